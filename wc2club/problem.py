@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Hashable, Mapping
+import re
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
@@ -27,11 +28,69 @@ class Model(StrEnum):
     @property
     def min_t(self) -> int:
         """The t at which the model is the plain 2-club."""
-        return 0 if self is Model.HEREDITARY else 1
+        return _DEFINITIONS[self].min_t
+
+    @property
+    def label(self) -> str:
+        """The model's name where t is the level, as in a legend."""
+        return _DEFINITIONS[self].label
 
     def level(self, t: int) -> int:
         """The row of the paper's tables, which set t-robust beside (t - 1)-hereditary."""
         return t + 1 - self.min_t
+
+    def implies(self, other: Model) -> bool:
+        """Whether, at one level, its clubs of more than `level` vertices are clubs of `other`."""
+        return self is other or any(model.implies(other) for model in _DEFINITIONS[self].implies)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Requirements:
+    """What a model asks of a club at one level, in numbers. All is counted inside the club."""
+
+    #: Short paths, sharing no inner vertex, that join each non-adjacent pair.
+    paths: int
+    #: Whether adjacent pairs need as many. The edge is one of them.
+    edges_too: bool = False
+    #: Neighbours of each vertex.
+    degree: int = 0
+    #: No cut has fewer vertices. 0 where the model asks for no more than `paths` gives.
+    connectivity: int = 0
+    #: Whether every clique is a club, however small. If not, a club has over `degree` vertices.
+    cliques: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Definition:
+    label: str
+    min_t: int
+    #: Given the level.
+    requirements: Callable[[int], Requirements]
+    #: The next weaker models.
+    implies: tuple[Model, ...] = ()
+
+
+#: The one place that defines the models. Only the verifier and the `reference` solver, which
+#: check the others, spell them out again.
+_DEFINITIONS = {
+    Model.ROBUST: _Definition(
+        label="t-robust",
+        min_t=1,
+        requirements=lambda level: Requirements(paths=level, edges_too=True, degree=level),
+        implies=(Model.HEREDITARY,),
+    ),
+    Model.HEREDITARY: _Definition(
+        label="(t\N{MINUS SIGN}1)-hereditary",
+        min_t=0,
+        requirements=lambda level: Requirements(paths=level, cliques=True),
+        implies=(Model.CONNECTED,),
+    ),
+    Model.CONNECTED: _Definition(
+        label="t-connected",
+        min_t=1,
+        requirements=lambda level: Requirements(paths=1, degree=level, connectivity=level),
+    ),
+}
 
 
 class Status(StrEnum):
@@ -62,9 +121,37 @@ class Problem:
             raise InputError(f"the {self.model} model needs t >= {self.model.min_t}, not {self.t}")
         object.__setattr__(self, "containing", tuple(sorted(set(self.containing))))
 
+    @classmethod
+    def at_level(cls, model: Model | str, level: int) -> Problem:
+        return cls(Model(model), level - 1 + Model(model).min_t)
+
+    @classmethod
+    def from_key(cls, key: str) -> Problem:
+        """The inverse of `key`."""
+        if not (match := re.fullmatch(r"(.+)-t([0-9]+)", key)):
+            raise InputError(f"{key!r} names no problem; a name looks like robust-t2")
+        return cls(Model(match[1]), int(match[2]))
+
+    @property
+    def key(self) -> str:
+        """The question as part of a file name, such as `robust-t2`. It leaves out `containing`."""
+        return f"{self.model}-t{self.t}"
+
     @property
     def level(self) -> int:
         return self.model.level(self.t)
+
+    @property
+    def requirements(self) -> Requirements:
+        return _DEFINITIONS[self.model].requirements(self.level)
+
+    def requirements_within(self, n: int) -> Requirements:
+        """The same demands on a graph of n vertices, in numbers of at most n + 1.
+
+        All levels above n ask the same question, and a huge one would overflow a C int or defeat
+        an ILP solver's tolerances.
+        """
+        return _DEFINITIONS[self.model].requirements(min(self.level, n + 1))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,6 +168,13 @@ class Result:
     solver: str
     message: str = ""
     stats: Mapping[str, Any] = field(default_factory=dict)
+    #: Whether Ctrl-C or another signal arrived during the solve.
+    interrupted: bool = False
+
+    @property
+    def problem(self) -> Problem:
+        """The question that was asked, without its required vertices."""
+        return Problem(self.model, self.t)
 
     @property
     def level(self) -> int:
@@ -99,6 +193,7 @@ class Result:
             "level": self.level,
             "solver": self.solver,
             "message": self.message,
+            "interrupted": self.interrupted,
             "stats": dict(self.stats),
         }
 

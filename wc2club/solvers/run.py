@@ -19,6 +19,8 @@ from wc2club.verify import find_violation
 
 MAX_THREADS = 1024
 
+_NO_SUCH_VERTEX = "the club names a vertex that is not there"
+
 
 def run_solver(
     load: Callable[[], Graph], solver: Solver, model: Model | str, t: int, **settings: Any
@@ -97,13 +99,12 @@ class _Series:
         seconds = time.monotonic() - start
 
         club = sorted(answer.club)
-        if club and (club[0] < 0 or club[-1] >= graph.n):
-            answer = Answer(Status.WRONG, message="the club names a vertex that is not there")
-            return self._result(answer, problem, seconds)
+        if not _within(graph, club):
+            return self._result(Answer(Status.WRONG, message=_NO_SUCH_VERTEX), problem, seconds)
         result = self._result(answer, problem, seconds, map(graph.labels.__getitem__, club))
         if on_answer is not None:
             on_answer(result)
-        if fault := _fault(answer, graph, problem):
+        if fault := find_fault(graph, problem, answer):
             return replace(result, status=Status.WRONG, message=fault)
         if answer.upper_bound is not None and answer.status is not Status.ERROR:
             control.known_club, control.known_bound = tuple(club), answer.upper_bound
@@ -131,6 +132,7 @@ class _Series:
             solver=self._solver.name,
             message="interrupted" if stopped else answer.message,
             stats=answer.stats,
+            interrupted=self._control.interrupted,
         )
 
     @contextmanager
@@ -171,7 +173,14 @@ def _attempt(solver: Solver, graph: Graph, problem: Problem, control: Control) -
         return Answer(Status.ERROR, message=f"{type(error).__name__}: {error}")
 
 
-def _fault(answer: Answer, graph: Graph, problem: Problem) -> str | None:
+def _within(graph: Graph, club: Sequence[int]) -> bool:
+    return not club or (min(club) >= 0 and max(club) < graph.n)
+
+
+def find_fault(graph: Graph, problem: Problem, answer: Answer) -> str | None:
+    """Why the answer is wrong, as far as its club and bound can show. Sweeps check with it too."""
+    if not _within(graph, answer.club):
+        return _NO_SUCH_VERTEX
     size, bound = len(answer.club), answer.upper_bound
     if bound is not None and (size > bound or (answer.status is Status.OPTIMAL and size < bound)):
         return f"a club of size {size} contradicts the upper bound {bound}"
