@@ -1,0 +1,79 @@
+"""The released flags, JSON keys and exit codes. kite.txt is a triangle a, b, c with a tail d, e."""
+
+import json
+from importlib.metadata import entry_points
+from pathlib import Path
+
+import pytest
+
+RESULT_KEYS = "status size upper_bound vertices seconds model t level solver message stats"
+SOLVERS = ["native", "reference", "gurobi", "highs", "gurobi-kernel", "highs-kernel"]
+
+
+@pytest.fixture
+def wc2club(capsys):
+    main = entry_points(group="console_scripts")["wc2club"].load()
+
+    def run(line, code=0):
+        try:
+            assert main(line.split()) == code
+        except SystemExit as stop:
+            assert stop.code == code
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_solve_takes_every_flag(wc2club):
+    result = json.loads(
+        wc2club(
+            "solve kite.txt --format edgelist --model robust -t 2 --solver native --time-limit 60 "
+            "--threads 2 --containing a b --json --output club.gexf --plot club.svg"
+        )
+    )
+    assert result.keys() >= set(RESULT_KEYS.split())
+    expected = {"status": "optimal", "size": 3, "upper_bound": 3, "vertices": ["a", "b", "c"]}
+    expected |= {"model": "robust", "t": 2, "level": 2, "solver": "native", "message": ""}
+    assert {key: result[key] for key in expected} == expected
+    assert "<gexf" in Path("club.gexf").read_text()
+    assert "<svg" in Path("club.svg").read_text()
+
+
+def test_solve_takes_a_range(wc2club):
+    lines = wc2club("solve kite.txt --model hereditary -t 0-1,5 --json").splitlines()
+    found = [(each["t"], each["level"], each["size"]) for each in map(json.loads, lines)]
+    assert found == [(0, 1, 4), (1, 2, 3), (5, 6, 3)]
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_solver_names(wc2club, solver):
+    result = json.loads(wc2club(f"solve kite.txt --model connected -t 2 --solver {solver} --json"))
+    assert result["solver"] == solver
+    assert result["size"] == 3 or result["status"] == "license_limit"
+
+
+def test_format_names(wc2club):
+    names = "metis dimacs pace nm edgelist csv tsv matrix mtx gml graphml gexf pajek"
+    offered = wc2club("solve --help").replace(",", " ").split()
+    assert set(names.split()) <= set(offered)
+
+
+def test_verify_and_its_exit_codes(wc2club):
+    wc2club("verify kite.txt --format edgelist --model robust -t 2 a b c")
+    wc2club("verify kite.txt --model robust -t 2 a b c d", code=1)
+    wc2club("verify kite.txt --model robust -t 2 a nobody", code=2)
+
+
+def test_info(wc2club):
+    info = json.loads(wc2club("info kite.txt --format edgelist --json"))
+    assert [info[key] for key in ("n", "m", "max_degree", "isolated")] == [5, 5, 3, 0]
+    assert "dropped" in info
+
+
+def test_the_sweep_commands(wc2club):
+    assert wc2club("--version").startswith("wc2club ")
+    wc2club("init folder")
+    assert Path("folder/Snakefile").is_file()
+    wc2club("check stored.yaml")
+    wc2club("report results/stored --main-solver size-only --no-fail")
+    wc2club("compare results/stored results/stored")

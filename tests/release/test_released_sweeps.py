@@ -1,0 +1,105 @@
+"""The released config keys, a sweep that the release stored, and a folder that it made."""
+
+import csv
+import json
+from pathlib import Path
+
+import pytest
+from sweeps import snakemake
+
+from wc2club.cli import main
+
+EVERY_KEY = r"""
+name: every key
+graphs:
+  - karate
+  - polblogs
+  - walshaw
+  - "ki*.txt"
+  - {path: kite.txt, name: My network, format: edgelist}
+  - {url: "https://example.org/get?id=7", name: seven}
+  - gendreau: {n: [10, 12], a: 0.1, b: 0.2, seeds: 2, first_seed: 1}
+models: [robust, hereditary, connected]
+t_values: [0, 1, 2]
+align_hereditary: false
+solvers:
+  - reference
+  - {name: variant, base: native, options: {heuristic: false}, threads: 2}
+  - {name: highs, models: [hereditary], levels: [1, 2]}
+  - name: outside
+    command: echo {graph} {model} {model_args} {t} {level} {time_limit} {memory_limit_mb}
+      {threads} {workdir}
+    format: nm
+    models: [robust, hereditary, connected]
+    model_args: {robust: -r, hereditary: [-h], connected: -c}
+    size: 'size (\d+)'
+    vertices: 'club (.*)'
+    first_vertex: 0
+    no_club: none
+    seconds: 'took (\S+)'
+    output_files: "*.out"
+    version: "1"
+time_limit: 1e3
+memory_limit_mb: 512
+repetitions: 2
+mirror: .
+known_optima: optima.csv
+retry: [optimal, timeout, memout, license_limit, wrong, error]
+reuse_other_versions: true
+"""
+
+
+def rows(path):
+    with open(path, encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def records():
+    return {path: path.read_bytes() for path in Path("results/stored/records").rglob("*.json")}
+
+
+def test_every_config_key():
+    Path("optima.csv").write_text("graph,model,t,size\nkarate,robust,1,18\n")
+    Path("every.yaml").write_text(EVERY_KEY)
+    assert main(["check", "every.yaml"]) == 0
+
+
+@pytest.mark.parametrize("name", ["ablation", "appendix", "config", "random", "smoke"])
+def test_the_released_configs(released_folder, name):
+    assert main(["check", f"config/{name}.yaml"]) == 0
+
+
+def test_the_stored_sweep_opens_whole():
+    table = Path("results/stored/runs.csv")
+    released, stored = rows(table), records()
+    table.unlink()
+    assert main(["report", "results/stored"]) == 0
+    assert [{key: row[key] for key in released[0]} for row in rows(table)] == released
+    files = Path("report-files.txt").read_text().split()
+    assert [name for name in files if not Path("results/stored", name).is_file()] == []
+    assert records() == stored
+
+
+def test_the_released_folder_continues_the_stored_sweep(released_folder):
+    stored = records()
+    solver = {"name": "nm", "command": "echo size 3 {t} {graph}", "format": "nm"}
+    solver |= {"models": ["robust"], "size": r"size (\d+)"}
+    Path("optima.csv").write_text("graph,model,t,size\nkite,robust,2,3\n")
+    changes = ["reuse_other_versions=true", "known_optima=optima.csv"]
+    changes.append(f"solvers={json.dumps(['native', solver])}")
+    output = snakemake(".", "--configfile", "stored.yaml", "--config", *changes)
+
+    assert records().items() >= stored.items()
+    assert len(records()) == len(stored) + 2
+    runs = rows("results/stored/runs.csv")
+    assert [run["solver"] for run in runs].count("native") == 6
+    assert {(run["status"], run["size"]) for run in runs} == {("optimal", "3")}
+    assert Path("results/stored/summary.txt").read_text().strip() in output
+
+
+def test_the_released_folder_runs_a_new_sweep_and_explains_a_failure(released_folder):
+    Path("empty.graph").write_text("2 1\n")
+    changes = ["graphs=[kite.txt, empty.graph]", "solvers=native", "t_values=1", "models=robust"]
+    output = snakemake(".", "--config", *changes, succeeds=False)
+    assert "Graph empty is missing" in output
+    assert [run["size"] for run in rows("results/default/runs.csv") if run["size"]] == ["4"]
