@@ -9,7 +9,7 @@ from pathlib import Path
 
 from shared_files import ROOT
 
-from wc2club.harness.store import load_sweep
+from wc2club.harness.snapshot import load_sweep
 from wc2club.harness.sweep import Sweep
 
 #: A triangle with a tail. Its largest 2-club is a, b, c, d; the 2-robust one is the triangle.
@@ -31,7 +31,7 @@ def plan(**keys):
 
 def pending(**keys):
     runs = (slot.run for slot in plan(**keys).slots if slot.record is None)
-    return {(run.graph.name, run.solver.name, run.t) for run in runs}
+    return {(run.graph.name, run.solver.name, run.problem.t) for run in runs}
 
 
 def run_jobs(**keys):

@@ -8,8 +8,8 @@ import pytest
 from shared_files import ROOT
 from sweeps import KITE, plan
 
-from wc2club.harness.config import load_config
-from wc2club.harness.planning import make_plan
+from wc2club.harness.config.load import load_config
+from wc2club.harness.config.resolve import make_plan
 from wc2club.problem import InputError
 
 CLEAN = "name: café\ngraphs: [karate]\nt_values: [1, 2]\n"
@@ -118,7 +118,7 @@ def test_the_command_line_selects_among_the_entries():
 )
 def test_alignment(aligned, t_values, expected):
     sweep = plan(models=["robust", "hereditary"], t_values=t_values, align_hereditary=aligned)
-    assert {(run.model, run.t) for run in sweep.plan.runs()} == expected
+    assert {(run.problem.model, run.problem.t) for run in sweep.plan.runs()} == expected
 
 
 def test_unsupported_pairs_are_left_out():

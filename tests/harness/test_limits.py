@@ -11,7 +11,7 @@ from processes import is_gone, wait_for
 
 SUPERVISOR = """
 import json, os, sys
-from wc2club.harness.limits import Limits, run_limited, start_clock
+from wc2club.harness.execution.limits import Limits, run_limited, start_clock
 
 def target():
     exec(sys.argv[1], {"start_clock": start_clock})

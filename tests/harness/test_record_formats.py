@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from wc2club.harness.record import Record
-from wc2club.harness.store import load_sweep, read_stored_graph
+from wc2club.harness.snapshot import load_sweep, read_stored_graph
 from wc2club.problem import InputError
 
 FORMAT_1 = Path(__file__).parent / "format1"
@@ -27,9 +27,9 @@ def test_a_sweep_of_format_1_opens():
 @pytest.mark.parametrize("path", RECORDS, ids=lambda path: path.parent.name)
 def test_no_field_of_format_1_is_lost(path):
     stored = json.loads(path.read_text())
-    assert stored.pop("format") == 1
-    record = Record.load(path)
-    assert {name: getattr(record, name) for name in stored} == stored
+    assert stored["format"] == 1
+    loaded = Record.load(path).to_dict()
+    assert {name: loaded[name] for name in stored} == stored
 
 
 def test_a_newer_format_is_refused_rather_than_taken_for_missing():

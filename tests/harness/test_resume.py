@@ -8,7 +8,7 @@ import pytest
 from sweeps import KITE, pending, plan, run_jobs, script_solver
 
 from wc2club.harness import provenance
-from wc2club.harness.store import load_sweep
+from wc2club.harness.snapshot import load_sweep
 
 
 @pytest.fixture
@@ -109,6 +109,21 @@ def test_a_version_follows_the_code_that_the_solver_uses(tmp_path, monkeypatch):
         if path.name != "solver.py":
             path.write_text(path.read_text() + "# edited\n")
     assert [old != new for old, new in zip(before, versions(), strict=True)] == [False, True, False]
-    assert any(
-        path.name.startswith("_search.") for path in provenance._code_files("solvers.native")
-    )
+    native = provenance._code_files("wc2club.solvers.native")
+    assert any(path.name.startswith("_search.") for path in native)
+
+
+@pytest.mark.parametrize(
+    ("code", "counts"),
+    [
+        ("import os, wc2club.helper as h", True),
+        ("def late():\n    from wc2club import helper", True),
+        ("from wc2club.helper import (  # (why)\n    name,\n)", True),
+        ("'''\nfrom wc2club.helper import name\n'''", False),
+    ],
+)
+def test_every_form_of_import_counts_and_quoted_ones_do_not(tmp_path, monkeypatch, code, counts):
+    monkeypatch.setattr(provenance, "PACKAGE", tmp_path)
+    Path("solver.py").write_text(code)
+    Path("helper.py").touch()
+    assert (tmp_path / "helper.py" in provenance._code_files("wc2club.solver")) == counts

@@ -9,9 +9,10 @@ import pytest
 from sweeps import KITE, pending, plan, run_jobs, script_solver
 
 from wc2club import __version__
-from wc2club.harness import prepare
-from wc2club.harness.prepared import PreparedGraph
-from wc2club.harness.store import read_stored_graph
+from wc2club.graphs import download
+from wc2club.harness import graph_files
+from wc2club.harness.graph_files import PreparedGraph
+from wc2club.harness.snapshot import read_stored_graph
 from wc2club.problem import InputError
 
 
@@ -46,7 +47,7 @@ def test_a_record_has_the_club_in_the_users_labels_and_its_provenance():
     [
         ("print('size 4\\nclub 1 2 3 4')", "optimal", 4, True, ""),
         ("print('size 4')", "optimal", 4, False, "unverified"),
-        ("print('size 3\\nclub 1 2 5')", "wrong", 3, False, "e"),
+        ("print('size 3\\nclub 1 2 5')", "wrong", 3, False, "b and e have 0 common"),
         ("print('size 4\\nclub 1 2 3')", "wrong", 4, False, "lists 3 vertices"),
         ("print('size 3\\nclub 0 1 2')", "wrong", 3, False, "first_vertex"),
         ("print('hello')", "error", None, False, "no pattern"),
@@ -61,17 +62,24 @@ def test_outcomes_of_an_outside_solver(code, status, size, verified, message):
     assert message in run.message
 
 
-def test_a_late_answer_is_a_timeout_that_keeps_its_club():
-    command = ["sh", "-c", "trap '' TERM; sleep 1.5; echo size 3; echo club 1 2 3", "{graph}"]
-    run = run_one(solvers=[script_solver("x", "", command=command)], time_limit=1)
-    assert (run.status, run.vertices, run.upper_bound) == ("timeout", ["a", "b", "c"], None)
-
-
 def patch_jobs(monkeypatch, code):
     """Run `code` at the start of every job's Python."""
     Path("site").mkdir()
     Path("site/sitecustomize.py").write_text("import os, time\n" + code)
     monkeypatch.setenv("PYTHONPATH", str(Path("site").absolute()), prepend=os.pathsep)
+
+
+def stopped_shell(monkeypatch, before, after="sleep 120"):
+    """Run a shell script whose time is up right after `before`, however slow the machine is."""
+    patch_jobs(monkeypatch, "import wc2club.harness.execution.run as r; r.start_clock = int\n")
+    command = ["sh", "-c", f"{before}; kill -USR1 $PPID; {after}", "{graph}"]
+    return run_one(solvers=[script_solver("x", "", command=command)], time_limit=0.01)
+
+
+def test_a_late_answer_is_a_timeout_that_keeps_its_club(monkeypatch):
+    answer_when_asked = "trap 'echo size 3; echo club 1 2 3; exit 0' TERM"
+    run = stopped_shell(monkeypatch, answer_when_asked, "while :; do sleep 0.01; done")
+    assert (run.status, run.vertices, run.upper_bound) == ("timeout", ["a", "b", "c"], None)
 
 
 def patch_native(monkeypatch, body):
@@ -101,12 +109,17 @@ def test_outcomes_of_a_built_in_solver(monkeypatch, body, time_limit, status):
 def test_verification_is_outside_the_limits(monkeypatch):
     patch_jobs(
         monkeypatch,
-        "import wc2club.verify, wc2club.solvers.run\n"
-        "slow = lambda *_: b'x' * 2**28 and time.sleep(2.2)\n"
-        "wc2club.verify.find_violation = wc2club.solvers.run.find_violation = slow\n",
+        "import wc2club.solvers.run\n"
+        "def large_and_slow(*_, now=time.monotonic, **__):\n"
+        "    b'x' * 2**28\n"
+        "    time.monotonic = lambda: now() + 7200\n"
+        f"    open({str(Path('checked').absolute())!r}, 'x')\n"
+        "wc2club.solvers.run.find_violation = large_and_slow\n",
     )
-    run = run_one(time_limit=2, memory_limit_mb=200)
+    run = run_one(time_limit=3600, memory_limit_mb=200)
     assert (run.status, run.size, run.verified) == ("optimal", 4, True)
+    assert run.wall_seconds < 3600
+    assert Path("checked").exists()
 
 
 @pytest.mark.parametrize(
@@ -116,9 +129,10 @@ def test_verification_is_outside_the_limits(monkeypatch):
         ("size 4; printf 'club 1 4'", None, "may be cut off"),
     ],
 )
-def test_a_program_that_is_killed_while_it_prints_is_not_wrong(output, vertices, message):
-    command = ["sh", "-c", f"echo {output}; sleep 60", "{graph}"]
-    run = run_one(solvers=[script_solver("x", "", command=command)], time_limit=1)
+def test_a_program_that_is_killed_while_it_prints_is_not_wrong(
+    monkeypatch, output, vertices, message
+):
+    run = stopped_shell(monkeypatch, f"echo {output}")
     assert (run.status, run.vertices, run.size) == ("timeout", vertices, vertices and len(vertices))
     assert message in run.message
 
@@ -151,17 +165,17 @@ def test_a_program_must_be_told_what_differs_between_its_runs():
 def test_a_file_that_is_fetched_again_does_not_keep_the_old_labels(monkeypatch):
     sweep = plan(graphs=["http://localhost/graph.txt"])
     (graph,) = sweep.plan.graphs
-    monkeypatch.setattr(prepare, "fetch_url", lambda *_: Path("kite.txt"))
-    prepare.prepare(sweep.plan, sweep.directory, graph.id)
+    monkeypatch.setattr(download, "fetch_url", lambda *_, **__: Path("kite.txt"))
+    graph_files.prepare(sweep.plan, sweep.directory, graph.id)
     Path("kite.txt").write_text("1 2\n2 3\n")
-    prepare.prepare(sweep.plan, sweep.directory, graph.id)
+    graph_files.prepare(sweep.plan, sweep.directory, graph.id)
     assert list(PreparedGraph.of(sweep.directory, graph.id).read().labels) == [1, 2, 3]
 
 
 def test_a_graph_beyond_the_memory_is_a_noted_problem(monkeypatch):
     sweep = plan(graphs=["kite.txt"])
     (graph,) = sweep.plan.graphs
-    monkeypatch.setattr(prepare, "read_graph", lambda *_: bytearray(2**62))
+    monkeypatch.setattr(graph_files, "read_graph", lambda *_: bytearray(2**62))
     with pytest.raises(InputError, match="memory"):
-        prepare.prepare(sweep.plan, sweep.directory, graph.id)
+        graph_files.prepare(sweep.plan, sweep.directory, graph.id)
     assert "memory" in PreparedGraph.of(sweep.directory, graph.id).info()["problem"]

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from wc2club.problem import Model
+from wc2club.problem import Model, Problem
 from wc2club.solvers.external import ExternalSolver
 
 
@@ -21,7 +21,7 @@ def test_values_stay_single_words_and_own_files_are_found(tmp_path, monkeypatch)
         model_args={"hereditary": ["-h", "{time_limit}"]},
     )
     graph = Path("a b; $(c) {t}*")
-    assert solver.command_line(graph, Model.HEREDITARY, 2, 1.5, 100, 1) == [
+    assert solver.command_line(graph, Problem(Model.HEREDITARY, 2), 1.5, 100, 1) == [
         *("java", str(tmp_path / "my.jar"), f"--in={tmp_path / graph}"),
         *("-h", "2", "2/3", "{x}", "a}"),
     ]

@@ -3,41 +3,35 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 from pathlib import Path
 
-from wc2club.harness.plan import Plan, Run
-from wc2club.problem import InputError, Model
+from wc2club.harness.plan import Plan
+from wc2club.problem import InputError
 
 
 # Each step imports its own modules: there are thousands of jobs, and most take milliseconds.
 def _prepare(directory: Path, output: Path) -> None:
-    from wc2club.harness.prepare import prepare
+    from wc2club.harness.graph_files import prepare
 
     prepare(Plan.load(directory), directory, output.stem)
 
 
 def _convert(_: Path, output: Path) -> None:
-    from wc2club.harness.prepare import convert
+    from wc2club.harness.graph_files import convert
 
     convert(output)
 
 
 def _solve(directory: Path, output: Path) -> None:
-    from wc2club.harness.run import execute
+    from wc2club.harness.execution.run import execute
 
     plan = Plan.load(directory)
-    graph, solver, name = output.parts[-3:]
-    model, t, repetition, *_ = re.split(r"-t|-r|\.", name)
-    run = Run(
-        plan.graph_by_id[graph], plan.solver_by_id[solver], Model(model), int(t), int(repetition)
-    )
-    execute(plan, directory, run).save(output)
+    execute(plan, directory, plan.run_at(output)).save(output)
 
 
 def _check(directory: Path, output: Path) -> None:
-    from wc2club.harness.store import find_slots
+    from wc2club.harness.slots import find_slots
 
     if findings := (directory / "checks.txt").read_text(encoding="utf-8").strip():
         raise InputError(f"the cross-checks failed:\n{findings}")

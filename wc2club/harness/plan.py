@@ -9,9 +9,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from wc2club.harness.files import read_json, write_json
-from wc2club.problem import InputError, Model
+from wc2club.problem import InputError, Model, Problem
 
 PLAN_FORMAT = 1
+
+
+def sweep_folder(name: str) -> Path:
+    return Path("results", name)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,14 +58,13 @@ class SolverSpec:
 class Run(NamedTuple):
     graph: GraphSpec
     solver: SolverSpec
-    model: Model
-    t: int
+    problem: Problem
     repetition: int
 
     @property
     def stem(self) -> str:
         """The record's path below `records/`, but for the number of the attempt."""
-        return f"{self.graph.id}/{self.solver.id}/{self.model}-t{self.t}-r{self.repetition}"
+        return f"{self.graph.id}/{self.solver.id}/{self.problem.key}-r{self.repetition}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,25 +93,33 @@ class Plan:
 
     def runs(self) -> Iterator[Run]:
         """Every run, leaving out what a solver or a model does not support."""
-        questions = [(each, *problem) for each in self.solvers for problem in self.problems(each)]
-        questions.sort(key=lambda question: self._rank(*question[1:]))
+        questions = [(each, problem) for each in self.solvers for problem in self.problems(each)]
+        questions.sort(key=lambda question: self._rank(question[1]))
         for graph in self.graphs:
-            for solver, model, t in questions:
+            for solver, problem in questions:
                 for repetition in range(1, self.repetitions + 1):
-                    yield Run(graph, solver, model, t, repetition)
+                    yield Run(graph, solver, problem, repetition)
 
-    def problems(self, solver: SolverSpec) -> Iterator[tuple[Model, int]]:
-        """The models and values of t that this solver is given."""
+    def run_at(self, record: str | Path) -> Run:
+        """The run whose record has this path; the inverse of `Run.stem`."""
+        graph, solver, name = Path(record).parts[-3:]
+        key, _, repetition = name.partition(".")[0].rpartition("-r")
+        problem = Problem.from_key(key)
+        return Run(self.graph_by_id[graph], self.solver_by_id[solver], problem, int(repetition))
+
+    def problems(self, solver: SolverSpec) -> Iterator[Problem]:
+        """What this solver is asked on each graph."""
         for value in self.t_values:
             for model in map(Model, self.models):
                 t = value - 1 + model.min_t if self.align_hereditary else value
                 wanted = not solver.levels or model.level(t) in solver.levels
                 if wanted and t >= model.min_t and model in solver.models:
-                    yield model, t
+                    yield Problem(model, t)
 
-    def _rank(self, model: Model, t: int) -> tuple[int, int]:
+    def _rank(self, problem: Problem) -> tuple[int, int]:
         """Runs are listed in the order of the tables: by row, then by model."""
-        return model.level(t) if self.align_hereditary else t, self.models.index(model)
+        row = problem.level if self.align_hereditary else problem.t
+        return row, self.models.index(problem.model)
 
     def save(self, directory: Path) -> None:
         write_json(directory / "plan.json", {"format": PLAN_FORMAT, **asdict(self)})

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import ast
 import os
-import re
 import sys
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -19,7 +19,6 @@ from wc2club.solvers.registry import SOLVERS
 from wc2club.version import VERSION
 
 PACKAGE = Path(__file__).resolve().parents[1]
-_IMPORT = re.compile(r"^\s*from wc2club\.([\w.]+) import (\([^)]*\)|.*)", re.MULTILINE)
 
 
 def provenance(solver: SolverSpec, commit: str | None) -> dict[str, str | None]:
@@ -41,7 +40,7 @@ def solver_version(base: str, options: Mapping[str, Any]) -> str:
         solver = ExternalSolver(**options)
         declared, files = solver.version or "unversioned", solver.program_files()
     else:
-        module = "solvers." + SOLVERS[base].location.partition(":")[0]
+        module = "wc2club.solvers." + SOLVERS[base].location.partition(":")[0]
         declared, files = SOLVERS[base].version(), _code_files(module)
     return f"{declared} (code {digest(sorted(map(sha256, files)))})"
 
@@ -56,18 +55,30 @@ def _code_files(start: str) -> list[Path]:
             continue
         files.add(path)
         if path.suffix == ".py":
-            for module, names in _IMPORT.findall(path.read_text(encoding="utf-8")):
-                todo += [module, *(f"{module}.{name}" for name in re.findall(r"\w+", names))]
+            todo += _imports(path)
     return list(files)
 
 
+def _imports(path: Path) -> Iterator[str]:
+    """All that may be a module: the `b` of `from a import b` can be one."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom) and node.module:
+            yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+
+
 def _module_file(module: str) -> Path | None:
-    base = PACKAGE.joinpath(*module.split("."))
+    """None for the modules of others, and for our top level, which would bring in everything."""
+    package, *parts = module.split(".")
+    if package != "wc2club" or not parts:
+        return None
+    base = PACKAGE.joinpath(*parts)
     for path in (base.with_suffix(".py"), base / "__init__.py"):
         if path.is_file():
             return path
     # In an editable install, compiled modules lie outside the package's folder.
-    spec = find_spec(f"wc2club.{module}") if base.parent == PACKAGE / "core" else None
+    spec = find_spec(module) if base.parent == PACKAGE / "core" else None
     return Path(spec.origin) if spec and spec.origin else None
 
 

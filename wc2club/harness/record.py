@@ -10,7 +10,7 @@ from typing import Any
 
 from wc2club.harness.files import read_json, write_json
 from wc2club.harness.plan import Plan, require_format
-from wc2club.problem import Status
+from wc2club.problem import Problem, Status
 
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
 RECORD_FORMAT = 1
@@ -23,9 +23,8 @@ MEASURED = (Status.OPTIMAL, Status.TIMEOUT, Status.MEMOUT)
 class Record:
     graph: str
     graph_sha256: str
-    model: str
-    t: int
-    level: int
+    #: Stored as `model`, `t` and `level`.
+    problem: Problem
     repetition: int
     solver: str
     base: str
@@ -47,7 +46,14 @@ class Record:
     provenance: Mapping[str, str | None]
 
     def save(self, path: Path) -> None:
-        write_json(path, {"format": RECORD_FORMAT, **vars(self)})
+        write_json(path, self.to_dict())
+
+    def to_dict(self) -> dict[str, Any]:
+        """The object that is stored; docs/records.md describes it."""
+        content = dict(vars(self))
+        problem = content.pop("problem")
+        question = {"model": problem.model, "t": problem.t, "level": problem.level}
+        return {"format": RECORD_FORMAT, **question, **content}
 
     @classmethod
     def load(cls, path: Path) -> Record | None:
@@ -60,6 +66,7 @@ class Record:
         require_format(found, RECORD_FORMAT, path)
         try:
             content["status"] = Status(content["status"])
+            content["problem"] = Problem(content["model"], content["t"])
             return cls(**{name: content[name] for name in _FIELDS if name in content})
         except (ValueError, KeyError, TypeError):
             return None

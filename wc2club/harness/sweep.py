@@ -16,13 +16,14 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.graphs.atomic import replacing
-from wc2club.harness.config import load_config
+from wc2club.harness.config.load import load_config
+from wc2club.harness.config.resolve import make_plan
+from wc2club.harness.execution.limits import STARTUP_SECONDS
 from wc2club.harness.files import digest, sha256
-from wc2club.harness.limits import STARTUP_SECONDS
-from wc2club.harness.plan import Plan
-from wc2club.harness.planning import make_plan, sweep_folder
-from wc2club.harness.prepared import PreparedGraph
-from wc2club.harness.store import KNOWN_OPTIMA, Slot, find_slots
+from wc2club.harness.graph_files import PreparedGraph
+from wc2club.harness.plan import Plan, sweep_folder
+from wc2club.harness.slots import Slot, find_slots
+from wc2club.harness.snapshot import KNOWN_OPTIMA
 from wc2club.machine import usable_cpus, usable_memory_mb
 from wc2club.problem import InputError
 from wc2club.version import VERSION

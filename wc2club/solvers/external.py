@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from wc2club.problem import InputError, Model, Status
+from wc2club.problem import InputError, Problem, Status
 
 PLACEHOLDERS = (
     *("graph", "model", "model_args", "t", "level"),
@@ -83,14 +83,14 @@ class ExternalSolver:
         return [Path(name) for name in names if os.path.isfile(name)]
 
     def command_line(
-        self, graph: Path, model: Model, t: int, time_limit: float, memory_mb: int, threads: int
+        self, graph: Path, problem: Problem, time_limit: float, memory_mb: int, threads: int
     ) -> list[str]:
         """The words to execute. No shell sees them, and each stays one word."""
         values = {
             "graph": graph.absolute(),
-            "model": model.value,
-            "t": t,
-            "level": model.level(t),
+            "model": problem.model.value,
+            "t": problem.t,
+            "level": problem.level,
             "time_limit": math.ceil(time_limit),
             "memory_limit_mb": memory_mb,
             "threads": threads,
@@ -98,7 +98,7 @@ class ExternalSolver:
         }
         words: list[str] = []
         for word in self.command:
-            words += self.model_args.get(model, ()) if word == "{model_args}" else [word]
+            words += self.model_args.get(problem.model, ()) if word == "{model_args}" else [word]
         return [word.format(**values) if "{" in word else _anchored(word) for word in words]
 
     def read_claim(self, output: str, folder: Path) -> Claim:

@@ -6,27 +6,25 @@ import os
 import pickle
 import signal
 import tempfile
-from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
 from wc2club.graphs.atomic import replacing
-from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
+from wc2club.harness.execution.limits import Limits, Usage, run_limited, start_clock
 from wc2club.harness.files import sha256
-from wc2club.harness.limits import Limits, Usage, run_limited, start_clock
+from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, Run
-from wc2club.harness.prepared import PreparedGraph
 from wc2club.harness.provenance import provenance
 from wc2club.harness.record import Record
 from wc2club.machine import MEGABYTE
 from wc2club.problem import Result, Status
+from wc2club.solvers.base import Answer
 from wc2club.solvers.external import Claim, ExternalSolver
 from wc2club.solvers.registry import load_solver
-from wc2club.solvers.run import run_solver
-from wc2club.verify import find_violation
+from wc2club.solvers.run import find_fault, run_solver
 
 _OUT_OF_MEMORY = ("MemoryError", "bad_alloc", "Cannot allocate memory")
 
@@ -41,9 +39,7 @@ def execute(plan: Plan, directory: Path, run: Run) -> Record:
     record = Record(
         graph=run.graph.name,
         graph_sha256=sha256(prepared.path),
-        model=run.model,
-        t=run.t,
-        level=run.model.level(run.t),
+        problem=run.problem,
         repetition=run.repetition,
         solver=run.solver.name,
         base=run.solver.base,
@@ -83,8 +79,8 @@ def _run_builtin(plan: Plan, run: Run, graph: Path, scratch: Path) -> tuple[Clai
         result = run_solver(
             partial(read_graph, graph, "metis"),
             solver,
-            run.model,
-            run.t,
+            run.problem.model,
+            run.problem.t,
             time_limit=plan.time_limit,
             threads=run.solver.threads,
             memory_limit=plan.memory_limit_mb * MEGABYTE,
@@ -99,7 +95,7 @@ def _run_builtin(plan: Plan, run: Run, graph: Path, scratch: Path) -> tuple[Clai
     result: Result = pickle.loads(answer.read_bytes())
     has_club = result.status is Status.OPTIMAL or result.size > 0
     status, message = result.status, result.message
-    if message == "interrupted":
+    if result.interrupted and status is Status.TIMEOUT:
         # Unless the signal was ours, a timeout would charge the solver for time it never had.
         stray = (Status.ERROR, "stopped before the time limit by a signal from outside")
         status, message = (status, "") if usage.exceeded else stray
@@ -119,7 +115,7 @@ def _run_builtin(plan: Plan, run: Run, graph: Path, scratch: Path) -> tuple[Clai
 def _run_external(plan: Plan, run: Run, graph: Path, scratch: Path) -> tuple[Claim, Usage]:
     solver = ExternalSolver(**run.solver.options)
     command = solver.command_line(
-        graph, run.model, run.t, plan.time_limit, plan.memory_limit_mb, run.solver.threads
+        graph, run.problem, plan.time_limit, plan.memory_limit_mb, run.solver.threads
     )
     output, folder = scratch / "output", scratch / "cwd"
     folder.mkdir()
@@ -191,25 +187,18 @@ def _verified(record: Record, claim: Claim, run: Run, prepared: PreparedGraph) -
     if claim.club is None:
         return record
     graph = prepared.read()
-    if not all(0 <= v < graph.n for v in claim.club):
-        fault: str | None = "the club names a vertex that the graph lacks; is first_vertex right?"
-    else:
-        fault = _fault(claim, claim.club, run, graph)
+    fault = find_fault(graph, run.problem, Answer(claim.status, (*claim.club,), claim.upper_bound))
+    if all(0 <= v < graph.n for v in claim.club):
         labels = (graph.labels[v] for v in sorted(claim.club))
         vertices = [label if isinstance(label, int) else str(label) for label in labels]
         record = replace(record, vertices=vertices)
+        if len(vertices) != claim.size:
+            fault = f"the solver claims size {claim.size} but lists {len(vertices)} vertices"
+    elif run.solver.is_external:
+        fault = f"{fault}; is first_vertex right?"
     if fault is None:
         return replace(record, verified=True)
     if run.solver.is_external and claim.status is not Status.OPTIMAL:
         message = f"its last club was dropped, as the output may be cut off: {fault}"
         return replace(record, size=None, vertices=None, message=message)
     return replace(record, status=Status.WRONG, message=fault)
-
-
-def _fault(claim: Claim, club: Sequence[int], run: Run, graph: Graph) -> str | None:
-    size, bound = len(club), claim.upper_bound
-    if size != claim.size:
-        return f"the solver claims size {claim.size} but lists {size} vertices"
-    if bound is not None and (size > bound or (claim.status is Status.OPTIMAL and size < bound)):
-        return f"a club of size {size} contradicts the upper bound {bound}"
-    return find_violation(graph, run.model, run.t, club) if size else None

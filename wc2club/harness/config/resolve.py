@@ -11,16 +11,12 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from wc2club.harness.graph_entries import resolve_graphs
-from wc2club.harness.plan import GraphSpec, Plan, SolverSpec
+from wc2club.harness.config.graphs import resolve_graphs
+from wc2club.harness.config.solvers import resolve_solver
+from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, sweep_folder
 from wc2club.harness.provenance import PACKAGE
-from wc2club.harness.solver_entries import resolve_solver
-from wc2club.problem import InputError, Model
+from wc2club.problem import InputError, Problem
 from wc2club.solvers.external import ExternalSolver
-
-
-def sweep_folder(name: str) -> Path:
-    return Path("results", name)
 
 
 def make_plan(config: Mapping[str, Any]) -> Plan:
@@ -69,14 +65,14 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
 def _check_questions_differ(plan: Plan, solver: SolverSpec) -> None:
     """A program that is not told the model or t would have one answer filed under several."""
     program = ExternalSolver(**solver.options)
-    asked: dict[tuple[str, ...], tuple[Model, int]] = {}
-    for model, t in plan.problems(solver):
-        command = tuple(program.command_line(Path(), model, t, 0, 0, 0))
-        other, other_t = asked.setdefault(command, (model, t))
+    asked: dict[tuple[str, ...], Problem] = {}
+    for problem in plan.problems(solver):
+        other = asked.setdefault(tuple(program.command_line(Path(), problem, 0, 0, 0)), problem)
         # At level 1 all models are the same.
-        if (other, other_t) != (model, t) and max(other.level(other_t), model.level(t)) > 1:
+        if other != problem and max(other.level, problem.level) > 1:
             raise InputError(
-                f"command: it is the same for {other} at t = {other_t} and {model} at t = {t}; "
+                f"command: it is the same for {other.model} at t = {other.t} "
+                f"and {problem.model} at t = {problem.t}; "
                 "pass {t} or {level} and {model} or {model_args}, or narrow `models` and `levels`"
             )
 

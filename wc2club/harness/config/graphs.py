@@ -14,8 +14,8 @@ from wc2club.graphs.builtin import BUILTIN
 from wc2club.graphs.catalog import CATALOG
 from wc2club.graphs.read import input_format
 from wc2club.harness.files import identifier, sha256
+from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec
-from wc2club.harness.prepared import PreparedGraph
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 

@@ -10,7 +10,7 @@ from typing import Any
 from wc2club.harness.files import identifier
 from wc2club.harness.plan import SolverSpec
 from wc2club.harness.provenance import solver_version
-from wc2club.problem import InputError
+from wc2club.problem import InputError, Model
 from wc2club.solvers.external import ExternalSolver
 from wc2club.solvers.registry import SOLVERS, check_options
 
@@ -25,7 +25,7 @@ def resolve_solver(entry: str | Mapping[str, Any]) -> SolverSpec:
     if name in SOLVERS and base != name:
         raise InputError(f"{name!r} is the name of a built-in solver; choose another")
     options = _external(entry) if "command" in entry else _builtin(base, entry)
-    models = entry.get("models") or [model.value for model in SOLVERS[base].models]
+    models = entry.get("models") or [model.value for model in Model]
     # A new version is no new solver: its records are told apart by their provenance.
     settings = {key: value for key, value in options.items() if key != "version"}
     return SolverSpec(
@@ -45,9 +45,6 @@ def _builtin(base: str, entry: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(f"{stray[0]} belongs to an outside solver, which needs a command")
     options = dict(entry.get("options", {}))
     check_options(base, options)
-    for model in entry.get("models", ()):
-        if model not in SOLVERS[base].models:
-            raise InputError(f"models: {base} does not solve the {model} model")
     return options
 
 

@@ -1,20 +1,66 @@
-"""Fetching, generating and unpacking a graph, once and outside every timed run."""
+"""A sweep's graph files. They are fetched and unpacked once, outside every timed run."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from wc2club.graphs.atomic import replacing
 from wc2club.graphs.builtin import builtin_graph
-from wc2club.graphs.download import fetch_catalog_graph, fetch_url
 from wc2club.graphs.generate import gendreau
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
 from wc2club.graphs.write import write_graph
-from wc2club.harness.files import sha256, write_json
+from wc2club.harness.files import read_json, sha256, write_json
 from wc2club.harness.plan import GraphSpec, Plan
-from wc2club.harness.prepared import SUFFIXES, PreparedGraph
 from wc2club.problem import InputError
+
+#: What an outside solver can ask for. Some guess the format from the ending.
+SUFFIXES = {
+    "metis": "graph",
+    "dimacs": "dimacs",
+    "edgelist": "edges",
+    "nm": "txt",
+    "mtx": "mtx",
+}
+
+
+@dataclass(frozen=True)
+class PreparedGraph:
+    """A graph that is ready for runs: a METIS copy, its labels, and its description."""
+
+    #: The METIS file, which numbers the vertices from 1.
+    path: Path
+
+    @classmethod
+    def of(cls, directory: Path, graph_id: str) -> PreparedGraph:
+        return cls(directory / "graphs" / f"{graph_id}.graph")
+
+    def path_in(self, format: str) -> Path:
+        return self.path.with_suffix(f".{SUFFIXES[format]}")
+
+    @property
+    def info_path(self) -> Path:
+        return self.path.with_suffix(".json")
+
+    @property
+    def labels_path(self) -> Path:
+        return self.path.with_suffix(".labels.json")
+
+    def info(self) -> dict[str, Any]:
+        """Counts and checksums, or the `problem`. Empty before the first try."""
+        try:
+            return dict(read_json(self.info_path))
+        except (FileNotFoundError, ValueError):
+            return {}
+
+    def read(self) -> Graph:
+        """The graph with the labels of its source."""
+        graph = read_graph(self.path, "metis")
+        if self.labels_path.exists():
+            return replace(graph, labels=read_json(self.labels_path))
+        return graph
 
 
 def prepare(plan: Plan, directory: Path, graph_id: str) -> None:
@@ -62,6 +108,9 @@ def convert(target: Path) -> None:
 
 
 def _locate(spec: GraphSpec, downloads: Path, mirror: str | None) -> Path | None:
+    # Slow to import, and no run needs it.
+    from wc2club.graphs.download import fetch_catalog_graph, fetch_url
+
     if spec.kind == "catalog":
         return fetch_catalog_graph(spec.source, downloads, mirror)
     if spec.kind == "url":

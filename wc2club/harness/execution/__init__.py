@@ -1,0 +1,1 @@
+"""Making one run: a limited process, what it measured, and the record."""

@@ -1,0 +1,142 @@
+"""A sweep as it stands on disk: all that a report is built from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from wc2club.graphs.graph import Graph
+from wc2club.harness.graph_files import PreparedGraph
+from wc2club.harness.plan import GraphSpec, Plan
+from wc2club.harness.slots import Slot, find_slots
+from wc2club.problem import InputError, Problem, Status
+
+KNOWN_OPTIMA = "known_optima.csv"
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredGraph:
+    """A planned graph. The counts are None while it is missing, and `failure` then says why."""
+
+    name: str
+    n: int | None = None
+    #: Vertices that are not isolated.
+    n_star: int | None = None
+    m: int | None = None
+    max_degree: int | None = None
+    sha256: str | None = None
+    #: The unpacked file that the runs read, if it is still there.
+    path: str | None = None
+    #: n, a, b and seed of a Gendreau graph.
+    gendreau: Mapping[str, float] | None = None
+    #: Set for graphs of the catalog or of networkx, whose name a table of optima may list.
+    canonical: bool = False
+    failure: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredSolver:
+    name: str
+    #: A registry name such as `native` or `gurobi`, or `external`.
+    base: str
+    threads: int = 1
+    options: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredRun:
+    """A planned run. `status` is None until it has a current record."""
+
+    graph: str
+    problem: Problem
+    solver: str
+    time_limit: float
+    repetition: int = 1
+    status: Status | None = None
+    size: int | None = None
+    upper_bound: int | None = None
+    #: False where an outside solver gave a size but no vertices.
+    verified: bool = False
+    vertices: Sequence[str | int] | None = None
+    seconds: float | None = None
+    wall_seconds: float | None = None
+    cpu_seconds: float | None = None
+    peak_memory_mb: float | None = None
+    message: str = ""
+    stats: Mapping[str, Any] = field(default_factory=dict)
+    #: Flat text: host, cpu, python, wc2club, solver_version, commit, started.
+    provenance: Mapping[str, str | None] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoredSweep:
+    """Graphs and solvers are in the config's order."""
+
+    name: str
+    graphs: Sequence[StoredGraph]
+    solvers: Sequence[StoredSolver]
+    runs: Sequence[StoredRun]
+    #: The user's own CSV of known optima (graph, model, t, size), if the config names one.
+    known_optima: str | None = None
+
+
+def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
+    """The sweep in `results/<name>/` as it was last planned, finished or not."""
+    folder = Path(directory)
+    plan = Plan.load(folder)
+    return StoredSweep(
+        name=plan.name,
+        graphs=[_stored_graph(spec, folder) for spec in plan.graphs],
+        solvers=[
+            StoredSolver(name=each.name, base=each.base, threads=each.threads, options=each.options)
+            for each in plan.solvers
+        ],
+        runs=[_stored_run(slot, plan) for slot in find_slots(plan, folder)],
+        known_optima=str(folder / KNOWN_OPTIMA) if plan.known_optima else None,
+    )
+
+
+def read_stored_graph(graph: StoredGraph) -> Graph:
+    """The graph with the labels that the stored clubs use."""
+    if graph.path is None:
+        raise InputError(f"the file of graph {graph.name} is no longer in the sweep's folder")
+    return PreparedGraph(Path(graph.path)).read()
+
+
+def _stored_graph(spec: GraphSpec, directory: Path) -> StoredGraph:
+    prepared = PreparedGraph.of(directory, spec.id)
+    info = prepared.info()
+    return StoredGraph(
+        name=spec.name,
+        n=info.get("n"),
+        n_star=info.get("n_star"),
+        m=info.get("m"),
+        max_degree=info.get("max_degree"),
+        sha256=info.get("sha256"),
+        path=str(prepared.path) if prepared.path.exists() else None,
+        gendreau=spec.source if spec.kind == "gendreau" else None,
+        canonical=spec.kind in ("builtin", "catalog"),
+        failure=info.get("problem", "") if info else "not prepared yet",
+    )
+
+
+#: What a `StoredRun` takes over from its record.
+_OUTCOME = (
+    *("status", "size", "upper_bound", "verified", "vertices", "message", "stats", "provenance"),
+    *("seconds", "wall_seconds", "cpu_seconds", "peak_memory_mb"),
+)
+
+
+def _stored_run(slot: Slot, plan: Plan) -> StoredRun:
+    run, record = slot.run, slot.record
+    return StoredRun(
+        graph=run.graph.name,
+        problem=run.problem,
+        solver=run.solver.name,
+        time_limit=plan.time_limit,
+        repetition=run.repetition,
+        **({name: getattr(record, name) for name in _OUTCOME} if record else {}),
+    )
