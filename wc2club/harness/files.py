@@ -1,4 +1,4 @@
-"""JSON files, checksums, and safe file names."""
+"""JSON files, checksums, safe file names, and where the workflow's own files are."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.graphs.atomic import replacing
+from wc2club.problem import InputError
 
 
 def write_json(path: Path, content: object) -> None:
@@ -33,3 +34,12 @@ def digest(*parts: object) -> str:
 def identifier(name: str, *content: object) -> str:
     """A file name that is safe for Snakemake and shells, and changes with name or content."""
     return f"{re.sub(r'[^A-Za-z0-9]+', '-', name).strip('-')[:60] or 'x'}-{digest(name, content)}"
+
+
+def workflow_root() -> Path:
+    """The folder with the Snakefile: inside a wheel's package, or the checkout."""
+    package = Path(__file__).resolve().parents[1]
+    for folder in (package / "_workflow", package.parent):
+        if (folder / "Snakefile").is_file():
+            return folder
+    raise InputError(f"the workflow is missing from {package}; install wc2club again")

@@ -11,7 +11,7 @@ import jsonschema
 import yaml
 
 from wc2club.harness.config.text import read_config_text
-from wc2club.harness.scaffold import workflow_root
+from wc2club.harness.files import workflow_root
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
