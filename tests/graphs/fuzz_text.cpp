@@ -43,7 +43,7 @@ void check(const Csr& csr) {
         Id previous = -1;
         for (const Id v : row(u)) {
             require(previous < v && v < n && v != u, "a row is simple and ascending");
-            require(std::ranges::binary_search(row(v), u), "an edge is in both rows");
+            require(std::binary_search(row(v).begin(), row(v).end(), u), "an edge is in both rows");
             previous = v;
         }
     }

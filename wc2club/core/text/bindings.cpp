@@ -2,7 +2,6 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string_view.h>
 
-#include <algorithm>
 #include <memory>
 
 #include "metis.hpp"
@@ -82,8 +81,7 @@ NB_MODULE(_text, module) {
     });
 
     module.def("id_range", [](const Buffer<const Id>& ends) {
-        if (ends.size() == 0) return nb::make_tuple(0, 0);
-        const auto [low, high] = std::ranges::minmax(std::span(ends.data(), ends.size()));
+        const auto [low, high] = id_range({ends.data(), ends.size()});
         return nb::make_tuple(low, high);
     });
 }

@@ -18,7 +18,7 @@ void merge_repeats(Csr& csr, Entry* entries) {
     std::int64_t kept = 0, begin = 0;
     for (std::size_t v = 1; v < csr.offsets.size(); ++v) {
         const std::span row(entries + begin, entries + csr.offsets[v]);
-        if (!std::ranges::is_sorted(row)) sort_row(row);
+        if (!std::is_sorted(row.begin(), row.end())) sort_row(row);
         Entry previous = std::numeric_limits<Entry>::max();
         for (const Entry entry : row) {
             if (entry == previous) {
@@ -95,7 +95,7 @@ std::vector<Id> rank_by_hashing(std::span<Id> ends) {
     Numbering numbering;
     for (Id& id : ends) id = numbering.number(id);
     std::vector<Id> ids = numbering.ids();
-    std::ranges::sort(ids);
+    std::sort(ids.begin(), ids.end());
     std::vector<Vertex> rank(ids.size());
     for (Id next = 0; const Id id : ids) rank[numbering.number(id)] = static_cast<Vertex>(next++);
     for (Id& id : ends) id = rank[id];
@@ -141,9 +141,19 @@ Csr build_csr(std::span<const Id> ends, Id n, Id first) {
     return csr;
 }
 
+std::pair<Id, Id> id_range(std::span<const Id> ends) {
+    if (ends.empty()) return {0, 0};
+    Id low = ends[0], high = ends[0];
+    for (const Id id : ends) {
+        low = std::min(low, id);
+        high = std::max(high, id);
+    }
+    return {low, high};
+}
+
 std::vector<Id> rank_ids(std::span<Id> ends) {
     if (ends.empty()) return {};
-    const auto [low, high] = std::ranges::minmax(ends);
+    const auto [low, high] = id_range(ends);
     const std::uint64_t range = static_cast<std::uint64_t>(high) - static_cast<std::uint64_t>(low);
     // The table is faster, and is used while it is no larger than the input.
     return range <= 2 * ends.size() ? rank_by_table(ends, low, range) : rank_by_hashing(ends);

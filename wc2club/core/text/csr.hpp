@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace wc2club::text {
@@ -42,6 +43,9 @@ void sort_row(std::span<T> row) {
 
 // `ends` holds u0, v0, u1, v1, ..., each from `first` to `first + n - 1`.
 Csr build_csr(std::span<const Id> ends, Id n, Id first);
+
+// The least and the greatest id, or zeros if there are none.
+std::pair<Id, Id> id_range(std::span<const Id> ends);
 
 // Replaces each id by its rank among the distinct ids, and returns those in ascending order.
 std::vector<Id> rank_ids(std::span<Id> ends);
