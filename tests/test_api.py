@@ -179,7 +179,7 @@ def test_ctrl_c_ends_a_range_and_sigterm_stays_the_callers(before_native, hard_g
 
     before_native(interrupt)
     [result] = wc2club.solve_range(hard_graph, "robust", [1, 2, 3])
-    assert (result.status, result.message) == ("timeout", "interrupted")
+    assert (result.status, result.interrupted, result.message) == ("timeout", True, "interrupted")
     assert signal.getsignal(signal.SIGINT) == usual[0]
 
 

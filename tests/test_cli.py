@@ -183,10 +183,10 @@ def test_a_terminal_shows_progress_and_a_signal_gives_the_best_club(
     os.close(screen)
     os.close(terminal)
     assert shown.endswith(b"\r\x1b[K"), "the progress line must be wiped"
-    assert (process.returncode, result["status"], result["message"]) == (
+    assert (process.returncode, result["status"], result["interrupted"]) == (
         0,
         "timeout",
-        "interrupted",
+        True,
     )
     assert int(progress[1]) <= result["size"] < result["upper_bound"]
     assert is_club(hard_graph, result["vertices"], "robust", 1)

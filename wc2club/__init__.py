@@ -13,6 +13,7 @@ except ImportError as error:
         "package: run `pip install -e .` in the checkout, or start Python in another folder."
     ) from error
 from wc2club.problem import InputError, Model, Result, SolverError, Status
+from wc2club.report import read_runs
 from wc2club.version import VERSION as __version__
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "SolverError",
     "Status",
     "__version__",
+    "read_runs",
     "solve",
     "solve_range",
     "write_club",

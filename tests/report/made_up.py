@@ -4,9 +4,9 @@ import csv
 import io
 import random
 
-from wc2club.harness.stored import StoredGraph, StoredRun, StoredSolver, StoredSweep
-from wc2club.problem import Model, Status
-from wc2club.report.collate import Collated
+from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSolver, StoredSweep
+from wc2club.problem import Model, Problem, Status
+from wc2club.report.analysis.collate import Collated
 
 #: Names that LaTeX, HTML, a spreadsheet or a file system would take for something else.
 AWKWARD = [
@@ -29,7 +29,7 @@ def run(graph="g", model="robust", t=1, solver="native", status="optimal", **fie
         fields.setdefault("upper_bound", fields["size"])
     fields = {"time_limit": 10.0, "verified": fields.get("size") is not None, **fields}
     status = status and Status(status)
-    return StoredRun(graph=graph, model=Model(model), t=t, solver=solver, status=status, **fields)
+    return StoredRun(graph=graph, problem=Problem(model, t), solver=solver, status=status, **fields)
 
 
 def graph(name, **fields):

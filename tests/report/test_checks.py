@@ -10,14 +10,19 @@ import pytest
 from report.made_up import collated, graph, run, sweep
 from shared_files import SHARED, needs_shared
 
-from wc2club.harness.stored import StoredSolver
-from wc2club.problem import Model
-from wc2club.report.checks import also_solves, cross_check
-from wc2club.report.collate import Instance
+from wc2club.harness.snapshot import StoredSolver
+from wc2club.problem import Model, Problem
+from wc2club.report.analysis.checks import also_solves, cross_check
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.instance import Instance
 from wc2club.report.optima import SHIPPED, read_optima
 from wc2club.report.summary import caveats
 
 INSTANCES = [Instance.at_level("g", model, level) for model in Model for level in range(1, 6)]
+
+
+def run_on(instance, **fields):
+    return run(instance.graph, instance.problem.model, instance.problem.t, **fields)
 
 
 def findings(runs, graphs=(), **fields):
@@ -27,9 +32,9 @@ def findings(runs, graphs=(), **fields):
 def test_the_relations_hold_for_every_graph_on_up_to_six_vertices():
     implied = 0
     for club in nx.graph_atlas_g()[1:209]:
-        accepts = {i: oracle.is_club(club, club, i.model, i.t) for i in INSTANCES}
+        accepts = {i: oracle.is_club(club, club, i.problem.model, i.problem.t) for i in INSTANCES}
         for source, target in itertools.permutations(INSTANCES, 2):
-            if accepts[source] and also_solves(source, len(club), target):
+            if accepts[source] and also_solves(source.problem, len(club), target.problem):
                 implied += 1
                 assert accepts[target], (list(club.edges), source, target)
     assert implied > 1000
@@ -38,13 +43,15 @@ def test_the_relations_hold_for_every_graph_on_up_to_six_vertices():
 def test_true_optima_raise_no_alarm():
     for seed in range(40):
         small = oracle.small_graph(seed, max_n=7)
-        runs = [run(*i, size=oracle.optimum(small, i.model, i.t)) for i in INSTANCES]
+        runs = [
+            run_on(i, size=oracle.optimum(small, i.problem.model, i.problem.t)) for i in INSTANCES
+        ]
         degree = max((degree for _, degree in small.degree), default=0)
         assert findings(runs, [graph("g", max_degree=degree)]) == [], seed
 
 
 def test_the_shipped_optima_agree_with_each_other():
-    runs = [run(*instance, size=size) for instance, size in read_optima(SHIPPED).items()]
+    runs = [run_on(instance, size=size) for instance, size in read_optima(SHIPPED).items()]
     assert len(runs) > 1000
     assert findings(runs) == []
 
@@ -53,7 +60,7 @@ def test_the_shipped_optima_agree_with_each_other():
 def test_the_shipped_optima_are_the_known_ones_of_the_real_graphs():
     with (SHARED / "optima.csv").open() as file:
         known = {
-            (row["graph"], row["model"], int(row["t"])): int(row["size"])
+            (row["graph"], Problem(row["model"], int(row["t"]))): int(row["size"])
             for row in csv.DictReader(file)
             if row["size"] and not row["graph"].startswith("gendreau")
         }
@@ -79,7 +86,7 @@ def test_a_contradiction_is_one_finding_that_names_both_runs(kind, first, second
     (finding,) = findings([first, second])
     assert finding.startswith(kind)
     for each in (first, second):
-        assert f"{each.solver} [g, {each.model}, t = {each.t}]" in finding
+        assert f"{each.solver} [g, {each.problem.model}, t = {each.problem.t}]" in finding
 
 
 @pytest.mark.parametrize(
@@ -121,7 +128,7 @@ def test_times_that_are_not_alike_are_pointed_out():
         StoredSolver(name="native", base="native", threads=2),
         StoredSolver(name="x", base="external", options={"seconds": "(.*)"}),
     ]
-    assert caveats(replace(sweep([run(), run(solver="x")]), solvers=solvers)) == [
+    assert caveats(Collated(replace(sweep([run(), run(solver="x")]), solvers=solvers))) == [
         "The times of x are the program's own figures.",
         "The solvers differ in their number of threads: native has 2.",
     ]
@@ -145,7 +152,7 @@ def test_solvers_that_agree_are_named_in_one_finding():
 
 
 def test_one_bad_size_does_not_bury_the_reader():
-    runs = [run(*i, size=30 if i == ("g", "robust", 5) else 20) for i in INSTANCES]
+    runs = [run_on(i, size=30 if i == ("g", Problem("robust", 5)) else 20) for i in INSTANCES]
     assert len(findings(runs)) == 2
 
 

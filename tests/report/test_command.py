@@ -4,9 +4,11 @@ import json
 import shutil
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from sweeps import read_runs, run_jobs
 
+import wc2club
 from wc2club.cli import main
 
 
@@ -45,6 +47,20 @@ def test_a_sound_sweep_passes_and_gets_every_file(sweep, capsys):
     assert "karate,34,78," in (sweep / "tables" / "dataset.csv").read_text()
     for name in ("report.html", "tables/appendix.tex", "plots/levels.png", "plots/time-karate.pdf"):
         assert (sweep / name).stat().st_size > 0
+
+
+def test_read_runs_gives_the_rows_of_runs_csv_with_their_types(sweep):
+    record_at(sweep, 2).unlink()
+    runs = wc2club.read_runs(sweep)
+    main(["report", str(sweep)])
+    assert list(runs.columns) == list(read_runs(sweep)[0])
+    assert list(runs["status"]) == ["optimal", "pending"]
+    assert runs["size"].tolist() == [18, pd.NA]
+    assert runs["verified"].tolist() == [True, pd.NA]
+    kinds = {key: runs[key].dtype.kind for key in ("t", "size", "seconds", "started", "stat_nodes")}
+    assert kinds == {"t": "i", "size": "i", "seconds": "f", "started": "M", "stat_nodes": "i"}
+    with pytest.raises(wc2club.InputError, match="holds no sweep"):
+        wc2club.read_runs(sweep / "plots")
 
 
 def test_a_finding_fails_the_command_after_everything_is_written(sweep, capsys):

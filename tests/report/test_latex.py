@@ -8,8 +8,8 @@ import pytest
 from report.made_up import awkward_sweep, run, sweep
 from shared_files import SHARED, needs_shared
 
+from wc2club.report.analysis.collate import Collated
 from wc2club.report.build import write_tables
-from wc2club.report.collate import Collated
 
 
 def needs_latex(*packages):

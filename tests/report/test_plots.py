@@ -10,20 +10,20 @@ from report.made_up import collated, graph, run, sweep
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.write import write_graph
-from wc2club.harness.stored import StoredGraph
+from wc2club.harness.snapshot import StoredGraph
 from wc2club.problem import InputError
-from wc2club.report import figure
 from wc2club.report.build import write_report
-from wc2club.report.draw import Scene, draw_club
-from wc2club.report.levels_plot import levels_plot
-from wc2club.report.model_plots import MOST_GRAPHS, model_plots
-from wc2club.report.solver_plots import solver_plots
+from wc2club.report.plots import style
+from wc2club.report.plots.club import Scene, draw_club
+from wc2club.report.plots.levels import levels_plot
+from wc2club.report.plots.models import MOST_GRAPHS, model_plots
+from wc2club.report.plots.solvers import solver_plots
 
 
 @pytest.fixture
 def unrendered(monkeypatch):
     """Plots then hold their matplotlib figure in place of its bytes."""
-    monkeypatch.setattr(figure, "render", lambda drawn, format: drawn)
+    monkeypatch.setattr(style, "render", lambda drawn, format: drawn)
 
 
 def points(plot):
@@ -124,7 +124,7 @@ def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path, u
 def test_a_picture_has_colour_exactly_if_there_is_a_club(tmp_path, source, club):
     draw_club(as_graph(source), club, tmp_path / "club.PNG", r"$\not{math}$")
     pixels = imread(tmp_path / "club.PNG")[..., :3]
-    assert (abs(pixels - to_rgb(figure.BLUE)).max(axis=2) < 0.02).any() == bool(club)
+    assert (abs(pixels - to_rgb(style.BLUE)).max(axis=2) < 0.02).any() == bool(club)
 
 
 def test_of_a_large_graph_only_the_club_and_its_neighbours_are_drawn():
@@ -140,7 +140,7 @@ def test_an_unknown_picture_format_is_refused(tmp_path):
 
 
 def test_a_missing_graph_leaves_gaps_and_its_reason_in_the_report(tmp_path):
-    gone = StoredGraph(name="gone", problem="put the file into graphs/")
+    gone = StoredGraph(name="gone", failure="put the file into graphs/")
     runs = [run("gone", t=t, status=None) for t in (1, 2)]
     summary, verdict = write_report(sweep([*runs, run()], [gone]), tmp_path)
     assert "Graph gone: put the file into graphs/" in summary

@@ -4,9 +4,10 @@ import pytest
 from report.made_up import collated, graph, rows_of, run, sweep
 
 from wc2club.problem import InputError
+from wc2club.report.analysis.scores import comparisons
 from wc2club.report.compare import compare_sweeps
-from wc2club.report.scores import comparisons, outcomes_table, scores_table
-from wc2club.report.solver_plots import time_ratios
+from wc2club.report.plots.solvers import time_ratios
+from wc2club.report.tables.solvers import outcomes_table, scores_table
 
 # With the shift of 1 ms, the native times become 0.001 * (2, 8, 32).
 RUNS = [

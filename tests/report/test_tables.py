@@ -4,11 +4,11 @@ import pytest
 from report.made_up import collated, graph, rows_of, run, sweep
 
 from wc2club.problem import InputError
-from wc2club.report.collate import Collated
-from wc2club.report.latex import table_to_latex
-from wc2club.report.paper_files import paper_files
-from wc2club.report.paper_tables import paper_tables
+from wc2club.report.analysis.collate import Collated
 from wc2club.report.runs import runs_csv
+from wc2club.report.tables.latex import table_to_latex
+from wc2club.report.tables.paper import paper_tables
+from wc2club.report.tables.paper_files import paper_files
 from wc2club.report.text import file_stem, significant
 
 
@@ -26,7 +26,7 @@ def test_runs_csv_has_a_row_for_every_planned_run():
         run("g", "robust", 4, status="timeout", size=5, upper_bound=8, message="a\nb"),
         run("gone", status=None),
     ]
-    first, second, third = rows_of(runs_csv(sweep(runs, [graph("gone", problem="not found")])))
+    first, second, third = rows_of(runs_csv(sweep(runs, [graph("gone", failure="not found")])))
     assert list(first.values())[:9] == [
         *("g", "hereditary", "3", "4", "native", "optimal", "9", "9", "0.000123")
     ]

@@ -34,7 +34,7 @@ def add_parsers(subparsers: argparse._SubParsersAction[argparse.ArgumentParser])
 
 
 def _report(args: argparse.Namespace) -> int:
-    from wc2club.harness.store import load_sweep
+    from wc2club.harness.snapshot import load_sweep
     from wc2club.report.build import write_report
 
     summary, verdict = write_report(load_sweep(args.directory), args.directory, args.main_solver)
@@ -43,7 +43,7 @@ def _report(args: argparse.Namespace) -> int:
 
 
 def _compare(args: argparse.Namespace) -> int:
-    from wc2club.harness.store import load_sweep
+    from wc2club.harness.snapshot import load_sweep
     from wc2club.report.compare import compare_sweeps
 
     text, changed = compare_sweeps(load_sweep(args.first), load_sweep(args.second))

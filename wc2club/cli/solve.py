@@ -118,7 +118,7 @@ def _check_destinations(args: argparse.Namespace) -> None:
 
         output_format(args.output)
     if args.plot:
-        from wc2club.report.draw import picture_format
+        from wc2club.report.plots.club import picture_format
 
         picture_format(args.plot)
 
@@ -147,6 +147,6 @@ def _save(graph: Graph, result: Result, args: argparse.Namespace) -> None:
 
         write_graph(graph.subgraph(club), args.output)
     if args.plot:
-        from wc2club.report.draw import draw_club
+        from wc2club.report.plots.club import draw_club
 
         draw_club(graph, club, args.plot, _headline(result))

@@ -7,21 +7,21 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from wc2club.graphs.atomic import replacing
-from wc2club.harness.stored import StoredSweep
-from wc2club.report.checks import Verdict, cross_check
-from wc2club.report.collate import Collated
-from wc2club.report.figure import Plot, house_style
-from wc2club.report.latex import document, table_to_latex
-from wc2club.report.levels_plot import levels_plot
-from wc2club.report.model_plots import model_plots
-from wc2club.report.page import page
-from wc2club.report.paper_files import paper_files
-from wc2club.report.paper_tables import paper_tables
+from wc2club.harness.snapshot import StoredSweep
+from wc2club.report.analysis.checks import Verdict, cross_check
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.page.render import page
+from wc2club.report.plots.levels import levels_plot
+from wc2club.report.plots.models import model_plots
+from wc2club.report.plots.solvers import solver_plots
+from wc2club.report.plots.style import Plot, house_style
 from wc2club.report.runs import runs_csv
-from wc2club.report.scores import outcomes_table, scores_table
-from wc2club.report.solver_plots import solver_plots
 from wc2club.report.summary import summary
-from wc2club.report.table import Table
+from wc2club.report.tables.latex import document, table_to_latex
+from wc2club.report.tables.paper import paper_tables
+from wc2club.report.tables.paper_files import paper_files
+from wc2club.report.tables.solvers import outcomes_table, scores_table
+from wc2club.report.tables.table import Table
 
 _PLOT_FILE = re.compile(
     r"((cactus|profile)(-\d)?|(size|time|scatter)-.+)\.(pdf|svg)|levels\.(pdf|svg|png)"

@@ -6,12 +6,15 @@ import statistics
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from wc2club.harness.stored import StoredSweep
+import pandas as pd
+
+from wc2club.harness.snapshot import StoredSweep
 from wc2club.problem import InputError
-from wc2club.report.collate import Cell, Collated, Instance, Size
-from wc2club.report.entries import count_entry, name_entry, number_entry
-from wc2club.report.scores import SHIFT
-from wc2club.report.table import Column, Table
+from wc2club.report.analysis.collate import Cell, Collated, Size
+from wc2club.report.analysis.scores import SHIFT
+from wc2club.report.instance import Instance
+from wc2club.report.tables.entries import count_entry, name_entry, number_entry
+from wc2club.report.tables.table import Column, Table
 from wc2club.report.text import abridged, counted, duration, significant
 
 _MOST_LINES = 10
@@ -99,15 +102,18 @@ def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[
 
 
 def _speed(pairs: Sequence[_Pair]) -> list[str]:
-    rows = []
-    for solver in dict.fromkeys(pair.solver for pair in pairs):
-        own = [pair for pair in pairs if pair.solver == solver]
-        ratios = [pair.speedup for pair in own]
-        figures = [statistics.geometric_mean(ratios), min(ratios), max(ratios)]
-        figures += [sum(pair.a.seconds for pair in own), sum(pair.b.seconds for pair in own)]
-        rows.append([name_entry(solver), count_entry(len(own)), *map(number_entry, figures)])
-    if not rows:
+    if not pairs:
         return ["Speed: no solver solved the same instance in both sweeps"]
+    times = pd.DataFrame(
+        {"solver": p.solver, "ratio": p.speedup, "a": p.a.seconds, "b": p.b.seconds} for p in pairs
+    )
+    figures = times.groupby("solver", sort=False).agg(
+        {"ratio": ["size", statistics.geometric_mean, "min", "max"], "a": "sum", "b": "sum"}
+    )
+    rows = [
+        [name_entry(solver), count_entry(count), *map(number_entry, rest)]
+        for solver, count, *rest in figures.itertuples()
+    ]
     headings = ("instances", "geometric mean", "min", "max", "total A (s)", "total B (s)")
     columns = [Column("solver", "solver", left=True), *(Column(name, name) for name in headings)]
     return [

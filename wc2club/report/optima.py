@@ -7,7 +7,7 @@ from pathlib import Path
 
 from wc2club.graphs.text import decode, to_utf8
 from wc2club.problem import InputError, Model, Problem, Status
-from wc2club.report.collate import Instance
+from wc2club.report.instance import Instance
 
 SHIPPED = Path(__file__).with_name("optima.csv")
 
@@ -36,8 +36,7 @@ def read_optima(path: str | Path) -> dict[Instance, int]:
         for row in rows:
             fields = dict(zip(header, row, strict=False))
             graph, model, t, size = (fields.get(name, "") for name in _NEEDED)
-            problem = Problem(Model(model.lower()), _whole("t", t))
-            instance = Instance(graph, problem.model, problem.t)
+            instance = Instance(graph, Problem(Model(model.lower()), _whole("t", t)))
             proved = size and fields.get("status", Status.OPTIMAL) == Status.OPTIMAL
             if proved and optima.setdefault(instance, _whole("size", size)) != int(size):
                 raise InputError(f"{instance} is listed as both {optima[instance]} and {size}")

@@ -1,49 +1,80 @@
-"""`runs.csv`: one row per planned run."""
+"""One row per planned run: as `runs.csv`, and as a DataFrame."""
 
 from __future__ import annotations
 
-from wc2club.harness.stored import StoredRun, StoredSweep
-from wc2club.report.table import Value, csv_text
+import pandas as pd
+
+from wc2club.harness.snapshot import StoredSweep
+from wc2club.problem import Model, Status
+from wc2club.report.tables.table import Value, csv_text
 
 #: The status of a run that has no current record.
 PENDING = "pending"
+STATUSES = [*(status.value for status in Status), PENDING]
 
-_FIELDS = (
-    *("graph", "model", "t", "level", "solver", "status", "size", "upper_bound", "seconds"),
-    *("repetition", "verified", "wall_seconds", "cpu_seconds", "peak_memory_mb", "time_limit"),
-)
 _PROVENANCE = ("host", "cpu", "wc2club", "solver_version", "commit", "started")
-_COLUMNS = (*_FIELDS, "threads", "n", "m", "graph_sha256", *_PROVENANCE, "message")
+#: The columns and their types. The solvers' statistics follow them.
+_COLUMNS = {
+    "graph": "string",
+    "model": pd.CategoricalDtype([model.value for model in Model]),
+    **dict.fromkeys(("t", "level"), "int64"),
+    "solver": "string",
+    "status": pd.CategoricalDtype(STATUSES),
+    **dict.fromkeys(("size", "upper_bound"), "Int64"),
+    "seconds": "float64",
+    "repetition": "int64",
+    "verified": "boolean",
+    **dict.fromkeys(("wall_seconds", "cpu_seconds", "peak_memory_mb", "time_limit"), "float64"),
+    "threads": "int64",
+    **dict.fromkeys(("n", "m"), "Int64"),
+    **dict.fromkeys(("graph_sha256", *_PROVENANCE, "message"), "string"),
+}
 
 
-def status_of(run: StoredRun) -> str:
-    return run.status.value if run.status else PENDING
-
-
-def run_rows(sweep: StoredSweep) -> list[dict[str, Value]]:
+def _rows(sweep: StoredSweep) -> pd.DataFrame:
+    """The values as they are stored, with None for a gap."""
     graphs = {graph.name: graph for graph in sweep.graphs}
     threads = {solver.name: solver.threads for solver in sweep.solvers}
     rows = []
     for run in sweep.runs:
         graph = graphs[run.graph]
-        row: dict[str, Value] = {field: getattr(run, field) for field in _FIELDS}
+        row: dict[str, Value] = {key: getattr(run, key, None) for key in _COLUMNS}
         row |= {key: run.provenance.get(key) for key in _PROVENANCE}
         row |= {f"stat_{k}": v for k, v in run.stats.items() if isinstance(v, int | float | str)}
         row |= {
-            "status": status_of(run),
-            "verified": None if run.size is None else str(run.verified).lower(),
+            "model": run.problem.model.value,
+            "t": run.problem.t,
+            "level": run.problem.level,
+            "status": run.status.value if run.status else PENDING,
+            "verified": None if run.size is None else run.verified,
             "threads": threads[run.solver],
             "n": graph.n,
             "m": graph.m,
             "graph_sha256": graph.sha256,
             # One line per run, so that grep and wc work on the file.
-            "message": " ".join((run.message if run.status else graph.problem).split()),
+            "message": " ".join((run.message if run.status else graph.failure).split()),
         }
         rows.append(row)
-    return rows
+    columns = [*_COLUMNS, *sorted({key for row in rows for key in row}.difference(_COLUMNS))]
+    return pd.DataFrame([map(row.get, columns) for row in rows], columns=columns, dtype=object)
+
+
+def runs_frame(sweep: StoredSweep) -> pd.DataFrame:
+    rows = _rows(sweep)
+    # A level may be any whole number, and one beyond 64 bits stays a Python int.
+    huge = ("t", "level") if (rows["level"] >= 2**63).any() else ()
+    frame = rows.convert_dtypes().assign(
+        **{key: rows[key].astype(object if key in huge else kind) for key, kind in _COLUMNS.items()}
+    )
+    return frame.assign(started=pd.to_datetime(frame["started"], utc=True, errors="coerce"))
+
+
+def distinct(column: pd.Series) -> list[str]:
+    """The texts in a column, sorted, without the gaps."""
+    return sorted(set(column.dropna()) - {""})
 
 
 def runs_csv(sweep: StoredSweep) -> str:
-    rows = run_rows(sweep)
-    header = [*_COLUMNS, *sorted({key for row in rows for key in row}.difference(_COLUMNS))]
-    return csv_text([header, *([row.get(key) for key in header] for row in rows)])
+    rows = _rows(sweep)
+    rows["verified"] = rows["verified"].map({True: "true", False: "false"}).fillna("")
+    return csv_text([rows.columns, *rows.itertuples(index=False)])

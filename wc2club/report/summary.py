@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+import statistics
 from pathlib import Path
 
 from wc2club.harness.record import MEASURED
-from wc2club.harness.stored import StoredSweep
 from wc2club.problem import Status
-from wc2club.report.checks import Verdict
-from wc2club.report.collate import Collated, Instance
-from wc2club.report.scores import headline, outcomes_table, scores_table
-from wc2club.report.text import abridged, counted
+from wc2club.report.analysis.checks import Verdict
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.instance import Instance
+from wc2club.report.runs import PENDING, distinct
+from wc2club.report.tables.solvers import outcomes_table, scores_table
+from wc2club.report.text import abridged, counted, duration
 
 
 def extent(results: Collated) -> str:
@@ -20,40 +21,53 @@ def extent(results: Collated) -> str:
     return ", ".join(counted(len(items), noun) for noun, items in parts.items())
 
 
-def caveats(sweep: StoredSweep) -> list[str]:
+def headline(results: Collated) -> list[str]:
+    """How much is proved, and how the main solver did, in a sentence each."""
+    proved = sum(size.optimum is not None for size in results.sizes.values())
+    disputed = sum(size.disputed for size in results.sizes.values())
+    rest = f", {disputed:,} disputed" * bool(disputed)
+    lines = [f"{proved:,} of {counted(len(results.sizes), 'instance')} solved to optimality{rest}."]
+    cells = results.cells.get(results.main, {})
+    if times := {instance: cell.seconds for instance, cell in cells.items() if cell.solved}:
+        slowest = max(times, key=times.__getitem__)
+        lines.append(
+            f"{results.main} solved {len(times):,} of {len(cells):,}, with a median of "
+            f"{duration(statistics.median(times.values()))} and at most "
+            f"{duration(times[slowest])} ({slowest})."
+        )
+    return lines
+
+
+def caveats(results: Collated) -> list[str]:
     """What a reader must know before quoting the figures."""
-    statuses = Counter(run.status for run in sweep.runs)
+    sweep, runs = results.sweep, results.frame
+    statuses = runs["status"].value_counts().to_dict()
     notes = []
-    if statuses[None]:
-        notes.append(f"Incomplete: no result yet for {counted(statuses[None], 'run')}.")
-    notes += abridged([f"Graph {g.name}: {g.problem}" for g in sweep.graphs if g.problem], 5)
+    if pending := statuses[PENDING]:
+        notes.append(f"Incomplete: no result yet for {counted(pending, 'run')}.")
+    notes += abridged([f"Graph {g.name}: {g.failure}" for g in sweep.graphs if g.failure], 5)
     if refused := statuses[Status.LICENSE_LIMIT]:
         notes.append(f"Gurobi's licence refused {counted(refused, 'run')}; no score counts them.")
     if failed := [run for run in sweep.runs if run.status is Status.ERROR]:
         first = failed[0]
-        where = f"{first.solver} on {Instance(first.graph, first.model, first.t)}"
+        where = f"{first.solver} on {Instance(first.graph, first.problem)}"
         message = " ".join(first.message.split())[:200]
         notes.append(f"{counted(len(failed), 'run')} failed, first {where}: {message}")
-    if unverified := Counter(
-        run.solver for run in sweep.runs if run.size and not run.verified and run.status in MEASURED
-    ):
-        names = ", ".join(unverified)
-        notes.append(f"{counted(unverified.total(), 'answer')} of {names} had no club to verify.")
+    unverified = runs[runs["status"].isin(MEASURED) & (runs["size"] > 0) & ~runs["verified"]]
+    if len(unverified):
+        names = ", ".join(unverified["solver"].unique())
+        notes.append(f"{counted(len(unverified), 'answer')} of {names} had no club to verify.")
     if own := [s.name for s in sweep.solvers if s.base == "external" and s.options.get("seconds")]:
         notes.append(f"The times of {', '.join(own)} are the program's own figures.")
     if len({solver.threads for solver in sweep.solvers}) > 1:
         threads = ", ".join(f"{s.name} has {s.threads}" for s in sweep.solvers if s.threads > 1)
         notes.append(f"The solvers differ in their number of threads: {threads}.")
-    if len(cpus := {cpu for run in sweep.runs if (cpu := run.provenance.get("cpu"))}) > 1:
-        notes.append(f"Times come from different processors: {'; '.join(sorted(cpus))}.")
-    versions = defaultdict(set)
-    for run in sweep.runs:
-        if version := run.provenance.get("solver_version"):
-            versions[run.solver].add(version)
+    if len(cpus := distinct(runs["cpu"])) > 1:
+        notes.append(f"Times come from different processors: {'; '.join(cpus)}.")
     notes += [
-        f"The runs of {solver} come from different versions: {'; '.join(sorted(found))}."
-        for solver, found in versions.items()
-        if len(found) > 1
+        f"The runs of {solver} come from different versions: {'; '.join(versions)}."
+        for solver, group in runs.groupby("solver", sort=False)["solver_version"]
+        if len(versions := distinct(group)) > 1
     ]
     return notes
 
@@ -64,7 +78,7 @@ def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
         [f"Sweep {results.sweep.name}: {extent(results)}", *headline(results)],
         [f"  {line}" for line in outcomes_table(results).to_text()],
         [f"  {line}" for line in scores.to_text() if scores.rows],
-        caveats(results.sweep),
+        caveats(results),
         [
             f"{verdict.headline}. {verdict.coverage}",
             *(f"  {line}" for line in abridged(verdict.findings, 10)),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from wc2club.report.table import Entry, Table, padding
+from wc2club.report.tables.table import Entry, Table, padding
 from wc2club.report.text import latex
 
 #: A float cannot break across pages, so a table with more rows becomes a longtable.

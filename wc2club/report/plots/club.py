@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
-from wc2club.report import figure as look
+from wc2club.report.plots import style as look
 from wc2club.report.text import counted
 
 #: A graph with at most so many vertices is drawn whole.

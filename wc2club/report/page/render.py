@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 import base64
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 import jinja2
 from markupsafe import Markup, escape
 
-from wc2club.harness.stored import StoredSweep
-from wc2club.report.checks import Verdict
-from wc2club.report.collate import Collated
-from wc2club.report.entries import count_entry, name_entry
-from wc2club.report.figure import Plot
-from wc2club.report.model_plots import MOST_GRAPHS, plottable_graphs
-from wc2club.report.runs import run_rows
-from wc2club.report.scores import headline
-from wc2club.report.summary import caveats, extent
-from wc2club.report.table import Column, Table, padding
+from wc2club.harness.snapshot import StoredSweep
+from wc2club.report.analysis.checks import Verdict
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.plots.models import MOST_GRAPHS, plottable_graphs
+from wc2club.report.plots.style import Plot
+from wc2club.report.runs import distinct
+from wc2club.report.summary import caveats, extent, headline
+from wc2club.report.tables.entries import count_entry, name_entry
+from wc2club.report.tables.table import Column, Table, padding
 from wc2club.report.text import abridged
 from wc2club.version import VERSION
 
@@ -48,7 +47,7 @@ def page(
     plots: Mapping[str, Sequence[Plot]],
 ) -> str:
     environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("wc2club.report"),
+        loader=jinja2.PackageLoader("wc2club.report.page"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -62,13 +61,13 @@ def page(
         headline=headline(results),
         verdict=verdict,
         findings=abridged(verdict.findings, 100),
-        caveats=caveats(results.sweep),
+        caveats=caveats(results),
         tables={table.name: table.shown() for table in tables},
         most_rows=MOST_ROWS,
         plots=plots,
         unplotted=max(0, len(plottable_graphs(results)) - MOST_GRAPHS),
         runs=_runs(results),
-        setup=[_machines(results.sweep), _solvers(results.sweep)],
+        setup=[_machines(results.sweep), _solvers(results)],
         version=VERSION,
     )
 
@@ -89,12 +88,13 @@ def _data_url(plot: Plot) -> str:
 
 def _runs(results: Collated) -> dict[str, object]:
     keys = [key for key in _RUN_COLUMNS if key != "repetition" or results.repeated]
-    rows = []
-    for row in run_rows(results.sweep):
-        if row["size"] and row["verified"] == "false" and not row["message"]:
-            row["message"] = "unverified"
-        values = (row[key] for key in keys)
-        rows.append([float(f"{x:.5g}") if isinstance(x, float) else x for x in values])
+    runs = results.frame
+    unverified = (runs["size"] > 0) & ~runs["verified"] & (runs["message"] == "")
+    runs = runs.assign(message=runs["message"].mask(unverified.fillna(False), "unverified"))[keys]
+    rows = [
+        [float(f"{x:.5g}") if isinstance(x, float) else x for x in row]
+        for row in runs.astype(object).where(runs.notna(), None).to_numpy().tolist()
+    ]
     return {"keys": keys, "headings": [_RUN_COLUMNS[key] for key in keys], "rows": rows}
 
 
@@ -111,18 +111,16 @@ def _machines(sweep: StoredSweep) -> Table:
     return Table("machines", "Machines", caption, [*columns, Column("runs", "runs")], [rows])
 
 
-def _solvers(sweep: StoredSweep) -> Table:
-    versions = defaultdict(set)
-    for run in sweep.runs:
-        versions[run.solver].add(run.provenance.get("solver_version") or "")
+def _solvers(results: Collated) -> Table:
+    runs = results.frame
     rows = [
         [
             *map(name_entry, (solver.name, solver.base)),
-            name_entry("; ".join(sorted(versions[solver.name] - {""}))),
+            name_entry("; ".join(distinct(runs["solver_version"][runs["solver"] == solver.name]))),
             name_entry(", ".join(f"{key} = {value}" for key, value in solver.options.items())),
             count_entry(solver.threads),
         ]
-        for solver in sweep.solvers
+        for solver in results.sweep.solvers
     ]
     columns = [Column(key, key, left=True) for key in ("solver", "base", "version", "options")]
     return Table("solvers", "Solvers", "", [*columns, Column("threads", "threads")], [rows])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -12,24 +13,23 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from wc2club.problem import Model, Status
-from wc2club.report import figure as look
-from wc2club.report.collate import Collated, Instance
-from wc2club.report.figure import Plot
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.instance import Instance
+from wc2club.report.plots import style as look
+from wc2club.report.plots.style import Plot
 from wc2club.report.text import file_stem
 
 #: More graphs than this would take minutes to draw, and nobody would look at them all.
 MOST_GRAPHS = 50
 
-# The paper's markers. They are hollow and of different sizes, because the curves often coincide.
+# The paper's markers, then spare ones. They are hollow and of different sizes, because the curves
+# often coincide.
+_LOOKS = [(look.BLUE, (5, 2, 0), 5), (look.VERMILION, "^", 5.5), (look.INK, "o", 7)]
+_LOOKS += [(look.GREEN, "s", 8), (look.PURPLE, "D", 8)]
+#: In the order of drawing, which puts the small markers on top.
 _LINES: dict[Model, dict[str, Any]] = {
-    Model.CONNECTED: {"color": look.INK, "marker": "o", "markersize": 7, "label": "t-connected"},
-    Model.HEREDITARY: {
-        "color": look.VERMILION,
-        "marker": "^",
-        "markersize": 5.5,
-        "label": "(t\N{MINUS SIGN}1)-hereditary",
-    },
-    Model.ROBUST: {"color": look.BLUE, "marker": (5, 2, 0), "markersize": 5, "label": "t-robust"},
+    model: {"color": color, "marker": marker, "markersize": size, "label": model.label}
+    for model, (color, marker, size) in reversed(list(zip(Model, itertools.cycle(_LOOKS))))
 }
 
 

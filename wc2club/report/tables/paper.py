@@ -6,19 +6,20 @@ import statistics
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from wc2club.harness.stored import StoredGraph
-from wc2club.problem import Model, Status
-from wc2club.report import entries
-from wc2club.report.collate import Cell, Collated, Instance
-from wc2club.report.entries import count_entry, name_entry, size_entry, time_columns, time_entries
-from wc2club.report.table import Column, Entry, Mark, Row, Table
+from wc2club.harness.snapshot import StoredGraph
+from wc2club.problem import Model, Problem, Status
+from wc2club.report.analysis.collate import Cell, Collated
+from wc2club.report.instance import Instance
+from wc2club.report.tables import entries
+from wc2club.report.tables.entries import (
+    count_entry,
+    name_entry,
+    size_entry,
+    time_columns,
+    time_entries,
+)
+from wc2club.report.tables.table import Column, Entry, Mark, Row, Table
 from wc2club.report.text import significant
-
-MODEL_HEADINGS = {
-    Model.ROBUST: "$t$-robust",
-    Model.HEREDITARY: "$(t-1)$-hereditary",
-    Model.CONNECTED: "$t$-connected",
-}
 
 _GRAPH_COLUMNS = [
     Column("graph", "graph", left=True),
@@ -40,9 +41,15 @@ def paper_tables(results: Collated) -> list[Table]:
     ]
 
 
+def model_heading(model: Model) -> str:
+    """The model's label, with what stands before its name set as mathematics."""
+    level = model.label.removesuffix(f"-{model}").replace("\N{MINUS SIGN}", "-")
+    return f"${level}$-{model}"
+
+
 def biconnected(graph: str, solver: str | None = None) -> Instance:
     """Like `Collated.two_club`, but here the instance is the same for every solver."""
-    return Instance(graph, Model.CONNECTED, 2)
+    return Instance(graph, Problem(Model.CONNECTED, 2))
 
 
 def by_edges(results: Collated) -> list[StoredGraph]:
@@ -81,16 +88,17 @@ def dataset(results: Collated) -> Table:
 
 
 def random_graphs(results: Collated) -> Table:
-    families: dict[tuple[int, int, float, float], dict[int, list[Instance]]] = defaultdict(dict)
+    families: dict[tuple[Problem, float, float], dict[int, list[Instance]]] = defaultdict(dict)
     for instance in results.runs:
         if shape := results.graphs[instance.graph].gendreau:
-            key = (list(Model).index(instance.model), instance.t, shape["a"], shape["b"])
+            key = (instance.problem, shape["a"], shape["b"])
             families[key].setdefault(int(shape["n"]), []).append(instance)
     given = {i for family in families.values() for group in family.values() for i in group}
     solvers = [name for name in results.solvers if not given.isdisjoint(results.cells[name])]
     blocks = []
-    for (model, t, a, b), family in sorted(families.items()):
-        label = [name_entry(list(Model)[model]), count_entry(t), *map(_parameter, (a, b))]
+    for problem, a, b in sorted(families, key=lambda key: (*_place(key[0]), *key[1:])):
+        family = families[problem, a, b]
+        label = [name_entry(problem.model), count_entry(problem.t), *map(_parameter, (a, b))]
         block: list[Row] = []
         for n, instances in sorted(family.items()):
             row = [*label, count_entry(n), count_entry(len(instances))]
@@ -98,7 +106,7 @@ def random_graphs(results: Collated) -> Table:
                 row += _mean_entries([results.cell(name, instance) for instance in instances])
             block.append(row)
         blocks.append(block)
-    problems = sorted({(instance.model, instance.t) for instance in given})
+    problems = {instance.problem for instance in given}
     several = len(problems) > 1
     columns = [
         Column("model", "model" if several else None, left=True, once=True),
@@ -111,12 +119,17 @@ def random_graphs(results: Collated) -> Table:
     for name in solvers:
         columns.append(Column(f"{name}_seconds", name, "mean time (s)", literal=True))
         columns += [Column(f"{name}_unsolved"), Column(f"{name}_graphs")]
-    which = "".join(f", {model} model with $t={t}$" for model, t in problems if not several)
+    which = "".join(f", {p.model} model with $t={p.t}$" for p in problems if not several)
     caption = (
         f"Gendreau graphs with $n$ vertices and expected density $(a+b)/2${which}. "
         f"{_timing(results)}"
     )
     return Table("random", "Random graphs", caption, columns, blocks)
+
+
+def _place(problem: Problem) -> tuple[int, int]:
+    """Where a problem's rows stand."""
+    return list(Model).index(problem.model), problem.t
 
 
 def _parameter(value: float) -> Entry:
@@ -172,7 +185,7 @@ def appendix(results: Collated) -> Table:
     timed[Model.HEREDITARY] += [name for name in results.ilps if name != results.main]
     columns = [Column("graph", "graph", left=True, once=True), Column("level", "$t$")]
     for model, solvers in timed.items():
-        group = MODEL_HEADINGS[model]
+        group = model_heading(model)
         columns.append(Column(f"{model}_size", "size", group))
         for solver in solvers:
             key = model if solver == results.main else f"ilp_{solver}"

@@ -7,31 +7,18 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
+
+import pandas as pd
 
 from wc2club.harness.record import MEASURED
-from wc2club.harness.stored import StoredRun, StoredSweep
+from wc2club.harness.snapshot import StoredRun, StoredSweep
 from wc2club.problem import InputError, Model, Status
+from wc2club.report.instance import Instance
+from wc2club.report.runs import runs_frame
 
 #: Solvers that put the whole graph into one integer program, like the paper's ILP column.
 PLAIN_ILPS = ("gurobi", "highs")
-
-
-class Instance(NamedTuple):
-    graph: str
-    model: Model
-    t: int
-
-    @classmethod
-    def at_level(cls, graph: str, model: Model, level: int) -> Instance:
-        return cls(graph, model, level - 1 + model.min_t)
-
-    @property
-    def level(self) -> int:
-        return self.model.level(self.t)
-
-    def __str__(self) -> str:
-        return f"{self.graph}, {self.model}, t = {self.t}"
 
 
 @dataclass(frozen=True)
@@ -135,10 +122,10 @@ class Collated:
         repeats: dict[str, dict[Instance, list[StoredRun]]] = {s.name: {} for s in sweep.solvers}
         levels: dict[str, set[int]] = {name: set() for name in self.graphs}
         for run in sweep.runs:
-            instance = Instance(run.graph, run.model, run.t)
+            instance = Instance(run.graph, run.problem)
             runs[instance].append(run)
             repeats[run.solver].setdefault(instance, []).append(run)
-            levels[run.graph].add(run.level)
+            levels[run.graph].add(run.problem.level)
         self.runs = dict(runs)
         self.sizes = {instance: Size.of(group) for instance, group in runs.items()}
         self.levels = {name: sorted(found) for name, found in levels.items()}
@@ -160,6 +147,11 @@ class Collated:
         self.main = main or next(iter(self.based_on("native") + self.solvers), "")
         self.ilps = [name for base in PLAIN_ILPS for name in self.based_on(base)]
 
+    @cached_property
+    def frame(self) -> pd.DataFrame:
+        """One row per run, as `read_runs` gives them."""
+        return runs_frame(self.sweep)
+
     def based_on(self, base: str) -> list[str]:
         """The solvers with this base, the one that bears its name first."""
         names = [s.name for s in self.sweep.solvers if s.base == base and s.name in self.cells]
@@ -173,7 +165,7 @@ class Collated:
 
         The paper times the hereditary model, so that is taken wherever it was planned.
         """
-        models = (Model.HEREDITARY, Model.ROBUST, Model.CONNECTED)
+        models = dict.fromkeys([Model.HEREDITARY, *Model])
         choices = [Instance.at_level(graph, model, 1) for model in models]
         if solver is None:
             planned = [choice for choice in choices if choice in self.sizes]

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from wc2club.problem import Model
-from wc2club.report.collate import Collated, Instance
-from wc2club.report.paper_tables import biconnected, by_edges, real_graphs
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.instance import Instance
+from wc2club.report.tables.paper import biconnected, by_edges, real_graphs
 from wc2club.report.text import latex
 
 _Field = str | int | None

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from wc2club.problem import Status
-from wc2club.report.collate import Cell, Collated, Instance
-from wc2club.report.table import Column, Entry, Mark, Value
+from wc2club.report.analysis.collate import Cell, Collated
+from wc2club.report.instance import Instance
+from wc2club.report.tables.table import Column, Entry, Mark, Value
 from wc2club.report.text import significant
 
 

@@ -6,12 +6,12 @@ import math
 
 from matplotlib.figure import Figure
 
-from wc2club.harness.store import read_stored_graph
-from wc2club.harness.stored import StoredRun
+from wc2club.harness.snapshot import StoredRun, read_stored_graph
 from wc2club.problem import InputError, Model, Status
-from wc2club.report.collate import Collated, Instance
-from wc2club.report.draw import SMALL_GRAPH, Scene
-from wc2club.report.figure import Plot, shortened
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.instance import Instance
+from wc2club.report.plots.club import SMALL_GRAPH, Scene
+from wc2club.report.plots.style import Plot, shortened
 
 _MOST_PANELS = 4
 
@@ -28,7 +28,7 @@ def levels_plot(results: Collated) -> list[Plot]:
     runs = max(series, key=lambda runs: _appeal(results, runs), default=[])
     if len(runs) < 2:
         return []
-    name, model = runs[0].graph, runs[0].model
+    name, model = runs[0].graph, runs[0].problem.model
     try:
         graph = read_stored_graph(results.graphs[name])
         clubs = [graph.indices(run.vertices or ()) for run in runs]
@@ -42,7 +42,7 @@ def levels_plot(results: Collated) -> list[Plot]:
         axes = figure.add_axes(((place + 0.03) / len(runs), 0.1, 0.94 / len(runs), 0.79))
         edges = scene.draw(axes, club, dot=min(7.0, 42 / math.sqrt(graph.n)))
         density = edges / math.comb(len(club), 2)
-        text = f"t = {run.t}: {len(club)} vertices, density {density:.2f}"
+        text = f"t = {run.problem.t}: {len(club)} vertices, density {density:.2f}"
         axes.text(0.5, -0.07, text, transform=axes.transAxes, ha="center")
     caption = (
         f"The largest {model} 2-club of {name} as t grows, in blue. "
@@ -68,4 +68,4 @@ def _appeal(results: Collated, runs: list[StoredRun]) -> tuple[bool, bool, int, 
         return False, False, 0, False
     graph = results.graphs[runs[0].graph]
     star = (graph.max_degree or 0) + 1 == runs[0].size
-    return runs[0].level == 1, graph.gendreau is None, len(runs), star
+    return runs[0].problem.level == 1, graph.gendreau is None, len(runs), star

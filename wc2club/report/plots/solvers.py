@@ -11,10 +11,10 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 from matplotlib.typing import LineStyleType
 
-from wc2club.report import figure as look
-from wc2club.report.collate import Cell, Collated
-from wc2club.report.figure import Plot
-from wc2club.report.scores import Comparison, comparisons
+from wc2club.report.analysis.collate import Cell, Collated
+from wc2club.report.analysis.scores import Comparison, comparisons
+from wc2club.report.plots import style as look
+from wc2club.report.plots.style import Plot
 from wc2club.report.text import counted, file_stem
 
 #: A running sweep can have as many comparisons as solvers. The table of scores lists them all.

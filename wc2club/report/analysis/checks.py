@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from wc2club.harness.record import MEASURED
-from wc2club.harness.stored import StoredGraph, StoredRun
-from wc2club.problem import InputError, Model, Status
-from wc2club.report.collate import Collated, Instance, bound_of
+from wc2club.harness.snapshot import StoredGraph, StoredRun
+from wc2club.problem import InputError, Problem, Status
+from wc2club.report.analysis.collate import Collated, bound_of
+from wc2club.report.instance import Instance
 from wc2club.report.optima import SHIPPED, read_optima
 from wc2club.report.text import counted
 
@@ -104,25 +105,26 @@ def cross_check(results: Collated) -> Verdict:
     )
 
 
-def also_solves(source: Instance, size: int, target: Instance) -> bool:
+def also_solves(source: Problem, size: int, target: Problem) -> bool:
     """Whether every club of `size` vertices for `source` is a club for `target` too."""
-    # Only the hereditary model has clubs of at most `level` vertices.
-    if target.model is not Model.HEREDITARY and size <= target.level:
+    if _too_small(size, target):
         return False
     # So small a club is a clique, which every model accepts.
     if size <= source.level + 1:
         return True
-    if target.level > source.level:
-        return False
-    # At level 1 all models are the plain 2-club. Above it, robust implies hereditary and
-    # hereditary implies connected, which is the order in which Model lists them.
-    order = list(Model)
-    return target.level == 1 or order.index(source.model) <= order.index(target.model)
+    # At level 1 all models are the plain 2-club.
+    return target.level <= source.level and (
+        target.level == 1 or source.model.implies(target.model)
+    )
+
+
+def _too_small(size: int, problem: Problem) -> bool:
+    return not problem.requirements.cliques and size <= problem.requirements.degree
 
 
 def _name(run: StoredRun) -> str:
     repetition = f", repetition {run.repetition}" * (run.repetition > 1)
-    return f"{run.solver} [{Instance(run.graph, run.model, run.t)}{repetition}]"
+    return f"{run.solver} [{Instance(run.graph, run.problem)}{repetition}]"
 
 
 def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator[str]:
@@ -130,7 +132,7 @@ def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator
         if run.status is Status.WRONG:
             yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}"
     for club in clubs:
-        if club.instance.model is not Model.HEREDITARY and club.size <= club.instance.t:
+        if _too_small(club.size, club.run.problem):
             yield f"impossible size: {club}, but such a club has more than t vertices"
 
 
@@ -157,11 +159,10 @@ def _against_obvious(
     instance: Instance, graph: StoredGraph, clubs: Sequence[_Claim], bounds: Sequence[_Claim]
 ) -> Iterator[str]:
     """Clubs that need no search catch a false proof even where only one solver ran."""
-    if not graph.max_degree or (instance.level > 1 and instance.model is not Model.HEREDITARY):
+    plain = instance.problem.level == 1
+    if not graph.max_degree or not (plain or instance.problem.requirements.cliques):
         return
-    size, club = (
-        (graph.max_degree + 1, "the largest star") if instance.level == 1 else (2, "an edge")
-    )
+    size, club = (graph.max_degree + 1, "the largest star") if plain else (2, "an edge")
     # A bound below another run's club is a finding already.
     largest = max((each.size for each in clubs), default=0)
     for _, words in _alike(bound for bound in bounds if largest <= bound.size < size):
@@ -189,14 +190,14 @@ def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Ite
         for bound in bounds
         if club.size > bound.size
         and club.instance != bound.instance
-        and also_solves(club.instance, club.size, bound.instance)
+        and also_solves(club.run.problem, club.size, bound.run.problem)
     ]
-    conflicts.sort(key=lambda pair: abs(pair[0].instance.level - pair[1].instance.level))
+    conflicts.sort(key=lambda pair: abs(pair[0].run.problem.level - pair[1].run.problem.level))
     named: set[tuple[str, str, Instance]] = set()
     for club, bound in conflicts:
-        if club.instance.model is not bound.instance.model:
+        if club.run.problem.model is not bound.run.problem.model:
             kind = "relation between models broken"
-        elif club.instance.t > bound.instance.t:
+        elif club.run.problem.t > bound.run.problem.t:
             kind = "size grows with t"
         else:
             kind = "clique missed"

@@ -1,0 +1,74 @@
+"""Solvers set against each other, only ever on instances that all of them were measured on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from wc2club.report.analysis.collate import Cell, Collated
+from wc2club.report.instance import Instance
+
+#: Seconds. The customary shift of a second or ten would hide all that the native solver does.
+SHIFT = 0.001
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Each solver's cells on the same instances, in the same order. The baseline comes first."""
+
+    instances: Sequence[Instance]
+    cells: dict[str, list[Cell]]
+
+    @classmethod
+    def of(cls, results: Collated, solvers: Sequence[str]) -> Comparison:
+        shared = set.intersection(*(_measured(results, solver) for solver in solvers))
+        instances = [instance for instance in results.runs if instance in shared]
+        return cls(instances, {s: [results.cells[s][i] for i in instances] for s in solvers})
+
+
+def comparisons(results: Collated) -> list[Comparison]:
+    """For each solver, what it shares with the main one, and whoever else covers all of that.
+
+    One set for all would shrink to the few instances that a size-limited licence accepts.
+    """
+    order = sorted(results.solvers, key=lambda name: name != results.main)
+    measured = {name: found for name in order if (found := _measured(results, name))}
+    main = measured.get(results.main, set())
+    wanted = [found & main or found for name, found in measured.items() if name != results.main]
+    if not any(instances <= main for instances in wanted) and main:
+        wanted.append(main)
+    groups = dict.fromkeys(
+        tuple(name for name, found in measured.items() if found >= instances)
+        for instances in wanted
+    )
+    found_groups = [Comparison.of(results, group) for group in groups]
+    return sorted(found_groups, key=lambda group: -len(group.instances))
+
+
+def _measured(results: Collated, solver: str) -> set[Instance]:
+    return {instance for instance, cell in results.cells[solver].items() if cell.measured}
+
+
+def scores(comparison: Comparison) -> pd.DataFrame:
+    """One row per solver: `solved`, `par2`, `sgm`, its `ratio` to the baseline's, and `spread`."""
+    cells = pd.DataFrame(
+        [
+            (solver, cell.solved, cell.seconds, cell.time_limit, cell.spread)
+            for solver, cells in comparison.cells.items()
+            for cell in cells
+        ],
+        columns=["solver", "solved", "seconds", "limit", "spread"],
+    ).astype({"spread": float})
+    cells["penalised"] = cells["seconds"].where(cells["solved"], 2 * cells["limit"])
+    cells["log"] = np.log(cells["seconds"] + SHIFT)
+    table = cells.groupby("solver", sort=False).agg(
+        solved=("solved", "sum"),
+        par2=("penalised", "mean"),
+        sgm=("log", "mean"),
+        spread=("spread", "median"),
+    )
+    table["sgm"] = np.exp(table["sgm"]) - SHIFT
+    return table.assign(ratio=table["sgm"] / max(table["sgm"].iloc[0], 1e-9))

@@ -1,0 +1,1 @@
+"""Tables, and their CSV, LaTeX and plain-text forms."""
