@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import assert_never
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Model, Problem
@@ -22,19 +23,29 @@ def find_violation(graph: Graph, model: Model | str, t: int, vertices: Sequence[
             return f"the graph has no vertex with index {v}"
         if times > 1:
             return f"vertex {graph.labels[v]} is listed {times} times"
-    if problem.model is not Model.HEREDITARY and len(vertices) <= t:
-        return f"a {t}-{model} 2-club has at least {t + 1} vertices, not {len(vertices)}"
+    # Spelled out, not read from the table that the solvers use, so that a slip there shows.
+    match problem.model:
+        case Model.ROBUST:
+            paths, edges_too, connectivity, least_size = t, True, 0, t + 1
+        case Model.HEREDITARY:
+            paths, edges_too, connectivity, least_size = t + 1, False, 0, 0
+        case Model.CONNECTED:
+            paths, edges_too, connectivity, least_size = 1, False, t, t + 1
+        case unknown:
+            assert_never(unknown)
+    if len(vertices) < least_size:
+        return f"a {t}-{model} 2-club has at least {least_size} vertices, not {len(vertices)}"
 
     inside = set(vertices)
     degree = {v: sum(map(inside.__contains__, graph.neighbors(v))) for v in vertices}
-    if sum(d == len(inside) - 1 for d in degree.values()) >= problem.level:
+    if sum(d == len(inside) - 1 for d in degree.values()) >= max(paths, connectivity):
         return None  # Vertices next to all others give every pair one short path each.
     # Ties are scattered: along a cycle in its own order, each fan would go all the way round.
     members = sorted(inside, key=lambda v: (-degree[v], int(v) * 2654435761 % 2**32))
     club = _Club(graph, members)
-    violation = club.find_pair(problem)
-    if violation is None and problem.model is Model.CONNECTED:
-        return club.find_cut(problem.t)
+    violation = club.find_pair(paths, edges_too)
+    if violation is None and connectivity:
+        return club.find_cut(connectivity)
     return violation
 
 
@@ -61,31 +72,30 @@ class _Club:
             self.neighbours.append(near)
             self.rows.append(int.from_bytes(row, "little"))
 
-    def find_pair(self, problem: Problem) -> str | None:
+    def find_pair(self, paths: int, edges_too: bool) -> str | None:
         """Describe two vertices with too few common neighbours, if there are any."""
-        need = 1 if problem.model is Model.CONNECTED else problem.level
         for u, row in enumerate(self.rows):
             partners = (1 << u) - 1
-            if problem.model is not Model.ROBUST:
+            if not edges_too:
                 partners &= ~row
-            for v in _elements(self._in_doubt(u, partners, need)):
+            for v in _elements(self._in_doubt(u, partners, paths)):
                 adjacent, common = row >> v & 1, (row & self.rows[v]).bit_count()
-                if adjacent + common < need:
+                if adjacent + common < paths:
                     return (
                         f"{'adjacent' if adjacent else 'non-adjacent'} vertices {self.labels[v]} "
                         f"and {self.labels[u]} have {common} common "
-                        f"neighbour{'s' * (common != 1)} in the set, but need {need - adjacent}"
+                        f"neighbour{'s' * (common != 1)} in the set, but need {paths - adjacent}"
                     )
         return None
 
-    def _in_doubt(self, u: int, partners: int, need: int) -> int:
-        """Strike off partners that `need` paths of length one or two join to u.
+    def _in_doubt(self, u: int, partners: int, paths: int) -> int:
+        """Strike off partners that `paths` paths of length one or two join to u.
 
         Every partner has a binary counter, one digit per entry of `digits`, set so that it
-        overflows at `need`. Counting ends once the partners left are cheaper to test one by one.
+        overflows at `paths`. Counting ends once the partners left are cheaper to test one by one.
         """
-        width = (need - 1).bit_length()
-        digits = [partners * ((2**width - need) >> i & 1) for i in range(width)]
+        width = (paths - 1).bit_length()
+        digits = [partners * ((2**width - paths) >> i & 1) for i in range(width)]
         steps = [u, *self.neighbours[u]]
         for done, w in enumerate(steps):
             if not partners or (done % 32 == 0 and partners.bit_count() < len(steps) - done):

@@ -14,12 +14,12 @@ from solvers.trials import attempt, convert, proved_size, two_cliques_on_a_cut
 from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.child import run_in_child
-from wc2club.solvers.ilp.formulation import Formulation, Needs
+from wc2club.solvers.ilp.formulation import Formulation, row_count
 from wc2club.solvers.tracker import Tracker, outcome_of
 
 
 def formulate(graph, model, t):
-    needs = Needs.of(Problem(model, t), len(graph))
+    needs = Problem(model, t).requirements
     return Formulation([set(graph[v]) for v in sorted(graph)], needs, check=lambda: None)
 
 
@@ -47,7 +47,7 @@ def test_the_rows_admit_the_clubs_and_nothing_else(model, t):
     for graph in (two_cliques_on_a_cut(3, t - 1), nx.gnp_random_graph(8, 0.6, seed=t)):
         formulation = formulate(graph, model, t)
         rows = list(formulation.rows())
-        assert len(rows) == formulation.needs.row_count(convert(graph))
+        assert len(rows) == row_count(convert(graph), formulation.needs)
         subsets = [set(s) for k in range(len(graph) + 1) for s in itertools.combinations(graph, k)]
         for chosen in subsets:
             rows += formulation.violated_separator_rows(chosen)

@@ -4,14 +4,18 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 import time
 
 import networkx as nx
+import psutil
 import pytest
-from solvers.trials import ILP_SOLVERS, PYTHON_SOLVERS, attempt, proved_size
+from solvers.trials import ILP_SOLVERS, PYTHON_SOLVERS, attempt, convert, proved_size
 
-from wc2club.problem import Model, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.base import Control
+from wc2club.solvers.ilp.gurobi import Gurobi
+from wc2club.solvers.registry import load_solver
 
 #: Small enough for Gurobi's free licence, and not settled without branching.
 HARD = nx.gnp_random_graph(62, 0.17, seed=3)
@@ -40,6 +44,63 @@ def test_stopping_anywhere_leaves_a_valid_bound(solver, model):
         answer = attempt(solver, HARD, model, t, control=Countdown(calls))
         assert answer.status is Status.TIMEOUT or (calls and answer.status is Status.OPTIMAL)
         assert len(answer.club) <= optimum <= answer.upper_bound
+
+
+class LineClock(Control):
+    """Tells time in executed lines of Python, which no load on the machine can change."""
+
+    def __init__(self, limit):
+        super().__init__()
+        self.limit, self.now, self.last_look, self.longest_gap = limit, 0, 0, 0
+
+    def should_stop(self):
+        self.longest_gap = max(self.longest_gap, self.now - self.last_look)
+        self.last_look = self.now
+        return self.now >= self.limit
+
+    def tick(self, *_):
+        self.now += 1
+        return self.tick
+
+    def time(self, work):
+        usual = sys.gettrace(), threading.gettrace()
+        sys.settrace(self.tick)
+        threading.settrace(self.tick)
+        try:
+            return work()
+        finally:
+            sys.settrace(usual[0])
+            threading.settrace(usual[1])
+
+
+def build_and_separate(backend, program):
+    """All that Python does for an ILP, without the search, which executes no lines."""
+    list(backend._batches(program))
+    backend._inspect(program, [1] * len(program.vertices))
+
+
+@pytest.mark.parametrize("solver", ["reference", "gurobi-kernel"])
+@pytest.mark.parametrize("model", Model)
+def test_a_stop_is_prompt_wherever_it_falls(solver, model, monkeypatch):
+    monkeypatch.setattr(Gurobi, "maximize", build_and_separate)
+    # One pass over this graph's pairs without a look at the clock would take 500,000 lines.
+    graph, clock = convert(nx.gnp_random_graph(500, 0.07, seed=1)), LineClock(1_500_000)
+    solve = load_solver(solver).solve
+    answer = clock.time(lambda: solve(graph, Problem(model, 2), clock))
+    assert answer.status is Status.TIMEOUT
+    assert clock.longest_gap < 100_000
+    assert clock.now - clock.limit < 100_000
+
+
+@pytest.mark.parametrize("solver", PYTHON_SOLVERS)
+def test_the_first_request_to_stop_is_obeyed_and_leaves_nothing_running(solver):
+    control = Countdown(2 if "highs" in solver else 200)
+    before = psutil.Process().children(), threading.active_count()
+    graph = HARD if solver == "gurobi" else nx.gnp_random_graph(200, 0.1, seed=1)
+    assert attempt(solver, graph, "hereditary", 0, control=control).status is Status.TIMEOUT
+    # Gurobi calls back a few more times while it winds down.
+    assert control.calls >= (-20 if solver == "gurobi" else -1)
+    assert (psutil.Process().children(), threading.active_count()) == before
 
 
 @pytest.mark.parametrize("solver", ["reference", "gurobi", "highs"])

@@ -1,4 +1,4 @@
-"""The three models as rows over one 0/1 variable per vertex, apart from any back end."""
+"""The models as rows over one 0/1 variable per vertex, apart from any back end."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem
+from wc2club.problem import Requirements
 from wc2club.solvers.flow import small_separator
 
 
@@ -20,9 +20,9 @@ class Row(NamedTuple):
     upper: int
 
     @classmethod
-    def linking(cls, u: int, w: int, need: int, between: Collection[int]) -> Row:
-        """If u and w are both chosen, so are `need` vertices of `between`."""
-        return cls(need, (u, w), between, need)
+    def linking(cls, u: int, w: int, paths: int, between: Collection[int]) -> Row:
+        """If u and w are both chosen, so are `paths` vertices of `between`."""
+        return cls(paths, (u, w), between, paths)
 
     def variables(self) -> list[int]:
         return [*self.plus, *self.minus]
@@ -31,38 +31,27 @@ class Row(NamedTuple):
         return [self.weight] * len(self.plus) + [-1] * len(self.minus)
 
 
-class Needs(NamedTuple):
-    """What a model asks of a club, in numbers."""
+def row_count(graph: Graph, needs: Requirements) -> int:
+    """How many rows `Formulation.rows` gives, without building any."""
+    pairs = graph.n * (graph.n - 1) // 2 - (0 if paths_beside_edge(needs) else graph.m)
+    return pairs + (graph.n if needs.degree else 0)
 
-    #: Common neighbours of a non-adjacent pair, and of an adjacent one.
-    apart: int
-    adjacent: int
-    #: Neighbours of each vertex.
-    degree: int
-    #: Size of each separator, where the other needs do not imply it already.
-    separator: int
 
-    @classmethod
-    def of(cls, problem: Problem, n: int) -> Needs:
-        # No need above n can be met, and a huge coefficient would defeat the tolerances.
-        level = min(problem.level, n + 1)
-        if problem.model is Model.HEREDITARY:
-            return cls(level, 0, 0, 0)
-        if problem.model is Model.ROBUST:
-            return cls(level, level - 1, level, 0)
-        return cls(1, 0, level, level if level > 1 else 0)
+def paths_beside_edge(needs: Requirements) -> int:
+    """The short paths that an adjacent pair needs apart from its edge."""
+    return needs.paths - 1 if needs.edges_too else 0
 
-    def row_count(self, graph: Graph) -> int:
-        """How many rows `Formulation.rows` gives, without building any."""
-        pairs = graph.n * (graph.n - 1) // 2 - (0 if self.adjacent else graph.m)
-        return pairs + (graph.n if self.degree else 0)
+
+def has_cut_rows(needs: Requirements) -> bool:
+    """Whether a set can have all its short paths, and still too small a cut."""
+    return needs.connectivity > needs.paths
 
 
 class Formulation:
     """The rows of one model on one graph. `check` is called often, and raises to stop."""
 
     def __init__(
-        self, adjacency: Sequence[Set[int]], needs: Needs, check: Callable[[], None]
+        self, adjacency: Sequence[Set[int]], needs: Requirements, check: Callable[[], None]
     ) -> None:
         self.adjacency, self.needs, self.check = adjacency, needs, check
 
@@ -70,8 +59,8 @@ class Formulation:
         """All but the separator rows, of which there are exponentially many."""
         yield from self.degree_rows()
         for u, w in combinations(range(len(self.adjacency)), 2):
-            if need := self._need(u, w):
-                yield Row.linking(u, w, need, self.adjacency[u] & self.adjacency[w])
+            if paths := self._paths(u, w):
+                yield Row.linking(u, w, paths, self.adjacency[u] & self.adjacency[w])
 
     def degree_rows(self) -> Iterator[Row]:
         """These forbid a club of t vertices or fewer, yet leave the empty set feasible."""
@@ -86,15 +75,15 @@ class Formulation:
             self.check()
             inside = self.adjacency[u] & chosen
             for w in order[i + 1 :]:
-                need = self._need(u, w)
-                if need and len(inside & self.adjacency[w]) < need:
-                    yield Row.linking(u, w, need, self.adjacency[u] & self.adjacency[w])
+                paths = self._paths(u, w)
+                if paths and len(inside & self.adjacency[w]) < paths:
+                    yield Row.linking(u, w, paths, self.adjacency[u] & self.adjacency[w])
 
     def violated_separator_rows(self, chosen: Set[int]) -> Iterator[Row]:
         """At least one row that `chosen` breaks, unless it is t-connected."""
-        t = self.needs.separator
-        if not t:
+        if not has_cut_rows(self.needs):
             return
+        t = self.needs.connectivity
         inside = {v: self.adjacency[v] & chosen for v in chosen}
         order = sorted(chosen, key=lambda v: -len(inside[v]))
         # A separator of fewer than t vertices misses one of any t vertices.
@@ -114,8 +103,8 @@ class Formulation:
                 # With a row for w alone, the next solution would merely drop w.
                 yield from (Row.linking(u, v, t, separator) for v in side)
 
-    def _need(self, u: int, w: int) -> int:
-        return self.needs.adjacent if w in self.adjacency[u] else self.needs.apart
+    def _paths(self, u: int, w: int) -> int:
+        return paths_beside_edge(self.needs) if w in self.adjacency[u] else self.needs.paths
 
     def _minimal_separator(self, side: Set[int], u: int) -> set[int]:
         """A minimal separator of the whole graph between u and the connected set `side`."""

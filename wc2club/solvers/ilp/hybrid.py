@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import chain, islice
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Problem
+from wc2club.problem import Problem, Requirements
 from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.ilp.backend import Backend, Program
-from wc2club.solvers.ilp.formulation import Formulation, Needs, Row
+from wc2club.solvers.ilp.formulation import Formulation, Row
 from wc2club.solvers.ilp.reduction import Reduction
 from wc2club.solvers.native import presolve
 from wc2club.solvers.tracker import Tracker
@@ -34,7 +34,7 @@ def solve_kernels(graph: Graph, problem: Problem, backend: Backend) -> None:
 def _solve_survivors(
     graph: Graph, problem: Problem, order: Sequence[int], backend: Backend
 ) -> None:
-    tracker, needs = backend.tracker, Needs.of(problem, graph.n)
+    tracker, needs = backend.tracker, problem.requirements_within(graph.n)
     rest = adjacency_sets(graph, order, tracker)
     if problem.containing:
         if all(v in rest for v in problem.containing):
@@ -53,7 +53,7 @@ def _solve_survivors(
 def _solve_kernel(
     graph: Mapping[int, Set[int]],
     fixed: Sequence[int],
-    needs: Needs,
+    needs: Requirements,
     backend: Backend,
     bound_elsewhere: int,
 ) -> None:
@@ -62,7 +62,7 @@ def _solve_kernel(
     tracker.check()
     beat = len(tracker.club)
     common = Counter(chain.from_iterable(graph[w] for w in graph[root]))
-    members = {root, *graph[root], *(v for v, count in common.items() if count >= needs.apart)}
+    members = {root, *graph[root], *(v for v, count in common.items() if count >= needs.paths)}
     if len(members) <= beat or not members.issuperset(fixed):
         return
 

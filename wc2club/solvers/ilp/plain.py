@@ -8,14 +8,14 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import Problem
 from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.ilp.backend import Backend, Program
-from wc2club.solvers.ilp.formulation import Formulation, Needs, Row
+from wc2club.solvers.ilp.formulation import Formulation, Row, has_cut_rows, row_count
 
 
 def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     if graph.n == 0:
         return
-    needs = Needs.of(problem, graph.n)
-    backend.admit(graph.n, needs.row_count(graph))
+    needs = problem.requirements_within(graph.n)
+    backend.admit(graph.n, row_count(graph, needs))
     adjacency = list(adjacency_sets(graph, range(graph.n), backend.tracker).values())
     formulation = Formulation(adjacency, needs, backend.tracker.check)
 
@@ -26,6 +26,6 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
         vertices=range(graph.n),
         fixed=problem.containing,
         rows=formulation.rows(),
-        separate=separate if needs.separator else None,
+        separate=separate if has_cut_rows(needs) else None,
     )
     backend.supervise(lambda: backend.maximize(program))

@@ -8,7 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 
-from wc2club.solvers.ilp.formulation import Needs
+from wc2club.problem import Requirements
+from wc2club.solvers.ilp.formulation import paths_beside_edge
 
 
 def bits_of(members: Iterable[int]) -> int:
@@ -19,16 +20,20 @@ def members_of(bits: int) -> list[int]:
     return [v for v, digit in enumerate(bin(bits)[:1:-1]) if digit == "1"]
 
 
-def min_degree(needs: Needs, beat: int) -> int:
+def min_degree(needs: Requirements, beat: int) -> int:
     """A club is a clique, or each vertex has the neighbours that a non-adjacent pair shares."""
-    return max(needs.degree, min(needs.apart, beat))
+    return max(needs.degree, min(needs.paths, beat))
 
 
 class Reduction:
     """The vertices of a kernel that are still alive, and which pairs of them are compatible."""
 
     def __init__(
-        self, adjacency: Sequence[Set[int]], needs: Needs, beat: int, check: Callable[[], None]
+        self,
+        adjacency: Sequence[Set[int]],
+        needs: Requirements,
+        beat: int,
+        check: Callable[[], None],
     ) -> None:
         self.adjacency, self.needs, self.beat, self.check = adjacency, needs, beat, check
         self.alive = set(range(len(adjacency)))
@@ -96,11 +101,11 @@ class Reduction:
     def _compatible_with(self, v: int) -> int:
         near = self._rows[v] & self._alive_bits
         # shared[k] holds the vertices that have at least k neighbours in common with v.
-        depth = min(self.needs.apart, near.bit_count() + 1)
+        depth = min(self.needs.paths, near.bit_count() + 1)
         shared = [self._alive_bits] + [0] * depth
         counts = range(depth, 0, -1)
         for w in self.adjacency[v] & self.alive:
             row = self._rows[w]
             for k in counts:
                 shared[k] |= shared[k - 1] & row
-        return shared[depth] | (near & shared[min(self.needs.adjacent, depth)]) | 1 << v
+        return shared[depth] | (near & shared[min(paths_beside_edge(self.needs), depth)]) | 1 << v

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from wc2club.problem import Model, Problem
+from wc2club.problem import Problem
 from wc2club.solvers.flow import small_separator
+from wc2club.solvers.reference.models import Compatibility
 from wc2club.solvers.tracker import Tracker
 
 #: A matrix entry, and half a set entry on average.
@@ -20,7 +21,7 @@ class Kernel:
     """
 
     def __init__(self, graph: dict[int, set[int]], problem: Problem, tracker: Tracker) -> None:
-        self.problem, self.tracker = problem, tracker
+        self.model, self.tracker = Compatibility.of(problem), tracker
         self.original = sorted(graph)
         k = len(self.original)
         tracker.require_memory(_BYTES_PER_ORDERED_PAIR * k * k, f"a kernel of {k:,} vertices")
@@ -67,25 +68,21 @@ class Kernel:
                 for w in self.neighbors[v] - self.incompatible[u]:
                     if u < w and not self._share_enough(u, w):
                         self._add_conflict(u, w)
-        if self.problem.model is Model.CONNECTED:
+        if self.model.long_paths:
             # A deletion can cut a long path between any two vertices.
             for u, w in self._incompatible_pairs():
                 self._add_conflict(u, w)
 
     def _share_enough(self, u: int, w: int) -> bool:
-        adjacent, common, t = w in self.neighbors[u], self.common[u][w], self.problem.t
-        if self.problem.model is Model.ROBUST:
-            return common >= (t - 1 if adjacent else t)
-        if self.problem.model is Model.HEREDITARY:
-            return adjacent or common >= t + 1
-        return adjacent or common >= 1
+        adjacent = w in self.neighbors[u]
+        return self.common[u][w] >= (self.model.beside_edge if adjacent else self.model.paths)
 
     def _is_compatible(self, u: int, w: int) -> bool:
         if not self._share_enough(u, w):
             return False
-        if self.problem.model is not Model.CONNECTED:
+        if not self.model.long_paths:
             return True
-        paths = self.problem.t - (w in self.neighbors[u])
+        paths = self.model.long_paths - (w in self.neighbors[u])
         if self.common[u][w] >= paths:
             return True
         self.tracker.check()
@@ -143,7 +140,6 @@ class Kernel:
 
     def _timed(self, vertices: Iterable[int]) -> Iterable[int]:
         """The outer loop of a quadratic step, which must not outlast the time limit."""
-        for i, v in enumerate(vertices):
-            if i % 64 == 0:
-                self.tracker.check()
+        for v in vertices:
+            self.tracker.check()
             yield v

@@ -6,7 +6,6 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
-from wc2club.problem import Model
 from wc2club.solvers.reference.kernel import Kernel
 
 
@@ -81,10 +80,9 @@ def vertex_cover_rule(kernel: Kernel, lower_bound: int, last: Cover | None) -> C
 
 def no_choice_rule(kernel: Kernel) -> bool:
     """Rule 6: mark the common neighbors of two non-adjacent marked vertices with none to spare."""
-    needed = 1 if kernel.problem.model is Model.CONNECTED else kernel.problem.level
     before = len(kernel.marked)
     for u, w in combinations(sorted(kernel.marked), 2):
-        if kernel.common[u][w] == needed and w not in kernel.neighbors[u]:
+        if kernel.common[u][w] == kernel.model.paths and w not in kernel.neighbors[u]:
             for v in kernel.neighbors[u] & kernel.neighbors[w]:
                 kernel.mark(v)
     return len(kernel.marked) > before

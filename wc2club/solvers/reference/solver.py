@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import ClassVar
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem
+from wc2club.problem import Problem
 from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.reference.clique import find_clique
 from wc2club.solvers.reference.kernel import Kernel
+from wc2club.solvers.reference.models import Compatibility
 from wc2club.solvers.reference.search import search
 from wc2club.solvers.tracker import TrackedSolver, Tracker
 
@@ -38,8 +39,8 @@ class ReferenceSolver(TrackedSolver):
             min_degree *= 2
         # Robust and connected clubs have more than t vertices. Hereditary ones of at most t + 1
         # are cliques, which the Low Degree Rule would destroy, and are left to the fallback.
-        hereditary = problem.model is Model.HEREDITARY
-        floor = problem.level if min_degree or not hereditary else 0
+        small_cliques = Compatibility.of(problem).small_cliques
+        floor = problem.level if min_degree or not small_cliques else 0
 
         for part, marked in self._parts(graph, problem, min_degree, floor, tracker):
             # Setting up the data structures is dear, so first do what needs none of them.
@@ -51,7 +52,7 @@ class ReferenceSolver(TrackedSolver):
                     kernel.mark(kernel.index[v])
                 search(kernel, self.options, min_degree, floor)
 
-        if hereditary and len(tracker.club) < floor:
+        if small_cliques and len(tracker.club) < floor:
             tracker.tighten(floor)
             find_clique(adjacency_sets(graph, range(graph.n), tracker), problem.containing, tracker)
 
