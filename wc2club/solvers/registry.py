@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from wc2club.problem import InputError, Model
+from wc2club.problem import InputError
 from wc2club.solvers.base import Solver
 from wc2club.spelling import suggest
 from wc2club.version import VERSION
@@ -21,7 +21,6 @@ class SolverInfo:
     location: str
     #: The installed distribution that does the solving, if it is not wc2club itself.
     backend: str | None = None
-    models: tuple[Model, ...] = tuple(Model)
 
     def version(self) -> str:
         if self.backend is None:
