@@ -1,5 +1,6 @@
 // Solves the questions on standard input, one size a line, without Python in the process.
 #include <iostream>
+#include <numeric>
 #include <vector>
 
 #include "solve.hpp"
@@ -9,7 +10,9 @@ int main() {
     wc2club::Request request;
     wc2club::Techniques& use = request.techniques;
     for (wc2club::Vertex n; std::cin >> n >> model >> request.level >> request.threads;) {
-        std::cin >> use.heuristic >> use.specialization;
+        // At its `jump_at`th look at the clock, the search finds a made-up incumbent of `jump_to`.
+        int jump_at, jump_to;
+        std::cin >> use.heuristic >> use.specialization >> jump_at >> jump_to;
         request.model = static_cast<wc2club::Model>(model);
         const auto read_list = [](std::vector<wc2club::Vertex>& list) {
             int count;
@@ -24,7 +27,17 @@ int main() {
             read_list(targets);
             offsets.push_back(std::ssize(targets));
         }
-        const auto outcome = wc2club::solve({n, offsets.data(), targets.data()}, request);
-        std::cout << outcome.club.size() << '\n';
+        wc2club::Incumbent incumbent(request.containing);
+        request.poll_seconds = 0;
+        request.poll = [&](int, int) {
+            if (--jump_at != 0) return false;
+            std::vector<wc2club::Vertex> club(jump_to);
+            std::iota(club.begin(), club.end(), 0);
+            incumbent.offer(club);
+            return false;
+        };
+        const auto outcome =
+            wc2club::solve({n, offsets.data(), targets.data()}, request, incumbent);
+        std::cout << outcome.club.size() << ' ' << (jump_at <= 0) << '\n';
     }
 }

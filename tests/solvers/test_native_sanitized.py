@@ -5,11 +5,14 @@ import subprocess
 from pathlib import Path
 
 import networkx as nx
+import pytest
 from sanitizers import build_sanitized, needs_compiler
 from solvers.midsize import midsize_graph, nearly_a_club
 from solvers.trials import proved_size, small_case, two_cliques_on_a_cut
 
 from wc2club.problem import Model
+
+pytestmark = needs_compiler
 
 
 def questions():
@@ -28,17 +31,52 @@ def questions():
         yield nx.powerlaw_cluster_graph(600, 5, 0.5, seed=1), model, model.min_t + 2, []
 
 
-@needs_compiler
-def test_search_is_clean_and_gives_the_same_sizes(tmp_path):
-    rng, numbers, sizes = random.Random(1), [], []
-    for graph, model, t, containing in questions():
-        numbers += [len(graph), list(Model).index(model), model.level(t), rng.choice([1, 3])]
-        numbers += [int(rng.random() < 0.7), int(rng.random() < 0.7)]
-        for row in (containing, *(graph[v] for v in range(len(graph)))):
-            numbers += [len(row), *sorted(row)]
-        sizes.append(proved_size("native", graph, model, t, containing))
-    program = build_sanitized("search", Path(__file__).with_name("search_driver.cpp"), tmp_path)
-    text = " ".join(map(str, numbers))
-    done = subprocess.run([program], input=text, capture_output=True, text=True)
+def encode(graph, model, t, containing=(), *, threads, heuristic, narrow=True, jump=(0, 0)):
+    numbers = [len(graph), list(Model).index(model), model.level(t), threads]
+    numbers += [int(heuristic), int(narrow), *jump]
+    for row in (containing, *(graph[v] for v in range(len(graph)))):
+        numbers += [len(row), *sorted(row)]
+    return " ".join(map(str, numbers))
+
+
+def answers(program, lines):
+    """For each question, the size and whether the incumbent had jumped before the end."""
+    done = subprocess.run([program], input="\n".join(lines), capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
-    assert list(map(int, done.stdout.split())) == sizes
+    return [tuple(map(int, line.split())) for line in done.stdout.splitlines()]
+
+
+@pytest.fixture(scope="module")
+def program(tmp_path_factory):
+    driver = Path(__file__).with_name("search_driver.cpp")
+    return build_sanitized("search", driver, tmp_path_factory.mktemp("search"))
+
+
+def test_search_is_clean_and_gives_the_same_sizes(program):
+    rng, lines, sizes = random.Random(1), [], []
+    for question in questions():
+        switches = {"heuristic": rng.random() < 0.7, "narrow": rng.random() < 0.7}
+        lines.append(encode(*question, threads=rng.choice([1, 3]), **switches))
+        sizes.append(proved_size("native", *question))
+    assert [size for size, _ in answers(program, lines)] == sizes
+
+
+def test_incumbent_may_jump_in_the_middle_of_a_node(program):
+    # Another thread's club can arrive between any two reads of the incumbent, and exceed the
+    # node's bound by any amount. The driver makes that happen at seeded points of the work.
+    rng, lines, expected = random.Random(2), [], []
+    for seed in range(6):
+        graph = nx.powerlaw_cluster_graph(rng.randint(400, 800), 9, 0.6, seed=seed)
+        model = list(Model)[seed % 3]
+        t = model.min_t + seed // 3 + (model is Model.CONNECTED)
+        size = proved_size("native", graph, model, t)
+        for _ in range(12):
+            jump = rng.randint(2, 40), rng.choice([size - 1, size, len(graph) - 1])
+            switches = {"threads": rng.choice([1, 1, 3]), "heuristic": rng.random() < 0.2}
+            lines.append(encode(graph, model, t, jump=jump, **switches))
+            expected.append((size, max(size, jump[1])))
+    found = answers(program, lines)
+    assert [size for size, _ in found] == [
+        sizes[jumped] for sizes, (_, jumped) in zip(expected, found, strict=True)
+    ]
+    assert sum(jumped for _, jumped in found) > len(found) / 2

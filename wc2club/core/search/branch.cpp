@@ -93,7 +93,7 @@ class SearchIn final : public Search {
         frame.bound = node_.bound();
         frame.donated = false;
         frame.mark = node_.rows.save();
-        chooser_.for_branching(node_, nest_.context.to_beat(), choices_);
+        chooser_.for_branching(node_, choices_);
 
         if (team->pool.is_hungry()) {
             for (Search* search : nest_.searches) {

@@ -13,9 +13,9 @@ template <int W>
 class Chooser {
   public:
     // Both stack their vertices, the most urgent on top.
-    void for_branching(const Node<W>& node, int to_beat, std::vector<Vertex>& stack) {
+    void for_branching(const Node<W>& node, std::vector<Vertex>& stack) {
         // In a wide kernel one deletion changes little, so a full evaluation after each is waste.
-        const int gap = node.bound() - to_beat;
+        const int gap = node.gap();
         if (W != kWide) {
             // Deleting a vertex of high degree also starts a cascade of conflicts.
             choose(node, 1, stack, [&](int v) { return conflicts(node, v) * node.degree(v); });

@@ -19,7 +19,8 @@ struct Context {
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
 
-    // Only larger sets are of interest.
+    // Only larger sets are of interest. Other threads can raise this between any two calls, so
+    // whatever is derived from a comparison with it must use the value that was compared.
     int to_beat() const { return std::max(incumbent.size(), rule.degree); }
 
     // Loads the subgraph on `members` with the required vertices fixed. False if it lacks one.

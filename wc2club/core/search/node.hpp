@@ -62,6 +62,9 @@ class Node {
     // the last few deletions. A vertex is compatible with itself.
     int size() const { return size_; }
     int bound() const { return bound_; }
+    // Positive, since it is measured from the incumbent that the verdict saw. Another thread may
+    // have found a club beyond the bound since.
+    int gap() const { return bound_ - to_beat_; }
     int compatibles(int v) const { return compatibles_[v]; }
     int degree(int v) const { return degree_[v]; }
     const Cover* cover() const {

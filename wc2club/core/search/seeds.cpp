@@ -125,7 +125,7 @@ bool Explorer::step() {
         if (context_.to_beat() > before) polishes_ += polishes_ % 2;
     } else if (can_polish) {
         const Vertex seed = seeds_[polishes_ / 2 % seeds_.size()];
-        polish(polishes_++ % 2 ? closed_neighborhood(graph_, seed) : incumbent_here());
+        polish(polishes_++ % 2 ? closed_neighborhood(graph_, seed) : incumbent_here(), before + 1);
         polish_work_ += context_.meter.work() - start;
     } else {
         return false;
@@ -156,8 +156,7 @@ std::vector<Vertex> Explorer::incumbent_here() const {
 }
 
 // Searches among `start` and the vertices with the most neighbours in it.
-void Explorer::polish(std::vector<Vertex> start) {
-    const int target = context_.to_beat() + 1;
+void Explorer::polish(std::vector<Vertex> start, int target) {
     start.resize(std::min<std::size_t>(start.size(), target));
     std::vector<int> pull(graph_.n);
     for (Vertex v : start) {

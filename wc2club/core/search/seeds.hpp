@@ -25,7 +25,7 @@ class Explorer {
 
   private:
     void dive_around(Vertex seed);
-    void polish(std::vector<Vertex> start);
+    void polish(std::vector<Vertex> start, int target);
     std::vector<Vertex> incumbent_here() const;
 
     Context& context_;

@@ -33,10 +33,10 @@ class Stopwatch {
 
 class Solver {
   public:
-    Solver(const Csr& graph, const Request& request)
+    Solver(const Csr& graph, const Request& request, Incumbent& incumbent)
         : graph_(graph),
           request_(request),
-          incumbent_(request.containing),
+          incumbent_(incumbent),
           crew_(request.threads, request.techniques, incumbent_,
                 [this](int thread) { return poll(thread); }),
           bound_(graph.n) {}
@@ -70,7 +70,6 @@ class Solver {
     }
 
   private:
-    static constexpr double kPollSeconds = 0.02;
     static constexpr int kWedgeWorkPerExploration = 16;
     // Below this much work, setting up the local search costs more than it can save.
     static constexpr std::int64_t kLeastExploration = 4'000'000;
@@ -100,7 +99,7 @@ class Solver {
         const double now = seconds_since(start_);
         if (now >= request_.time_limit || incumbent_.size() >= request_.known_bound) return true;
         if (thread != 0 || !request_.poll || now < next_poll_) return false;
-        next_poll_ = now + kPollSeconds;
+        next_poll_ = now + request_.poll_seconds;
         return request_.poll(incumbent_.size(), upper_bound());
     }
 
@@ -174,7 +173,7 @@ class Solver {
     const Request& request_;
     const Clock::time_point start_ = Clock::now();
     double next_poll_ = 0;
-    Incumbent incumbent_;
+    Incumbent& incumbent_;
     Crew crew_;
     std::optional<Pool> pool_;
     // Bounds on the clubs that beat the incumbent: under the present rule, and under the other one.
@@ -186,6 +185,13 @@ class Solver {
 
 }  // namespace
 
-Outcome solve(const Csr& graph, const Request& request) { return Solver(graph, request).run(); }
+Outcome solve(const Csr& graph, const Request& request, Incumbent& incumbent) {
+    return Solver(graph, request, incumbent).run();
+}
+
+Outcome solve(const Csr& graph, const Request& request) {
+    Incumbent incumbent(request.containing);
+    return solve(graph, request, incumbent);
+}
 
 }  // namespace wc2club

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "csr.hpp"
+#include "incumbent.hpp"
 
 namespace wc2club {
 
@@ -35,6 +36,7 @@ struct Request {
     double time_limit = std::numeric_limits<double>::infinity();
     // Called on the caller's thread with the best size and the bound; true stops the search.
     std::function<bool(int, int)> poll;
+    double poll_seconds = 0.02;
 };
 
 struct Outcome {
@@ -54,5 +56,8 @@ struct Outcome {
 
 // The club is a largest one exactly if its size equals the upper bound.
 Outcome solve(const Csr& graph, const Request& request);
+
+// With an incumbent of the caller's, who may offer clubs to it at any moment, as threads do.
+Outcome solve(const Csr& graph, const Request& request, Incumbent& incumbent);
 
 }  // namespace wc2club
