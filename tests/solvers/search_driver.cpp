@@ -6,14 +6,15 @@
 #include "solve.hpp"
 
 int main() {
-    int model;
     wc2club::Request request;
+    wc2club::Requirements& asked = request.requirements;
     wc2club::Techniques& use = request.techniques;
-    for (wc2club::Vertex n; std::cin >> n >> model >> request.level >> request.threads;) {
+    for (wc2club::Vertex n; std::cin >> n >> request.threads;) {
+        std::cin >> asked.paths >> asked.edges_too >> asked.degree >> asked.connectivity >>
+            asked.cliques;
         // At its `jump_at`th look at the clock, the search finds a made-up incumbent of `jump_to`.
         int jump_at, jump_to;
         std::cin >> use.heuristic >> use.specialization >> jump_at >> jump_to;
-        request.model = static_cast<wc2club::Model>(model);
         const auto read_list = [](std::vector<wc2club::Vertex>& list) {
             int count;
             std::cin >> count;

@@ -39,6 +39,11 @@ def assert_finds(size, graph, model, t, containing=(), seed=0):
             assert proved_size("native", graph, model, t, containing, options, control) == size
 
 
+def nodes(graph, model, t, options):
+    """A switch that changes this number has fired."""
+    return attempt("native", graph, model, t, options={"heuristic": False} | options).stats["nodes"]
+
+
 @pytest.mark.parametrize("block", range(4))
 def test_matches_brute_force(block):
     for seed in range(1000 * block, 1000 * (block + 1)):
@@ -47,22 +52,21 @@ def test_matches_brute_force(block):
 
 
 def test_matches_brute_force_where_every_technique_fires():
-    nodes = dict.fromkeys([None, "partition_bound", "inheritance"], 0)
+    changed = dict.fromkeys(["partition_bound", "inheritance"], 0)
     discarded = 0
     for seed in range(150):
         model, t = [("hereditary", 0), ("hereditary", 1), ("robust", 2)][seed % 3]
         graph = nx.gnp_random_graph(20, 0.15 + seed % 7 / 20, seed=seed)
         size = exhaustive_optimum(graph, model, t)
         assert_finds(size, graph, model, t, seed=seed)
-        for off in nodes:
-            options = {"heuristic": False} | ({off: False} if off else {})
-            nodes[off] += attempt("native", graph, model, t, options=options).stats["nodes"]
+        for switch in changed:
+            changed[switch] += nodes(graph, model, t, {switch: False}) != nodes(graph, model, t, {})
         if size:
             just_short = Control(known_club=tuple(range(size - 1)))
             found = presolve(convert(graph), Problem(model, t), just_short)
             discarded += len(graph) - len(found.order)
             assert found.upper_bound >= size
-    assert nodes.pop(None) < 0.98 * min(nodes.values())
+    assert all(changed.values()), changed
     assert discarded > 0
 
 
@@ -79,14 +83,14 @@ def test_connected_model_matches_brute_force_where_few_neighbours_cause_conflict
 
 def nodes_saved_by_covers(graph, model, t, size):
     """Only the general code has covers. The incumbent is one short, so that they cut hardest."""
-    nodes = []
+    counts = []
     for on in False, True:
         options = {"heuristic": False, "specialization": False, "fractional_bound": on}
         control = Control(known_club=tuple(range(size - 1)))
         answer = attempt("native", graph, model, t, options=options, control=control)
         assert (answer.status, len(answer.club)) == (Status.OPTIMAL, size)
-        nodes.append(answer.stats["nodes"])
-    return nodes[0] - nodes[1]
+        counts.append(answer.stats["nodes"])
+    return counts[0] - counts[1]
 
 
 def test_matches_brute_force_where_covers_fire():

@@ -2,6 +2,7 @@
 
 import random
 import subprocess
+from dataclasses import astuple
 from pathlib import Path
 
 import networkx as nx
@@ -10,7 +11,7 @@ from sanitizers import build_sanitized, needs_compiler
 from solvers.midsize import midsize_graph, nearly_a_club
 from solvers.trials import proved_size, small_case, two_cliques_on_a_cut
 
-from wc2club.problem import Model
+from wc2club.problem import Model, Problem
 
 pytestmark = needs_compiler
 
@@ -32,7 +33,7 @@ def questions():
 
 
 def encode(graph, model, t, containing=(), *, threads, heuristic, narrow=True, jump=(0, 0)):
-    numbers = [len(graph), list(Model).index(model), model.level(t), threads]
+    numbers = [len(graph), threads, *map(int, astuple(Problem(model, t).requirements))]
     numbers += [int(heuristic), int(narrow), *jump]
     for row in (containing, *(graph[v] for v in range(len(graph)))):
         numbers += [len(row), *sorted(row)]

@@ -1,10 +1,11 @@
 from collections.abc import Callable, Sequence
-from enum import Enum
 
-class Model(Enum):
-    robust = 0
-    hereditary = 1
-    connected = 2
+class Requirements:
+    paths: int
+    edges_too: bool
+    degree: int
+    connectivity: int
+    cliques: bool
 
 class Techniques:
     heuristic: bool
@@ -15,8 +16,7 @@ class Techniques:
     specialization: bool
 
 class Request:
-    model: Model
-    level: int
+    requirements: Requirements
     containing: Sequence[int]
     known_club: Sequence[int]
     known_bound: int

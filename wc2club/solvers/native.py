@@ -80,9 +80,9 @@ def _request(core: Any, graph: Graph, problem: Problem, control: Control) -> _se
         return control.interrupted
 
     request: _search.Request = core.Request()
-    request.model = getattr(core.Model, problem.model)
-    # All levels above n ask the same question, and this one fits a C int.
-    request.level = min(problem.level, graph.n + 1)
+    # A requirement that the core does not know is an error here, not a wrong answer later.
+    for name, value in vars(problem.requirements_within(graph.n)).items():
+        setattr(request.requirements, name, value)
     request.containing = problem.containing
     request.known_club = control.known_club
     request.known_bound = graph.n if control.known_bound is None else control.known_bound

@@ -1,10 +1,11 @@
 find_package(Threads REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 
 # One module per instruction set, chosen at run time. Within a single binary the linker could
 # hand an AVX2 copy of an inline function to the portable code.
 function(add_search_module name)
   nanobind_add_module(${name} NOMINSIZE NB_DOMAIN ${name} ${sources})
+  target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(${name} PRIVATE WC2CLUB_MODULE=${name})
   target_compile_options(${name} PRIVATE -Wall -Wextra -Wno-psabi ${ARGN})
   target_link_libraries(${name} PRIVATE Threads::Threads)

@@ -42,10 +42,12 @@ bool cpu_has_avx2() {
 
 NB_MODULE(WC2CLUB_MODULE, module) {
     using namespace wc2club;
-    nb::enum_<Model>(module, "Model")
-        .value("robust", Model::robust)
-        .value("hereditary", Model::hereditary)
-        .value("connected", Model::connected);
+    nb::class_<Requirements>(module, "Requirements")
+        .def_rw("paths", &Requirements::paths)
+        .def_rw("edges_too", &Requirements::edges_too)
+        .def_rw("degree", &Requirements::degree)
+        .def_rw("connectivity", &Requirements::connectivity)
+        .def_rw("cliques", &Requirements::cliques);
     nb::class_<Techniques>(module, "Techniques")
         .def_rw("heuristic", &Techniques::heuristic)
         .def_rw("global_reduction", &Techniques::global_reduction)
@@ -55,8 +57,7 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("specialization", &Techniques::specialization);
     nb::class_<Request>(module, "Request")
         .def(nb::init<>())
-        .def_rw("model", &Request::model)
-        .def_rw("level", &Request::level)
+        .def_rw("requirements", &Request::requirements)
         .def_rw("containing", &Request::containing)
         .def_rw("known_club", &Request::known_club)
         .def_rw("known_bound", &Request::known_bound)

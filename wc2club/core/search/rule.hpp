@@ -1,6 +1,7 @@
-// What a vertex set must satisfy, in terms that cover all three models.
+// What a vertex set must satisfy in one pass of the search. The core knows no model by name.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 
 #include "solve.hpp"
@@ -8,19 +9,20 @@
 namespace wc2club {
 
 struct Rule {
-    // Common neighbours that a non-adjacent pair needs.
-    int shared = 1;
-    // Whether an adjacent pair needs `shared - 1` of them; otherwise it needs none.
-    bool edges_share = false;
+    // Short paths, sharing no inner vertex, that a non-adjacent pair needs.
+    int paths = 1;
+    // Whether an adjacent pair needs as many, the edge being one; otherwise it needs none.
+    bool edges_too = false;
     // The least degree, which makes every club larger than this number too.
     int degree = 1;
     // The vertex connectivity that is still to be checked once all pairs are fine.
     int connectivity = 1;
 
-    // Clubs of more than `level` vertices. The only others are hereditary clubs that are cliques.
-    static Rule clubs(Model model, int level) {
-        if (model == Model::connected) return {1, false, level, level};
-        return {level, model == Model::robust && level > 1, level, 1};
+    // The clubs in which each vertex has `paths` neighbours. All others are cliques.
+    static Rule clubs(const Requirements& asked) {
+        return {asked.paths, asked.edges_too && asked.paths > 1,
+                std::max({asked.degree, asked.paths, asked.connectivity}),
+                std::max(asked.connectivity, 1)};
     }
     static Rule cliques() { return {std::numeric_limits<int>::max(), false, 0, 1}; }
 

@@ -6,10 +6,11 @@
 #include <optional>
 #include <utility>
 
-#include "crew.hpp"
-#include "reduce.hpp"
-#include "roots.hpp"
-#include "seeds.hpp"
+#include "heuristics/explorer.hpp"
+#include "heuristics/hubs.hpp"
+#include "reduction/remainder.hpp"
+#include "runtime/crew.hpp"
+#include "tree/roots.hpp"
 
 namespace wc2club {
 namespace {
@@ -45,11 +46,11 @@ class Solver {
         incumbent_.offer(request_.known_club);
         bool is_complete = false;
         try {
-            // A hereditary club with a vertex of degree below the level is a clique.
-            const bool has_cliques = request_.model == Model::hereditary;
-            const int clique_bound = has_cliques ? std::min(request_.level, graph_.n) : 0;
+            const Rule clubs = Rule::clubs(request_.requirements);
+            const bool has_cliques = request_.requirements.cliques;
+            const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
             other_bound_ = clique_bound;
-            settle(Rule::clubs(request_.model, request_.level));
+            settle(clubs);
             if (incumbent_.size() < clique_bound) {
                 other_bound_ = std::exchange(bound_, clique_bound);
                 settle(Rule::cliques());

@@ -6,12 +6,19 @@
 #include <limits>
 #include <vector>
 
-#include "csr.hpp"
-#include "incumbent.hpp"
+#include "graph/csr.hpp"
+#include "runtime/incumbent.hpp"
 
 namespace wc2club {
 
-enum class Model { robust, hereditary, connected };
+// What a club must satisfy. `Requirements` in problem.py explains the fields, and has each model's.
+struct Requirements {
+    int paths = 1;
+    bool edges_too = false;
+    int degree = 0;
+    int connectivity = 0;
+    bool cliques = false;
+};
 
 // Switches for ablations. None of them changes the size of the answer.
 struct Techniques {
@@ -24,8 +31,7 @@ struct Techniques {
 };
 
 struct Request {
-    Model model = Model::robust;
-    int level = 1;
+    Requirements requirements;
     std::vector<Vertex> containing;
     std::vector<Vertex> known_club;
     int known_bound = std::numeric_limits<int>::max();

@@ -1,0 +1,118 @@
+#include "bounds/cover_bound.hpp"
+
+#include <algorithm>
+
+namespace wc2club {
+namespace {
+
+using Weight = std::int64_t;
+// What the classes of each vertex must weigh together.
+constexpr Weight kUnit = 4096;
+
+// Rounding gives 0 for a weight that is no number.
+Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1.f) * kUnit + 0.5f : 0; }
+
+// A cover with whole weights, in which every living vertex has at least the unit.
+class WholeCover {
+  public:
+    WholeCover(const Rows<kWide>& rows, const Bitset<kWide>& alive, Meter& meter)
+        : rows_(rows),
+          alive_(alive),
+          meter_(meter),
+          surplus_(rows.kernel().n, -kUnit),
+          loss_(rows.kernel().n),
+          lacking_(rows.words()),
+          opposed_(rows.words()) {}
+
+    Weight total() const { return total_; }
+    // A club with v weighs this much less than the total.
+    Weight cost(Vertex v) const { return surplus_[v] + loss_[v]; }
+
+    void build(const Cover& cover) {
+        for (int c = 0; c < cover.size(); ++c) {
+            for (Vertex v : cover.members(c)) surplus_[v] += to_units(cover.weights[c]);
+        }
+        alive_.each([&](int v) {
+            if (surplus_[v] < 0) lacking_.set(v);
+        });
+        for (int c = 0; c < cover.size(); ++c) adopt(cover.members(c), to_units(cover.weights[c]));
+
+        std::vector<Vertex> rest;
+        lacking_.each([&](int v) { rest.push_back(v); });
+        std::ranges::stable_sort(rest, {}, [&](Vertex v) { return surplus_[v]; });
+        for (Vertex v : rest) {
+            if (!lacking_.test(v)) continue;
+            const Weight weight = -surplus_[v];
+            opposed_ = alive_;
+            join(v, weight);
+            complete(weight);
+        }
+    }
+
+  private:
+    // Members that can spare the class leave it, which makes room for vertices that need it.
+    void adopt(std::span<const Vertex> members, Weight weight) {
+        opposed_ = alive_;
+        bool is_needed = false;
+        for (Vertex v : members) {
+            if (surplus_[v] >= weight) {
+                surplus_[v] -= weight;
+            } else {
+                oppose(v);
+                is_needed = true;
+            }
+        }
+        if (is_needed && weight > 0) complete(weight);
+    }
+
+    void oppose(Vertex v) {
+        opposed_ -= rows_.compatible(v);
+        opposed_.reset(v);
+        meter_.charge(2 * rows_.words());
+    }
+
+    void join(Vertex v, Weight weight) {
+        oppose(v);
+        if ((surplus_[v] += weight) >= 0) lacking_.reset(v);
+    }
+
+    // Fills the class up with the vertices that lack most, and books it.
+    void complete(Weight weight) {
+        for (;;) {
+            Vertex neediest = -1;
+            opposed_.each_and(lacking_, [&](int v) {
+                if (neediest < 0 || surplus_[v] < surplus_[neediest]) neediest = v;
+            });
+            if (neediest < 0) break;
+            join(neediest, weight);
+        }
+        total_ += weight;
+        opposed_.each([&](int v) { loss_[v] += weight; });
+        meter_.charge(2 * opposed_.count());
+    }
+
+    const Rows<kWide>& rows_;
+    const Bitset<kWide>& alive_;
+    Meter& meter_;
+    Weight total_ = 0;
+    // For each vertex, the weight of its classes beyond the unit, and that of the classes with all
+    // of whose members it conflicts.
+    std::vector<Weight> surplus_, loss_;
+    // The vertices whose surplus is negative, and those in conflict with all of the class in hand.
+    Bitset<kWide> lacking_, opposed_;
+};
+
+}  // namespace
+
+int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Cover& cover, int to_beat,
+                   Meter& meter) {
+    WholeCover whole(rows, alive, meter);
+    whole.build(cover);
+    const Weight slack = whole.total() - (to_beat + 1) * kUnit;
+    alive.each([&](int v) {
+        if (whole.cost(v) > slack) alive.reset(v);
+    });
+    return static_cast<int>(whole.total() / kUnit);
+}
+
+}  // namespace wc2club

@@ -1,0 +1,15 @@
+// The bound that a cover proves, in whole numbers, so that rounding can never cost an optimum.
+#pragma once
+
+#include "bounds/cover.hpp"
+#include "graph/rows.hpp"
+#include "runtime/meter.hpp"
+
+namespace wc2club {
+
+// Bounds the clubs that beat `to_beat`, and removes vertices that are in none. The members of each
+// class must conflict pairwise. They need not be alive, and the weights may be anything.
+int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Cover& cover, int to_beat,
+                   Meter& meter);
+
+}  // namespace wc2club

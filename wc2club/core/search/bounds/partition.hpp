@@ -1,0 +1,102 @@
+// The upper bound: a club takes at most one vertex from a class of pairwise conflicting ones.
+#pragma once
+
+#include <bit>
+#include <span>
+#include <vector>
+
+#include "graph/rows.hpp"
+
+namespace wc2club {
+
+template <int W>
+class Partition {
+  public:
+    void attach(const Kernel& kernel) {
+        left_ = candidates_ = carry_ = Bitset<W>(kernel.words);
+        for (Bitset<W>& plane : planes_) plane = left_;
+        if (std::ssize(members_) < kernel.n) {
+            members_.resize(kernel.n);
+            starts_.resize(kernel.n + 1);
+            old_members_.resize(kernel.n);
+            old_starts_.resize(kernel.n + 1);
+        }
+    }
+
+    int size() const { return size_; }
+    std::span<const Vertex> members(int c) const {
+        return {members_.data() + starts_[c], members_.data() + starts_[c + 1]};
+    }
+
+    // Greedily, in the kernel's order.
+    void build(const Rows<W>& rows, const Bitset<W>& alive) {
+        left_ = alive;
+        size_ = end_ = 0;
+        for (int v; (v = left_.first()) >= 0;) {
+            candidates_ = left_;
+            add(rows, v);
+            complete(rows);
+        }
+    }
+
+    // Builds again, starting each class with what is left of an old one, last first. This never
+    // needs more classes, and often fewer.
+    void rebuild(const Rows<W>& rows, const Bitset<W>& alive) {
+        members_.swap(old_members_);
+        starts_.swap(old_starts_);
+        const int old_size = size_;
+        left_ = alive;
+        size_ = end_ = 0;
+        for (int c = old_size; c-- > 0;) {
+            candidates_ = left_;
+            for (int i = old_starts_[c]; i < old_starts_[c + 1]; ++i) {
+                if (left_.test(old_members_[i])) add(rows, old_members_[i]);
+            }
+            if (end_ > starts_[size_]) complete(rows);
+        }
+    }
+
+    // Removes the vertices that conflict with at least `gap` whole classes: a club with such a
+    // vertex has nothing from those classes.
+    void filter(const Rows<W>& rows, Bitset<W>& alive, int gap) {
+        // Bit-sliced counters, preset to overflow at `gap`.
+        const int planes = std::bit_width(unsigned(gap - 1)), preset = (1 << planes) - gap;
+        for (int p = 0; p < planes; ++p) {
+            planes_[p] = alive;
+            if (!(preset >> p & 1)) planes_[p].clear();
+        }
+        for (int c = 0; c < size_; ++c) {
+            carry_ = alive;
+            for (Vertex v : members(c)) carry_ -= rows.compatible(v);
+            for (int p = 0; p < planes; ++p) {
+                for (int i = 0, words = carry_.words(); i < words; ++i) {
+                    const Word sum = planes_[p].word(i) ^ carry_.word(i);
+                    carry_.word(i) &= planes_[p].word(i);
+                    planes_[p].word(i) = sum;
+                }
+            }
+            alive -= carry_;
+        }
+    }
+
+  private:
+    void add(const Rows<W>& rows, int v) {
+        members_[end_++] = v;
+        left_.reset(v);
+        candidates_ -= rows.compatible(v);
+    }
+
+    void complete(const Rows<W>& rows) {
+        for (int v; (v = candidates_.first()) >= 0;) add(rows, v);
+        starts_[++size_] = end_;
+    }
+
+    std::vector<Vertex> members_, old_members_;
+    std::vector<int> starts_, old_starts_;
+    int size_ = 0;
+    int end_ = 0;
+    Bitset<W> left_, candidates_, carry_;
+    std::array<Bitset<W>, 31> planes_;
+};
+
+}  // namespace wc2club

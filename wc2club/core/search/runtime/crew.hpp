@@ -1,0 +1,62 @@
+// Runs one job on several threads.
+#pragma once
+
+#include <atomic>
+#include <deque>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "runtime/context.hpp"
+
+namespace wc2club {
+
+class Crew {
+  public:
+    // Each thread calls `poll` with its number now and then; true ends the solve.
+    Crew(int threads, Techniques techniques, Incumbent& incumbent, std::function<bool(int)> poll) {
+        for (int i = 0; i < threads; ++i) {
+            Meter meter([this, poll, i] {
+                if (poll(i)) stopped_ = true;
+                return stopped_.load(std::memory_order_relaxed);
+            });
+            contexts_.push_back({{}, techniques, incumbent, std::move(meter)});
+        }
+    }
+
+    int size() const { return static_cast<int>(contexts_.size()); }
+    Context& leader() { return contexts_.front(); }
+    std::deque<Context>& contexts() { return contexts_; }
+
+    // The caller is thread 0. A failure stops all threads, and is thrown once they have ended.
+    void run(const std::function<void(Context&, int)>& job) {
+        std::exception_ptr failure;
+        std::mutex mutex;
+        const auto guarded = [&](auto work) {
+            try {
+                work();
+            } catch (...) {
+                const std::lock_guard lock(mutex);
+                if (!failure) failure = std::current_exception();
+                stopped_ = true;
+            }
+        };
+        std::vector<std::thread> others;
+        guarded([&] {
+            for (int i = 1; i < size(); ++i) {
+                others.emplace_back([&, i] { guarded([&] { job(contexts_[i], i); }); });
+            }
+            job(leader(), 0);
+        });
+        for (std::thread& other : others) other.join();
+        if (failure) std::rethrow_exception(failure);
+    }
+
+  private:
+    std::deque<Context> contexts_;
+    std::atomic<bool> stopped_ = false;
+};
+
+}  // namespace wc2club

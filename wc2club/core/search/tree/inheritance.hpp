@@ -1,0 +1,54 @@
+// If v has no common neighbour to spare with a fixed vertex, a club with v holds all of them, and
+// so nothing that conflicts with one of them: v inherits their conflicts.
+#pragma once
+
+#include "graph/rows.hpp"
+#include "runtime/context.hpp"
+
+namespace wc2club {
+
+template <int W>
+class Inheritance {
+  public:
+    void attach(const Kernel& kernel) {
+        links_ = heirs_ = common_ = kept_ = Bitset<W>(kernel.words);
+    }
+
+    void apply(Rows<W>& rows, Context& context, Bitset<W>& alive, Bitset<W>& fixed) {
+        const int paths = context.rule.paths;
+        fixed.each([&](int anchor) {
+            links_.assign_and(alive, rows.adjacent(anchor));
+            links_ &= rows.compatible(anchor);
+            heirs_.assign_minus(alive, rows.adjacent(anchor));
+            heirs_.reset(anchor);
+            if (paths == 1) drop_twice_linked(rows);
+            context.meter.charge(heirs_.count() * (2 * rows.words() + 4));
+            heirs_.each([&](int v) {
+                common_.assign_and(links_, rows.adjacent(v));
+                common_ &= rows.compatible(v);
+                const int count = common_.count();
+                if (count > paths) return;
+                kept_ = alive;
+                common_.each([&](int w) { kept_ &= rows.compatible(w); });
+                if (count < paths || !kept_.test(v)) return alive.reset(v);
+                if (fixed.test(v)) fixed |= common_;
+                common_.assign_minus(alive, kept_);
+                common_.each_and(rows.compatible(v), [&](int x) { rows.forbid_pair(v, x); });
+            });
+        });
+    }
+
+  private:
+    void drop_twice_linked(const Rows<W>& rows) {
+        kept_.clear();
+        links_.each([&](int w) {
+            common_.assign_and(kept_, rows.adjacent(w));
+            heirs_ -= common_;
+            kept_ |= rows.adjacent(w);
+        });
+    }
+
+    Bitset<W> links_, heirs_, common_, kept_;
+};
+
+}  // namespace wc2club
