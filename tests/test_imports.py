@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -21,9 +22,12 @@ LAYERS = [
     {"solvers"},
     {"api", "harness"},
     {"report"},
-    {"cli"},
+    {"workflow"},
+    {"cli", "rules"},
     {"__init__", "__main__"},
 ]
+#: They only pass on what the rules of release 0.1.0 look for in these places.
+RELEASED_NAMES = {PACKAGE / "harness" / f"{name}.py" for name in ("__main__", "scaffold", "sweep")}
 
 
 def imported_parts(path):
@@ -44,10 +48,17 @@ def python(code, *arguments, flags=("-P",), cwd=None):
 
 def test_imports_point_one_way():
     layer = {part: number for number, parts in enumerate(LAYERS) for part in parts}
-    for path in PACKAGE.rglob("*.py"):
+    for path in set(PACKAGE.rglob("*.py")) - RELEASED_NAMES:
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for other in set(imported_parts(path)) - {part}:
             assert layer[other] < layer[part] or part == "__main__", f"{path} imports {other}"
+
+
+def test_copied_rules_use_one_module_and_public_commands():
+    rules = "".join(
+        path.read_text() for path in [ROOT / "Snakefile", *ROOT.glob("workflow/*/*.smk")]
+    )
+    assert set(re.findall(r"\bwc2club\.[\w.]+", rules)) == {"wc2club.rules"}
 
 
 def test_no_solver_shares_code_with_the_verifier():

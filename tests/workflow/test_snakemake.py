@@ -21,11 +21,6 @@ from wc2club.harness.store import load_sweep
 from wc2club.machine import usable_memory_mb
 
 
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def records(folder="."):
     return {path: path.stat().st_mtime_ns for path in Path(folder).glob("results/*/records/*/*/*")}
 

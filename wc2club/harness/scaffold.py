@@ -1,47 +1,5 @@
-"""Copying the workflow out of the installed package or its checkout."""
+"""Kept for folders made by release 0.1.0, whose rules import this name."""
 
-from __future__ import annotations
+from wc2club.workflow.scaffold import require_interface, workflow_root
 
-import shutil
-from pathlib import Path
-
-from wc2club.problem import InputError
-
-_PARTS = ("Snakefile", "config", "profiles", "workflow")
-
-#: Raised, here and in common.smk, when rules copied by an earlier release would no longer work.
-WORKFLOW_INTERFACE = 1
-
-
-def require_interface(found: int) -> None:
-    if found != WORKFLOW_INTERFACE:
-        raise InputError(
-            "this workflow belongs to another release of wc2club; move Snakefile and workflow/ "
-            "away, and run `wc2club init .` (configs and results stay as they are)"
-        )
-
-
-def workflow_root() -> Path:
-    """The folder with the Snakefile: inside a wheel's package, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
-    for folder in (package / "_workflow", package.parent):
-        if (folder / "Snakefile").is_file():
-            return folder
-    raise InputError(f"the workflow is missing from {package}; install wc2club again")
-
-
-def init_workflow(target: Path) -> list[Path]:
-    """Add the workflow's files to `target`. Returns those that exist, differ and were kept."""
-    root = workflow_root()
-    kept = []
-    for part in _PARTS:
-        for source in [root / part, *sorted((root / part).rglob("*"))]:
-            if not source.is_file():
-                continue
-            copy = target / source.relative_to(root)
-            if not (copy.exists() or copy.is_symlink()):
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(source, copy)
-            elif not copy.is_file() or copy.read_bytes() != source.read_bytes():
-                kept.append(copy)
-    return kept
+__all__ = ["require_interface", "workflow_root"]

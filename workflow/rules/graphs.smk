@@ -13,7 +13,7 @@ rule prepare:
     resources:
         local_cpus=1,
     shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.harness prepare {output.graph:q} >{log:q} 2>&1'
+        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules prepare {output.graph:q} >{log:q} 2>&1'
 
 
 rule convert:
@@ -31,4 +31,4 @@ rule convert:
     resources:
         local_cpus=1,
     shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.harness convert {output.graph:q} >{log:q} 2>&1'
+        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules convert {output.graph:q} >{log:q} 2>&1'

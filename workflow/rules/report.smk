@@ -38,4 +38,4 @@ rule check:
     message:
         "Reading the verdict of the cross-checks"
     shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.harness check {output.stamp:q} >{log:q} 2>&1'
+        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules check {output.stamp:q} >{log:q} 2>&1'

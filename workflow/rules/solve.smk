@@ -1,30 +1,23 @@
-# One job for each graph, model, t, solver and repetition.
-# There is a rule for each thread count, because Snakemake is slow at resources that are functions.
+# One job for each graph, problem, solver and repetition.
 
-import tempfile
-
-for thread_count, solver_ids in SWEEP.solvers_by_threads().items():
+for each in SWEEP.solve_rules():
 
     rule:
         name:
-            "solve" if thread_count == 1 else f"solve_{thread_count}_threads"
+            each.name
         input:
             # A record's path changes with all that it depends on, so dates decide nothing.
-            ancient(SWEEP.graph_input()),
+            ancient(SWEEP.graph_input),
         output:
             f"{RESULTS}/records/{{graph}}/{{solver}}/{{run}}.json",
         log:
             f"{RESULTS}/logs/{{graph}}/{{solver}}/{{run}}.log",
         wildcard_constraints:
-            solver="|".join(solver_ids),
+            solver=each.solvers,
         conda:
             ENVIRONMENT
-        threads: thread_count
+        threads: each.threads
         resources:
-            local_cpus=min(thread_count, SWEEP.cpus),
-            local_memory=min(SWEEP.plan.memory_limit_mb, SWEEP.memory_mb),
-            mem_mb=SWEEP.job_memory_mb,
-            runtime=SWEEP.job_minutes,
-            tmpdir=tempfile.gettempdir(),
+            **each.resources,
         shell:
-            'exec "$WC2CLUB_PYTHON" -P -m wc2club.harness solve {output:q} >{log:q} 2>&1'
+            'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules solve {output:q} >{log:q} 2>&1'

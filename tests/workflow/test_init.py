@@ -7,8 +7,8 @@ from shared_files import ROOT
 from sweeps import write_config
 
 from wc2club.cli import main
-from wc2club.harness.scaffold import WORKFLOW_INTERFACE, require_interface
 from wc2club.problem import InputError
+from wc2club.workflow.scaffold import WORKFLOW_INTERFACE, require_interface
 
 
 def test_init_completes_a_folder_and_overwrites_nothing(capsys):
@@ -28,7 +28,7 @@ def test_init_refuses_a_file_as_its_folder():
     assert Path("file").read_text() == "mine"
 
 
-def test_rules_of_another_release_say_how_to_renew_them():
+def test_rules_of_a_later_release_say_how_to_renew_them():
     with pytest.raises(InputError, match="wc2club init"):
         require_interface(WORKFLOW_INTERFACE + 1)
 

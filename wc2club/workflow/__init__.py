@@ -1,0 +1,1 @@
+"""Private: the glue between Snakemake and the harness. Rules reach it through `wc2club.rules`."""

@@ -1,0 +1,201 @@
+"""A sweep about to run: its targets, resources, and what to tell the user."""
+
+from __future__ import annotations
+
+import fcntl
+import math
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from wc2club.graphs.atomic import replacing
+from wc2club.harness.config.load import load_config
+from wc2club.harness.config.resolve import make_plan
+from wc2club.harness.execution.limits import STARTUP_SECONDS
+from wc2club.harness.files import digest, sha256
+from wc2club.harness.graph_files import PreparedGraph
+from wc2club.harness.plan import Plan, sweep_folder
+from wc2club.harness.slots import Slot, find_slots
+from wc2club.harness.snapshot import KNOWN_OPTIMA
+from wc2club.machine import usable_cpus, usable_memory_mb
+from wc2club.problem import InputError
+from wc2club.version import VERSION
+
+#: Tells cluster jobs, which read the Snakefile again, which plan to follow.
+_SWEEP_VARIABLE = "WC2CLUB_SWEEP"
+#: For the process that watches the run, and for Snakemake on the node.
+_OVERHEAD_MB = 512
+
+
+class Sweep:
+    def __init__(self, plan: Plan, slots: Sequence[Slot]) -> None:
+        self.plan = plan
+        self.directory = sweep_folder(plan.name)
+        self.slots = slots
+        self.records = [slot.path for slot in slots]
+        self.cpus = usable_cpus()
+        self.memory_mb = usable_memory_mb()
+        # A cluster must not end a job before our own limits do, or no record is written.
+        self.job_memory_mb = math.ceil(1.1 * plan.memory_limit_mb) + _OVERHEAD_MB
+        self.job_minutes = math.ceil((1.05 * plan.time_limit + 2 * STARTUP_SECONDS) / 60)
+        optima = plan.known_optima and sha256(Path(plan.known_optima))
+        content = asdict(plan) | {"commit": None, "mirror": None, "known_optima": optima}
+        #: Its name changes with all that the report shows, so a changed plan gets a new report.
+        self.stamp = f"{self.directory}/.state/{digest(VERSION, content, self.records)}"
+
+    @classmethod
+    def from_config(cls, files: Sequence[Path], overrides: Mapping[str, Any]) -> Sweep:
+        config = load_config(files, overrides)
+        plan = make_plan(config)
+        return cls(plan, list(find_slots(plan, sweep_folder(plan.name), config["retry"])))
+
+    @classmethod
+    def for_snakemake(
+        cls, files: Sequence[Path], values: Mapping[str, Any], home: Path, main: bool
+    ) -> Sweep:
+        """`files` and `values` are those of --configfile and --config; `home` has the Snakefile."""
+        if not main and _SWEEP_VARIABLE in os.environ:
+            return cls(Plan.load(Path(os.environ[_SWEEP_VARIABLE])), [])
+        overrides = dict(values)
+        if "file" in overrides:
+            files = [*files, Path(str(overrides.pop("file")))]
+        default = Path("config", "config.yaml")
+        # With --directory, the working folder may have no config of its own.
+        return cls.from_config(
+            files or [default if default.exists() else home / default], overrides
+        )
+
+    def deleted_records(self) -> list[str]:
+        """The records that are gone although the report was made from them."""
+        if not os.path.exists(f"{self.stamp}.reported"):
+            return []
+        return [slot.path for slot in self.slots if slot.record is None]
+
+    def solvers_by_threads(self) -> dict[int, list[str]]:
+        ids: dict[int, list[str]] = {}
+        for solver in self.plan.solvers:
+            ids.setdefault(solver.threads, []).append(solver.id)
+        return ids
+
+    def graph_input(self) -> str | Callable[[Any], list[str]]:
+        """The file that a run reads. Most sweeps get a pattern, which is the quicker form."""
+
+        def path(graph_id: str, format: str = "metis") -> Path:
+            return PreparedGraph.of(self.directory, graph_id).path_in(format)
+
+        def choose(wildcards: Any) -> list[str]:
+            graph = path(wildcards.graph, self.plan.solver_by_id[wildcards.solver].format)
+            run = f"{wildcards.graph}/{wildcards.solver}/{wildcards.run}"
+            # Once it has made a deleted file again, Snakemake would repeat the finished runs too.
+            is_finished = f"{self.directory}/records/{run}.json" in finished
+            return [] if is_finished and not graph.exists() else [str(graph)]
+
+        finished = {slot.path: slot.run.graph.id for slot in self.slots if slot.record}
+        all_metis = all(solver.format == "metis" for solver in self.plan.solvers)
+        if all_metis and all(path(graph_id).exists() for graph_id in set(finished.values())):
+            return str(path("{graph}"))
+        return choose
+
+    def notes(self) -> list[str]:
+        """What the user should know of the stored records before anything runs."""
+        counts = Counter(slot.run.solver.name for slot in self.slots if slot.other_version)
+        fate = (
+            "they are reused, so the tables mix versions"
+            if self.plan.reuse_other_versions
+            else "they stay on the disk and the runs are repeated "
+            "(to use them instead: --config reuse_other_versions=true)"
+        )
+        return [
+            f"{count} records of {solver} come from another version of it; {fate}"
+            for solver, count in counts.items()
+        ]
+
+    def start(self, local_cores: int | None) -> list[str]:
+        """Take the folder and store the plan. Returns notes. `local_cores` is None on a cluster."""
+        notes = [] if local_cores is None else self._fit_machine(local_cores)
+        self._lock()
+        for stamp in (self.directory / ".state").glob("*.*"):
+            if stamp.stem != Path(self.stamp).name:
+                stamp.unlink()
+        for step in ("report", "check"):
+            (self.directory / "logs" / f"{step}.log").unlink(missing_ok=True)
+        if self.plan.known_optima:
+            with replacing(self.directory / KNOWN_OPTIMA) as scratch:
+                shutil.copyfile(self.plan.known_optima, scratch)
+        self.plan.save(self.directory)
+        return notes
+
+    def _fit_machine(self, cores: int) -> list[str]:
+        for solver in self.plan.solvers:
+            if solver.threads > self.cpus:
+                raise InputError(
+                    f"config key solvers: {solver.name} asks for {solver.threads} threads, "
+                    f"but this machine has {self.cpus} usable CPU cores"
+                )
+        limit = self.plan.memory_limit_mb
+        at_once = min(self.cpus, max(1, self.memory_mb // limit))
+        notes = []
+        if at_once < cores:
+            notes.append(
+                f"To keep timings fair, at most {at_once} of the {cores} cores asked for are used "
+                f"at once: there are {self.cpus} usable CPU cores, and {self.memory_mb} MB of "
+                f"memory for runs of up to {limit} MB (memory_limit_mb)."
+            )
+        if limit > self.memory_mb:
+            notes.append("memory_limit_mb is more than this machine has; a large run may swap.")
+        return notes
+
+    def _lock(self) -> None:
+        """Unlike Snakemake's lock, this one ends with the process, however that ends."""
+        path = self.directory / ".state" / "lock"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            fcntl.flock(os.open(path, os.O_RDWR | os.O_CREAT), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError(
+                f"another Snakemake is running the sweep in {self.directory}"
+            ) from None
+        except OSError:
+            pass  # Some cluster file systems have no locks.
+
+    def summary(self) -> str:
+        """What reading the user's own graphs guessed or dropped, and the report's summary."""
+        lines = []
+        for graph in self.plan.graphs:
+            if graph.kind in ("path", "url"):
+                info = PreparedGraph.of(self.directory, graph.id).info()
+                lines += [f"Graph {graph.name}: {note}" for note in info.get("notes", ())]
+                if dropped := info.get("dropped"):
+                    lines.append(f"Graph {graph.name}: dropped {dropped}")
+        with suppress(FileNotFoundError):
+            lines.append((self.directory / "summary.txt").read_text(encoding="utf-8").rstrip())
+        return "\n".join(lines)
+
+    def explain_failure(self) -> str:
+        """Report on the graphs that could be had, and say why the sweep failed."""
+        causes = [
+            f"Graph {graph.name} is missing: {problem}"
+            for graph in self.plan.graphs
+            if (problem := PreparedGraph.of(self.directory, graph.id).info().get("problem"))
+        ]
+        if causes:
+            command = [sys.executable, "-P", "-m", "wc2club", "report", str(self.directory)]
+            subprocess.run([*command, "--no-fail"], stdout=subprocess.DEVNULL)
+        # The report's log matters only if the report failed, and then no check has run.
+        for step in ("check", "report"):
+            if (log := self.directory / "logs" / f"{step}.log").exists():
+                causes += filter(None, [log.read_text("utf-8", "replace").strip()])
+                break
+        if not causes:
+            return (
+                "The sweep did not finish. The same command continues it; "
+                f"the jobs' logs are in {self.directory}/logs."
+            )
+        return "\n".join([self.summary(), "", "The sweep failed.", *causes])
