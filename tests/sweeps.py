@@ -10,7 +10,7 @@ from pathlib import Path
 from shared_files import ROOT
 
 from wc2club.harness.snapshot import load_sweep
-from wc2club.harness.sweep import Sweep
+from wc2club.workflow.sweep import Sweep
 
 #: A triangle with a tail. Its largest 2-club is a, b, c, d; the 2-robust one is the triangle.
 KITE = "a b\nb c\na c\nc d\nd e\n"
@@ -40,7 +40,7 @@ def run_jobs(**keys):
     sweep.plan.save(sweep.directory)
 
     def job(step, output):
-        command = [sys.executable, "-P", "-m", "wc2club.harness", step, str(output)]
+        command = [sys.executable, "-P", "-m", "wc2club.rules", step, str(output)]
         environment = os.environ | {"WC2CLUB_SWEEP": str(sweep.directory)}
         subprocess.run(command, env=environment, check=True, timeout=100)
 

@@ -17,7 +17,7 @@ from processes import is_gone, wait_for
 from sweeps import KITE, read_runs, script_solver, snakemake, start_snakemake, write_config
 
 from wc2club.cli import main
-from wc2club.harness.store import load_sweep
+from wc2club.harness.snapshot import load_sweep
 from wc2club.machine import usable_memory_mb
 
 

@@ -1,5 +1,5 @@
 """Kept for folders made by release 0.1.0, whose rules import this name."""
 
-from wc2club.workflow.scaffold import require_interface, workflow_root
+from wc2club.workflow.scaffold import require_interface
 
-__all__ = ["require_interface", "workflow_root"]
+__all__ = ["require_interface"]

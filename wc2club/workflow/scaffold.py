@@ -5,6 +5,7 @@ from __future__ import annotations
 import shutil
 from pathlib import Path
 
+from wc2club.harness.files import workflow_root
 from wc2club.problem import InputError
 
 _PARTS = ("Snakefile", "config", "profiles", "workflow")
@@ -20,15 +21,6 @@ def require_interface(found: int) -> None:
             "this workflow belongs to a later release of wc2club; upgrade, or move Snakefile and "
             "workflow/ away and run `wc2club init .` (configs and results stay as they are)"
         )
-
-
-def workflow_root() -> Path:
-    """The folder with the Snakefile: inside a wheel's package, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
-    for folder in (package / "_workflow", package.parent):
-        if (folder / "Snakefile").is_file():
-            return folder
-    raise InputError(f"the workflow is missing from {package}; install wc2club again")
 
 
 def init_workflow(target: Path) -> list[Path]:
