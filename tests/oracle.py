@@ -1,5 +1,9 @@
-"""Brute force on the paper's definitions. It shares no code with the package."""
+"""Brute force on the definitions, for every s. It shares no code with the package.
 
+It enumerates vertex sets, deletions and paths. A set of vertices is an integer, a bit for each.
+"""
+
+import functools
 import itertools
 import random
 
@@ -8,51 +12,111 @@ import networkx as nx
 MODELS = ("robust", "hereditary", "connected")
 
 
-def _is_two_club(adj, s):
-    return all(v in adj[u] or adj[u] & adj[v] & s for u, v in itertools.combinations(s, 2))
+@functools.lru_cache(2**14)
+def _members(bits):
+    return [v for v in range(bits.bit_length()) if bits >> v & 1]
 
 
-def _is_connected(adj, s):
-    seen, todo = set(), list(s)[:1]
-    while todo:
-        v = todo.pop()
-        seen.add(v)
-        todo.extend((adj[v] & s) - seen)
-    return seen == s
+def _subsets(bits, size):
+    return map(sum, itertools.combinations([1 << v for v in _members(bits)], size))
 
 
-def _without(s, most):
-    for k in range(min(most, len(s)) + 1):
-        yield from (s.difference(gone) for gone in itertools.combinations(s, k))
+def _without(bits, most):
+    for size in range(min(most, bits.bit_count()) + 1):
+        yield from (bits ^ gone for gone in _subsets(bits, size))
 
 
-def _is_club(adj, s, model, t):
-    if model == "hereditary":
-        return all(_is_two_club(adj, rest) for rest in _without(s, t))
-    if len(s) <= t:
-        return False
-    if model == "robust":
-        return all(
-            (v in adj[u]) + len(adj[u] & adj[v] & s) >= t for u, v in itertools.combinations(s, 2)
+def _has_disjoint(paths, wanted):
+    return wanted <= 0 or any(
+        _has_disjoint([other for other in paths[i + 1 :] if not other & path], wanted - 1)
+        for i, path in enumerate(paths[: max(0, len(paths) - wanted + 1)])
+    )
+
+
+class _Definitions:
+    def __init__(self, graph, s):
+        self.bit = {v: 1 << i for i, v in enumerate(graph)}
+        self.rows = [self.bits(graph[v]) for v in graph]
+        self.s = s
+        self.around = functools.cache(self.around)
+        self.is_close = functools.cache(self.is_close)
+
+    def bits(self, vertices):
+        return sum(self.bit[v] for v in set(vertices))
+
+    def around(self, bits):
+        for v in _members(bits):
+            bits |= self.rows[v]
+        return bits
+
+    def reaches(self, v, bits, steps):
+        seen = 1 << v
+        for _ in range(min(steps, bits.bit_count())):
+            seen = self.around(seen) & bits
+        return seen == bits
+
+    def is_close(self, bits):
+        return all(self.reaches(v, bits, self.s) for v in _members(bits))
+
+    def is_connected(self, bits):
+        return not bits or self.reaches(bits.bit_length() - 1, bits, len(self.rows))
+
+    def paths(self, u, v, free, steps):
+        """The inner vertices of each path from u to v within `free`."""
+        if self.rows[u] >> v & 1:
+            yield 0
+        for w in _members(self.rows[u] & free) if steps > 1 else ():
+            yield from (1 << w | rest for rest in self.paths(w, v, free ^ 1 << w, steps - 1))
+
+    def is_joined(self, u, v, bits, t):
+        if min((self.rows[w] & bits).bit_count() for w in (u, v)) < t:
+            return False
+        # Short paths are few and mostly enough, so they are tried alone first.
+        return any(
+            _has_disjoint(
+                sorted(set(self.paths(u, v, bits ^ 1 << u ^ 1 << v, steps)), key=int.bit_count), t
+            )
+            for steps in range(2, min(self.s, len(self.rows) + 1) + 1)
         )
-    return _is_two_club(adj, s) and all(_is_connected(adj, rest) for rest in _without(s, t - 1))
+
+    def is_club(self, bits, model, t):
+        if not self.is_close(bits):
+            return False
+        if model == "hereditary":
+            return all(map(self.is_close, _without(bits, t)))
+        if bits.bit_count() <= t:
+            return False
+        if model == "robust":
+            pairs = itertools.combinations(_members(bits), 2)
+            return all(self.is_joined(u, v, bits, t) for u, v in pairs)
+        assert model == "connected"
+        return all(map(self.is_connected, _without(bits, t - 1)))
 
 
-def is_club(graph, vertices, model, t):
+def is_club(graph, vertices, model, t, s=2):
     """Whether `vertices` is such a club of the networkx graph."""
-    return _is_club({v: set(graph[v]) for v in graph}, set(vertices), model, t)
+    definitions = _Definitions(graph, s)
+    return definitions.is_club(definitions.bits(vertices), model, t)
 
 
-def optimum(graph, model, t, containing=()):
+def optimum(graph, model, t, containing=(), s=2):
     """The size of a largest club that holds `containing`, or 0."""
-    adj = {v: set(graph[v]) for v in graph}
-    rest = [v for v in graph if v not in containing]
-    for k in range(len(rest), -1, -1):
-        for chosen in itertools.combinations(rest, k):
-            s = {*chosen, *containing}
-            if _is_club(adj, s, model, t):
-                return len(s)
+    definitions = _Definitions(graph, s)
+    fixed = definitions.bits(containing)
+    rest = definitions.bits(graph) ^ fixed
+    for size in range(rest.bit_count(), -1, -1):
+        if any(definitions.is_club(fixed | chosen, model, t) for chosen in _subsets(rest, size)):
+            return size + fixed.bit_count()
     return 0
+
+
+def sparse_graph(seed, max_n=10):
+    """A seeded graph on 0..n-1 with few edges and long cycles, on which s makes a difference."""
+    rng = random.Random(f"sparse {seed}")
+    n = rng.randint(max_n // 2, max_n)
+    graph = nx.gnm_random_graph(n, rng.randint(0, n + n // 2), seed=seed)
+    rng.choice([nx.add_cycle, nx.add_path])(graph, rng.sample(range(n), rng.randint(n // 2 + 1, n)))
+    return graph
 
 
 def small_graph(seed, max_n=9):

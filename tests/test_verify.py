@@ -9,7 +9,7 @@ import oracle
 import pytest
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import InputError, Model
+from wc2club.problem import InputError, Model, refusal
 from wc2club.verify import find_violation
 
 
@@ -21,16 +21,20 @@ def check_all(graph, model, t):
     return find_violation(convert(graph), model, t, range(len(graph)))
 
 
+@pytest.mark.parametrize("s", [2, 3, 4, 5])
 @pytest.mark.parametrize("model", Model)
-def test_agrees_with_brute_force(model):
+def test_agrees_with_brute_force(model, s):
     verdicts = set()
     for seed in range(500):
-        graph, rng = oracle.small_graph(seed), random.Random(seed)
+        make = oracle.sparse_graph if seed % 3 < s - 2 else oracle.small_graph
+        graph, rng = make(seed), random.Random(seed)
         chosen = [v for v in graph if rng.random() < 0.85]
         rng.shuffle(chosen)
         for t in range(model.min_t, 6):
-            accepted = find_violation(convert(graph), model, t, chosen) is None
-            assert accepted == oracle.is_club(graph, chosen, model, t), (seed, t)
+            if refusal(model, model.level(t), s):
+                continue
+            accepted = find_violation(convert(graph), model, t, chosen, s=s) is None
+            assert accepted == oracle.is_club(graph, chosen, model, t, s), (seed, t)
             verdicts.add(accepted)
     assert verdicts == {True, False}
 

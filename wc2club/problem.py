@@ -15,7 +15,7 @@ class InputError(ValueError):
 
 
 class Model(StrEnum):
-    """The three kinds of well-connected 2-club."""
+    """The three kinds of well-connected club."""
 
     ROBUST = "robust"
     HEREDITARY = "hereditary"
@@ -48,7 +48,7 @@ class Model(StrEnum):
 class Requirements:
     """What a model asks of a club at one level, in numbers. All is counted inside the club."""
 
-    #: Short paths, sharing no inner vertex, that join each non-adjacent pair.
+    #: Paths of length at most s, sharing no inner vertex, that join each non-adjacent pair.
     paths: int
     #: Whether adjacent pairs need as many. The edge is one of them.
     edges_too: bool = False
@@ -97,6 +97,8 @@ class Status(StrEnum):
     """How a run ended."""
 
     OPTIMAL = "optimal"
+    #: A heuristic ended by itself, with a club but no proof.
+    FEASIBLE = "feasible"
     TIMEOUT = "timeout"
     MEMOUT = "memout"
     LICENSE_LIMIT = "license_limit"
@@ -104,38 +106,63 @@ class Status(StrEnum):
     ERROR = "error"
 
 
+def refusal(model: Model, level: int, s: int) -> str | None:
+    """Why no solver takes this question; None if it is solved."""
+    if s < 2:
+        return f"s, the diameter, must be at least 2, not {s}"
+    if s > 4 and _DEFINITIONS[model].requirements(level).paths > 1:
+        return (
+            f"above level 1, the {model} model is solved only for s up to 4, not {s}: "
+            "from length 5 on, a flow no longer counts a pair's short paths, and checking is hard"
+        )
+    return None
+
+
+def _whole(name: str, value: Any) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be a whole number, not {value!r}")
+    return operator.index(value)
+
+
 @dataclass(frozen=True)
 class Problem:
-    """Find a largest club of this model and t that holds the vertex indices `containing`."""
+    """Find a largest s-club of this model and t that holds the vertex indices `containing`."""
 
     model: Model
     t: int
     containing: tuple[int, ...] = ()
+    s: int = field(default=2, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "model", Model(self.model))
-        if isinstance(self.t, bool) or not hasattr(self.t, "__index__"):
-            raise InputError(f"t must be a whole number, not {self.t!r}")
-        object.__setattr__(self, "t", operator.index(self.t))
+        object.__setattr__(self, "t", _whole("t", self.t))
+        object.__setattr__(self, "s", _whole("s", self.s))
         if self.t < self.model.min_t:
             raise InputError(f"the {self.model} model needs t >= {self.model.min_t}, not {self.t}")
+        if reason := refusal(self.model, self.level, self.s):
+            raise InputError(reason)
         object.__setattr__(self, "containing", tuple(sorted(set(self.containing))))
 
     @classmethod
-    def at_level(cls, model: Model | str, level: int) -> Problem:
-        return cls(Model(model), level - 1 + Model(model).min_t)
+    def at_level(cls, model: Model | str, level: int, s: int = 2) -> Problem:
+        return cls(Model(model), level - 1 + Model(model).min_t, s=s)
 
     @classmethod
     def from_key(cls, key: str) -> Problem:
         """The inverse of `key`."""
-        if not (match := re.fullmatch(r"(.+)-t([0-9]+)", key)):
+        if not (match := re.fullmatch(r"(.+)-t([0-9]+)(?:-s([0-9]+))?", key)):
             raise InputError(f"{key!r} names no problem; a name looks like robust-t2")
-        return cls(Model(match[1]), int(match[2]))
+        return cls(Model(match[1]), int(match[2]), s=int(match[3] or 2))
 
     @property
     def key(self) -> str:
-        """The question as part of a file name, such as `robust-t2`. It leaves out `containing`."""
-        return f"{self.model}-t{self.t}"
+        """The question in a file name: `robust-t2` or `robust-t2-s3`, without `containing`."""
+        return f"{self.model}-t{self.t}" + f"-s{self.s}" * (self.s != 2)
+
+    @property
+    def name(self) -> str:
+        """What is sought, in words: `2-robust 3-club`."""
+        return f"{self.t}-{self.model} {self.s}-club"
 
     @property
     def level(self) -> int:
@@ -154,7 +181,7 @@ class Problem:
         return _DEFINITIONS[self.model].requirements(min(self.level, n + 1))
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
     """The outcome of one solve. `vertices` holds the graph's own labels."""
 
@@ -170,11 +197,29 @@ class Result:
     stats: Mapping[str, Any] = field(default_factory=dict)
     #: Whether Ctrl-C or another signal arrived during the solve.
     interrupted: bool = False
+    #: The diameter that was asked for.
+    s: int = 2
+    #: Of the subgraph that the club induces. Without a club there is no least degree.
+    edges: int = 0
+    min_degree: int | None = None
+
+    def __repr__(self) -> str:
+        has_gap = self.upper_bound is not None and self.status is not Status.OPTIMAL
+        return (
+            f"<Result {self.status}: {self.size} {'vertex' if self.size == 1 else 'vertices'}"
+            f"{f', upper bound {self.upper_bound}' * has_gap}, "
+            f"{self.problem.name}, {self.seconds:.3g} s>"
+        )
+
+    @property
+    def density(self) -> float | None:
+        """The share of the club's pairs that are adjacent. None if it has no pair."""
+        return 2 * self.edges / (self.size * (self.size - 1)) if self.size > 1 else None
 
     @property
     def problem(self) -> Problem:
         """The question that was asked, without its required vertices."""
-        return Problem(self.model, self.t)
+        return Problem(self.model, self.t, s=self.s)
 
     @property
     def level(self) -> int:
@@ -187,10 +232,14 @@ class Result:
             "size": self.size,
             "upper_bound": self.upper_bound,
             "vertices": list(self.vertices),
+            "edges": self.edges,
+            "density": self.density,
+            "min_degree": self.min_degree,
             "seconds": self.seconds,
             "model": self.model.value,
             "t": self.t,
             "level": self.level,
+            "s": self.s,
             "solver": self.solver,
             "message": self.message,
             "interrupted": self.interrupted,

@@ -13,6 +13,10 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Problem, Status
 
 
+class LicenceBusy(OSError):
+    """Every seat of a licence is taken. That is a fault of the machine, not a solver's result."""
+
+
 @dataclass
 class Control:
     """The limits of one solve, and what is known before it starts."""
@@ -48,11 +52,19 @@ class Answer:
     stats: Mapping[str, Any] = field(default_factory=dict)
 
 
+def s_refusal(name: str, only_s2: str | None, s: int) -> str | None:
+    if s == 2 or only_s2 is None:
+        return None
+    return f"solver {name} takes only s = 2, not {s}: {only_s2}"
+
+
 class Solver(ABC):
     """A solver with its options. Heavy imports belong to its module, outside the timed part."""
 
     #: Every option that the solver takes, with its default.
     defaults: ClassVar[Mapping[str, Any]] = {}
+    #: Why the solver takes no s but 2. None if it honours `problem.s`.
+    only_s2: ClassVar[str | None] = "it was written for 2-clubs"
 
     def __init__(self, name: str, options: Mapping[str, Any] | None = None) -> None:
         self.name = name
@@ -63,6 +75,15 @@ class Solver(ABC):
                 raise InputError(f"solver {name} has no option {key!r}; its options: {known}")
             if isinstance(self.defaults[key], bool) and not isinstance(value, bool):
                 raise InputError(f"option {key} of solver {name} is true or false, not {value!r}")
+
+    def prepare(self, control: Control | None = None) -> None:  # noqa: B027
+        """Get ready before the clock starts, for instance by opening a licence.
+
+        A second call does nothing. Waiting ends, with `LicenceBusy`, once `control` says so.
+        """
+
+    def close(self) -> None:  # noqa: B027
+        """Give back what `prepare` took."""
 
     @abstractmethod
     def solve(self, graph: Graph, problem: Problem, control: Control) -> Answer:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wc2club.problem import InputError
-from wc2club.solvers.base import Solver
+from wc2club.solvers.base import Solver, s_refusal
 from wc2club.spelling import suggest
 from wc2club.version import VERSION
 
@@ -21,6 +21,13 @@ class SolverInfo:
     location: str
     #: The installed distribution that does the solving, if it is not wc2club itself.
     backend: str | None = None
+    #: As on the solver's class.
+    only_s2: str | None = None
+
+    def refusal(self, s: int) -> str | None:
+        """Why the solver does not take this s; None if it does."""
+        name = next(name for name, info in SOLVERS.items() if info is self)
+        return s_refusal(name, self.only_s2, s)
 
     def version(self) -> str:
         if self.backend is None:
@@ -36,7 +43,10 @@ class SolverInfo:
 
 SOLVERS = {
     "native": SolverInfo("native:NativeSolver"),
-    "reference": SolverInfo("reference.solver:ReferenceSolver"),
+    "reference": SolverInfo(
+        "reference.solver:ReferenceSolver",
+        only_s2="it is the paper's algorithm, which counts common neighbours",
+    ),
     "gurobi": SolverInfo("ilp.gurobi:GurobiSolver", "gurobipy"),
     "highs": SolverInfo("ilp.highs:HighsSolver", "highspy"),
     "gurobi-kernel": SolverInfo("ilp.gurobi_kernel:GurobiKernelSolver", "gurobipy"),

@@ -14,8 +14,9 @@ from typing import Any
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Model, Problem, Result, Status
-from wc2club.solvers.base import Answer, Control, Solver
+from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, s_refusal
 from wc2club.verify import find_violation
+from wc2club.verify.club import degrees
 
 MAX_THREADS = 1024
 
@@ -36,6 +37,7 @@ def run_range(
     model: Model | str,
     ts: Iterable[int],
     *,
+    s: int = 2,
     time_limit: float | None = None,
     threads: int = 1,
     memory_limit: int | None = None,
@@ -43,16 +45,20 @@ def run_range(
     on_answer: Callable[[Result], None] | None = None,
     progress: Callable[[int, int], None] | None = None,
     signals: Sequence[int] = (signal.SIGINT, signal.SIGTERM),
+    raise_busy: bool = False,
 ) -> Iterator[Result]:
     """Solve for each t in ascending order, until one of the `signals` arrives.
 
     Bad input raises `InputError`; every other failure is a status. `on_answer` sees each result
-    before verification, which is outside the time limit.
+    before verification, which is outside the time limit. With `raise_busy`, a licence without a
+    free seat raises `LicenceBusy` instead of giving an `error`.
     """
-    problems = sorted({Problem(Model(model), t) for t in ts}, key=lambda problem: problem.t)
+    problems = sorted({Problem(Model(model), t, s=s) for t in ts}, key=lambda problem: problem.t)
+    if reason := s_refusal(solver.name, solver.only_s2, s):
+        raise InputError(reason)
     _check_limits(time_limit, threads)
     control = Control(threads=int(threads), memory_limit=memory_limit, progress=progress)
-    series = _Series(load, list(containing), solver, control)
+    series = _Series(load, list(containing), solver, control, raise_busy)
     for problem in problems:
         with series.stopped_by(signals):
             result = series.run(problem, float(time_limit or math.inf), on_answer)
@@ -72,8 +78,14 @@ class _Series:
     """Solves on one graph with rising t, and what each hands on to the next."""
 
     def __init__(
-        self, load: Callable[[], Graph], labels: list[Hashable], solver: Solver, control: Control
+        self,
+        load: Callable[[], Graph],
+        labels: list[Hashable],
+        solver: Solver,
+        control: Control,
+        raise_busy: bool,
     ) -> None:
+        self._raise_busy = raise_busy
         self._load, self._labels, self._solver, self._control = load, labels, solver, control
         self._graph: Graph | None = None
         self._required: tuple[int, ...] = ()
@@ -93,9 +105,9 @@ class _Series:
             problem = replace(problem, containing=self._required)
         # Every club at this t is one at a smaller t, so the last bound holds; the last club may.
         known = control.known_club
-        if known and find_violation(graph, problem.model, problem.t, known):
+        if known and find_violation(graph, problem.model, problem.t, known, s=problem.s):
             control.known_club = ()
-        answer = _attempt(self._solver, graph, problem, control)
+        answer = _attempt(self._solver, graph, problem, control, self._raise_busy)
         seconds = time.monotonic() - start
 
         club = sorted(answer.club)
@@ -108,7 +120,10 @@ class _Series:
             return replace(result, status=Status.WRONG, message=fault)
         if answer.upper_bound is not None and answer.status is not Status.ERROR:
             control.known_club, control.known_bound = tuple(club), answer.upper_bound
-        return result
+        if not club:
+            return result
+        inside = degrees(graph.subgraph(club))
+        return replace(result, edges=sum(inside) // 2, min_degree=min(inside))
 
     def _read(self) -> Graph:
         graph = self._load()
@@ -129,6 +144,7 @@ class _Series:
             seconds=seconds,
             model=problem.model,
             t=problem.t,
+            s=problem.s,
             solver=self._solver.name,
             message="interrupted" if stopped else answer.message,
             stats=answer.stats,
@@ -162,7 +178,9 @@ class _Series:
             restore()
 
 
-def _attempt(solver: Solver, graph: Graph, problem: Problem, control: Control) -> Answer:
+def _attempt(
+    solver: Solver, graph: Graph, problem: Problem, control: Control, raise_busy: bool
+) -> Answer:
     try:
         return solver.solve(graph, problem, control)
     except InputError:
@@ -170,6 +188,8 @@ def _attempt(solver: Solver, graph: Graph, problem: Problem, control: Control) -
     except MemoryError:
         return Answer(Status.MEMOUT, message="out of memory")
     except Exception as error:
+        if raise_busy and isinstance(error, LicenceBusy):
+            raise
         return Answer(Status.ERROR, message=f"{type(error).__name__}: {error}")
 
 
@@ -188,4 +208,4 @@ def find_fault(graph: Graph, problem: Problem, answer: Answer) -> str | None:
         return None
     if missing := set(problem.containing).difference(answer.club):
         return f"the club lacks the required vertex {graph.labels[min(missing)]!r}"
-    return find_violation(graph, problem.model, problem.t, answer.club)
+    return find_violation(graph, problem.model, problem.t, answer.club, s=problem.s)

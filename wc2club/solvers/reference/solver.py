@@ -12,6 +12,7 @@ from wc2club.solvers.reference.clique import find_clique
 from wc2club.solvers.reference.kernel import Kernel
 from wc2club.solvers.reference.models import Compatibility
 from wc2club.solvers.reference.search import search
+from wc2club.solvers.registry import SOLVERS
 from wc2club.solvers.tracker import TrackedSolver, Tracker
 
 Adjacency = dict[int, set[int]]
@@ -20,6 +21,7 @@ Adjacency = dict[int, set[int]]
 class ReferenceSolver(TrackedSolver):
     """With every option off, what remains is the paper's Algorithm 1."""
 
+    only_s2 = SOLVERS["reference"].only_s2
     defaults: ClassVar[Mapping[str, bool]] = {
         "kernelization": True,
         "start_bound": True,

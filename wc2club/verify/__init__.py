@@ -1,0 +1,93 @@
+"""Check a club from the definitions. No solver shares this code."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import assert_never
+
+from wc2club.graphs.graph import Graph
+from wc2club.problem import Model, Problem
+from wc2club.verify.club import Club, count_universal
+from wc2club.verify.common import pairs_short_of_neighbours
+from wc2club.verify.connectivity import find_small_cut
+from wc2club.verify.diameter import find_far_pair
+from wc2club.verify.paths import count_paths, pairs_short_of_paths
+
+
+def find_violation(
+    graph: Graph, model: Model | str, t: int, vertices: Sequence[int], *, s: int = 2
+) -> str | None:
+    """Why these vertex indices are no such club, in the graph's labels; None if they are one."""
+    problem = Problem(Model(model), t, s=s)
+    inside = set(vertices)
+    for v in (min(inside), max(inside)) if inside else ():
+        if not 0 <= v < graph.n:
+            return f"the graph has no vertex with index {v}"
+    if len(inside) < len(vertices):
+        [(v, times)] = Counter(vertices).most_common(1)
+        return f"vertex {graph.labels[v]} is listed {times} times"
+
+    # Spelled out, not read from the table that the solvers use, so that a slip there shows.
+    match problem.model:
+        case Model.ROBUST:
+            paths, edges_too, connectivity, least_size = t, True, 0, t + 1
+        case Model.HEREDITARY:
+            paths, edges_too, connectivity, least_size = t + 1, False, 0, 0
+        case Model.CONNECTED:
+            paths, edges_too, connectivity, least_size = 1, False, t, t + 1
+        case unknown:
+            assert_never(unknown)
+    if len(inside) < least_size:
+        return f"a {problem.name} has at least {least_size} vertices, not {len(inside)}"
+
+    # Vertices next to all others give every pair one short path each.
+    most = min(max(paths, connectivity), len(inside))
+    if count_universal(graph, inside, most) >= most:
+        return None
+    club = Club(graph.subgraph(vertices), twins=most + 2)
+    violation = _find_pair(club, problem.s, paths, edges_too)
+    if violation is None and connectivity > 1:
+        return _find_cut(club, connectivity)
+    return violation
+
+
+def _find_pair(club: Club, s: int, paths: int, edges_too: bool) -> str | None:
+    # Paths of length two are the quickest to count, and around hubs they are often enough.
+    pair = next(pairs_short_of_neighbours(club, paths, edges_too), None)
+    if pair is not None and s > 2:
+        if paths == 1:
+            pair = find_far_pair(club, s)
+        else:
+            pair = next(pairs_short_of_paths(club, s, paths, edges_too), None)
+    if pair is None:
+        return None
+
+    u, v = pair
+    adjacent = club.adjacent(u, v)
+    names = f"vertices {club.labels[v]} and {club.labels[u]}"
+    kind = "adjacent" if adjacent else "non-adjacent"
+    if s == 2:
+        common = club.count_common(u, v)
+        return (
+            f"{kind} {names} have {common} common neighbour{'s' * (common != 1)} in the set, "
+            f"but need {paths - adjacent}"
+        )
+    found = count_paths(club, u, v, s, paths) if paths > 1 else 0
+    if not found:
+        return f"{names} are more than {s} steps apart in the set"
+    return (
+        f"{kind} {names} have {found} disjoint path{'s' * (found != 1)} of length at most {s} "
+        f"in the set, but need {paths}"
+    )
+
+
+def _find_cut(club: Club, t: int) -> str | None:
+    if (found := find_small_cut(club, t)) is None:
+        return None
+    cut, u, v = found
+    names = ", ".join(str(club.labels[w]) for w in sorted(cut))
+    return (
+        f"removing the cut {{{names}}} separates {club.labels[u]} from {club.labels[v]}, "
+        f"so the set is not {t}-connected"
+    )
