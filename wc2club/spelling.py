@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 
-def suggest(word: object, known: Iterable[str]) -> str:
-    """The near miss, or else the choices."""
+def near_miss(word: object, known: Iterable[str]) -> str | None:
     # Only a failing command pays for this import.
     from difflib import get_close_matches
 
@@ -14,6 +13,12 @@ def suggest(word: object, known: Iterable[str]) -> str:
     typed = str(word).lower()
     near = [name for name in names if name.startswith(f"{typed}_")]
     near += get_close_matches(typed, names, n=1)
-    if near:
-        return f"did you mean {names[near[0]]!r}?"
-    return f"choose from {', '.join(names.values())}"
+    return names[near[0]] if near else None
+
+
+def suggest(word: object, known: Iterable[str]) -> str:
+    """The near miss, or else the choices."""
+    names = list(dict.fromkeys(known))
+    if near := near_miss(word, names):
+        return f"did you mean {near!r}?"
+    return f"choose from {', '.join(names)}"

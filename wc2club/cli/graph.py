@@ -5,19 +5,30 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
+from wc2club.graphs.convert import graph_loader
 from wc2club.graphs.graph import Graph
-from wc2club.graphs.read import FORMATS, read_graph
+from wc2club.graphs.read import FORMATS
 from wc2club.problem import Model, Problem
 from wc2club.verify import find_violation
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="GRAPH", help="a graph file, or - for standard input")
+    parser.add_argument(
+        "graph", metavar="GRAPH", help="a file, a name such as karate, or - for standard input"
+    )
     parser.add_argument(
         "--format", metavar="F", help=f"{', '.join(FORMATS)} (default: by extension and content)"
+    )
+    parser.add_argument(
+        "--columns",
+        type=label,
+        metavar="A,B",
+        help="the two columns of a table that hold the ends: names, or numbers from 1",
     )
 
 
@@ -30,16 +41,25 @@ def label(word: str) -> str:
     return word.encode(errors="surrogateescape").decode(errors="replace")
 
 
-def _read(args: argparse.Namespace) -> Graph:
-    graph = read_graph(args.graph, args.format)
+def _read(load: Callable[[], Graph]) -> Graph:
+    graph = load()
     for note in graph.notes:
         print(f"wc2club: {note}", file=sys.stderr)
     return graph
 
 
+def loader(args: argparse.Namespace) -> Callable[[], Graph]:
+    """`read_and_tell` in two steps: downloads and imports happen now, and reading in the call."""
+    return partial(_read_and_tell, graph_loader(args.graph, args.format, args.columns))
+
+
 def read_and_tell(args: argparse.Namespace) -> Graph:
+    return loader(args)()
+
+
+def _read_and_tell(load: Callable[[], Graph]) -> Graph:
     """Read the graph, and say on standard error what was assumed and what was dropped."""
-    graph = _read(args)
+    graph = _read(load)
     if dropped := graph.dropped.describe():
         print(f"wc2club: read as a simple undirected graph; dropped {dropped}", file=sys.stderr)
     return graph
@@ -71,7 +91,7 @@ def _verify(args: argparse.Namespace) -> int:
 
 
 def _info(args: argparse.Namespace) -> int:
-    graph = _read(args)
+    graph = _read(graph_loader(args.graph, args.format, args.columns))
     degrees = list(map(graph.degree, range(graph.n)))
     facts = {
         "n": graph.n,

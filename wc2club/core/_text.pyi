@@ -1,11 +1,20 @@
 """The compiled text parser. `ends` is a flat int64 buffer u0, v0, u1, v1, ..."""
 
+from collections.abc import Callable
 from typing import Final
 
 MAX_VERTICES: Final[int]
 
 class ParseError(ValueError):
     """The message gives the line and the cause."""
+
+def set_checkpoint(function: Callable[[], None], /) -> None:
+    """Long calls run this, and the signal handlers, every 25 ms. Either may raise."""
+
+def induced(
+    offsets: memoryview, targets: memoryview, vertices: memoryview, /
+) -> tuple[memoryview, memoryview]:
+    """Offsets and targets of the subgraph on these distinct vertices, in the order given."""
 
 def parse_metis(data: bytes, /) -> tuple[memoryview, memoryview, int, int, bool]:
     """Offsets, targets, loops, repeated edges, and whether there were weights."""

@@ -5,24 +5,44 @@ from __future__ import annotations
 import os
 import sys
 from array import array
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain
 from typing import Any
 
+from wc2club.graphs.columns import ColumnPair, Columns, input_columns
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import number_labels, rank_ids
-from wc2club.graphs.read import read_graph
+from wc2club.graphs.named import word_loader
+from wc2club.graphs.read import import_libraries, input_format, read_graph
 from wc2club.problem import InputError
 
 _ACCEPTED = "a path, a networkx graph, a scipy sparse matrix, or pairs of vertices"
 
 
-def as_graph(source: Any, format: str | None = None) -> Graph:
-    """A Graph, path, networkx graph, scipy sparse matrix, edge array or iterable of pairs."""
-    if isinstance(source, str | os.PathLike):
-        return read_graph(source, format)
+def graph_loader(
+    source: Any, format: str | None = None, columns: Columns | None = None
+) -> Callable[[], Graph]:
+    """`as_graph` in two steps: downloads and imports happen now, and reading in the call."""
+    format, pair = input_format(format), input_columns(columns)
+    if isinstance(source, str):
+        return word_loader(source, format, pair)
+    if isinstance(source, os.PathLike):
+        import_libraries(os.fspath(source), format)
+        return partial(read_graph, source, format, pair)
     if format is not None:
         raise InputError("a format applies only to a graph that is given as a path")
+    return partial(_from_object, source, pair)
+
+
+def as_graph(source: Any, format: str | None = None, columns: Columns | None = None) -> Graph:
+    """A Graph, path, name, graph of another library, matrix, data frame or iterable of pairs."""
+    return graph_loader(source, format, columns)()
+
+
+def _from_object(source: Any, columns: ColumnPair | None) -> Graph:
+    if columns:
+        raise InputError(f"columns apply to a table or an array, not to {type(source).__name__}")
     if isinstance(source, Graph):
         return source
     # Whoever holds such an object has imported its library, so nothing is imported here.

@@ -11,11 +11,14 @@ import time
 import urllib.error
 import urllib.parse
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from wc2club.graphs.atomic import replacing
 from wc2club.graphs.catalog import CATALOG, CatalogEntry
+from wc2club.graphs.columns import Columns
+from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
 from wc2club.graphs.unpack import MAX_BYTES
 from wc2club.problem import InputError
@@ -46,19 +49,40 @@ def fetch_catalog_graph(
     present = [folder / file for file in files if (folder / file).is_file()]
     for path in present:
         try:
-            _check(path, entry)
+            _read_entry(path, entry)
         except InputError as error:
             failures.append(f"{path}: {error}; replace or delete this file")
         else:
             return path
+    check = partial(_read_entry, entry=entry)
     for source, file in _sources(entry, mirror, failures):
         # Somebody put that file there, so it is not overwritten.
-        if folder / file not in present and _try(source, folder / file, entry, None, failures):
+        if folder / file not in present and _try(source, folder / file, check, failures):
             return folder / file
     raise _failure(name, failures, folder / files[0], files[1:])
 
 
-def fetch_url(url: str, folder: str | os.PathLike[str], format: str | None = None) -> Path:
+def catalog_loader(name: str, folder: Path) -> Callable[[], Graph]:
+    """Fetch the graph unless `folder` has it, and return the function that reads it."""
+    entry = CATALOG[name]
+    present = (folder / file for file in _file_names(entry) if (folder / file).is_file())
+    path = next(present, None) or fetch_catalog_graph(name, folder)
+
+    def load() -> Graph:
+        try:
+            return _read_entry(path, entry)
+        except InputError as error:
+            raise InputError(f"{path}: {error}; replace or delete this file") from None
+
+    return load
+
+
+def fetch_url(
+    url: str,
+    folder: str | os.PathLike[str],
+    format: str | None = None,
+    columns: Columns | None = None,
+) -> Path:
     """The file in `folder` for this address, downloaded unless it is there already."""
     try:
         name = urllib.parse.unquote(urllib.parse.urlsplit(url).path).rpartition("/")[2]
@@ -69,8 +93,8 @@ def fetch_url(url: str, folder: str | os.PathLike[str], format: str | None = Non
     path = Path(folder) / (f"{digest}-" + re.sub(r"[^\w.-]", "_", name or "graph")[-60:])
     failures: list[str] = []
     if path.is_file():
-        read_graph(path, format)
-    elif not _try(url, path, None, format, failures):
+        read_graph(path, format, columns)
+    elif not _try(url, path, partial(_read, format=format, columns=columns), failures):
         raise _failure(_public(url), failures, path, [])
     return path
 
@@ -103,8 +127,7 @@ def _sources(
 def _try(
     source: str | Path,
     path: Path,
-    entry: CatalogEntry | None,
-    format: str | None,
+    check: Callable[[Path], Graph],
     failures: list[str],
 ) -> bool:
     try:
@@ -113,7 +136,7 @@ def _try(
                 shutil.copyfile(source, scratch)
             else:
                 _download(source, scratch)
-            _check(scratch, entry, format)
+            check(scratch)
     except (OSError, ValueError, http.client.HTTPException) as error:
         cause = error.reason if type(error) is urllib.error.URLError else error
         failures.append(f"{_public(str(source))}: {cause}")
@@ -121,16 +144,21 @@ def _try(
     return True
 
 
-def _check(path: Path, entry: CatalogEntry | None, format: str | None = None) -> None:
+def _read(path: Path, format: str | None = None, columns: Columns | None = None) -> Graph:
     try:
-        graph = read_graph(path, format)
+        return read_graph(path, format, columns)
     except InputError as error:
         raise InputError(str(error).removeprefix(f"{path}: ")) from None
-    if entry and (graph.n, graph.m) != (entry.n, entry.m):
+
+
+def _read_entry(path: Path, entry: CatalogEntry) -> Graph:
+    graph = _read(path)
+    if (graph.n, graph.m) != (entry.n, entry.m):
         raise InputError(
             f"it has {graph.n} vertices and {graph.m} edges, "
             f"but {entry.name} has {entry.n} and {entry.m}"
         )
+    return graph
 
 
 def _download(url: str, path: Path) -> None:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import operator
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, compress, islice
 
 from wc2club.core import _text
 from wc2club.problem import InputError
@@ -41,6 +42,7 @@ class Graph:
 
     The buffers are memory views (int64 and int32), so that a solve need not import numpy.
     `notes` tells the user how the reader settled what the file left open, one line each.
+    `format` is that of the file, and `columns` are those of a table that held the ends.
     """
 
     offsets: memoryview
@@ -48,6 +50,8 @@ class Graph:
     labels: Sequence[Hashable]
     dropped: Dropped = Dropped()
     notes: tuple[str, ...] = ()
+    format: str | None = None
+    columns: tuple[str | int, ...] = ()
 
     @classmethod
     def from_edges(
@@ -99,14 +103,21 @@ class Graph:
 
     def subgraph(self, indices: Iterable[int]) -> Graph:
         """The subgraph on these vertices, in the order given and with their labels."""
-        place = {v: i for i, v in enumerate(dict.fromkeys(indices))}
-        edges = (
-            (i, place[w])
-            for v, i in place.items()
-            for w in self.neighbors(v)
-            if v < w and w in place
-        )
-        return Graph.from_edges(len(place), edges, [self.labels[v] for v in place])
+        kept = array("q", indices)
+        if not all(map(operator.lt, kept, islice(kept, 1, None))):
+            kept = array("q", dict.fromkeys(kept))
+        return self._induced(kept, list(map(self.labels.__getitem__, kept)))
+
+    def without(self, indices: Iterable[int]) -> Graph:
+        """The subgraph on all other vertices, in their order and with their labels."""
+        stays = bytearray(b"\1") * self.n
+        for v in indices:
+            stays[v] = 0
+        kept = array("q", compress(range(self.n), stays))
+        return self._induced(kept, list(compress(self.labels, stays)))
+
+    def _induced(self, kept: array[int], labels: Sequence[Hashable]) -> Graph:
+        return Graph(*_text.induced(self.offsets, self.targets, memoryview(kept)), labels)
 
     def indices(self, labels: Iterable[Hashable]) -> list[int]:
         """The vertices with these labels. Text such as "7" also finds the label 7."""

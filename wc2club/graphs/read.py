@@ -11,6 +11,8 @@ from dataclasses import replace
 from functools import partial
 
 from wc2club.core._text import ParseError
+from wc2club.graphs.columns import Columns as Columns
+from wc2club.graphs.columns import input_columns as input_columns
 from wc2club.graphs.detect import SUFFIXES, format_by_content, format_by_name
 from wc2club.graphs.formats.dimacs import read_dimacs, read_nm
 from wc2club.graphs.formats.edgelist import RaggedError, read_edgelist
@@ -51,16 +53,25 @@ def input_format(format: str | None) -> str | None:
     return format and format.lower()
 
 
-def read_graph(path: str | os.PathLike[str], format: str | None = None) -> Graph:
+def import_libraries(path: str, format: str | None) -> None:
+    """Import now what reading this file would import later."""
+
+
+def read_graph(
+    path: str | os.PathLike[str], format: str | None = None, columns: Columns | None = None
+) -> Graph:
     """Read a file, or standard input for "-". InputError names the file, line and cause."""
     format = input_format(format)
-    path = os.fspath(path)
+    path, pair = os.fspath(path), input_columns(columns)
     try:
         data, name = unpack(read_bytes(path), path, SUFFIXES)
         data = to_utf8(data)
         if not data:
             raise InputError("the file is empty")
-        graph = _READERS[format](data) if format else _read_unknown(data, name)
+        if pair:
+            graph = read_edgelist(data, True, pair)
+        else:
+            graph = _READERS[format](data) if format else _read_unknown(data, name)
         if isinstance(graph.labels, list) and (note := code_page_note(data, graph.labels)):
             graph = replace(graph, notes=(*graph.notes, note))
         return graph

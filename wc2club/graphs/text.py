@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from wc2club.core import _text
+from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import InputError
 
 # A header may claim this many vertices beyond one for each byte of the file.
@@ -119,6 +120,8 @@ def code_page_note(data: bytes, labels: Sequence[Hashable]) -> str | None:
 def lines(data: bytes) -> Iterator[Line]:
     """The lines that are not blank. Lazy, so that a look at the head of a file stays cheap."""
     for number, match in enumerate(_LINE.finditer(data), 1):
+        if number % 1024 == 0:
+            checkpoint()
         if text := trim(decode(match[1])):
             yield Line(number, text, *match.span())
 

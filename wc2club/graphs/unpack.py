@@ -16,6 +16,7 @@ from collections.abc import Callable, Collection
 from pathlib import PurePosixPath
 from typing import IO
 
+from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import InputError
 
 MAX_BYTES = 16 << 30
@@ -94,6 +95,7 @@ def _drain(
     content = io.BytesIO()
     try:
         while chunk := stream.read(1 << 20):
+            checkpoint()
             content.write(chunk)
             _check_size(content.tell())
             if consumed and content.tell() > FREE_BYTES + MAX_RATIO * consumed():

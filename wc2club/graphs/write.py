@@ -7,7 +7,7 @@ import os
 import re
 from bisect import bisect
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from wc2club.graphs.atomic import replacing
@@ -42,8 +42,16 @@ def output_format(path: str | os.PathLike[str], format: str | None = None) -> st
     return format.lower()
 
 
-def write_graph(graph: Graph, path: str | os.PathLike[str], format: str | None = None) -> None:
-    """Write atomically, in the format that the file's ending names unless one is given."""
+def write_graph(
+    graph: Graph,
+    path: str | os.PathLike[str],
+    format: str | None = None,
+    attributes: Mapping[str, Sequence[object]] | None = None,
+) -> None:
+    """Write atomically, in the format that the file's ending names unless one is given.
+
+    `attributes` has a value for each vertex, or None. Only GEXF, GraphML and GML keep them.
+    """
     format = output_format(path, format)
     try:
         with replacing(Path(path)) as scratch:
@@ -53,7 +61,7 @@ def write_graph(graph: Graph, path: str | os.PathLike[str], format: str | None =
             elif format in ("csv", "tsv"):
                 _write_table(graph, scratch, "," if format == "csv" else "\t")
             else:
-                _write_with_networkx(graph, scratch, format)
+                _write_with_networkx(graph, scratch, format, attributes or {})
     except OSError as error:
         raise InputError(f"{path}: cannot write: {error.strerror or error}") from None
 
@@ -94,13 +102,16 @@ def _write_table(graph: Graph, path: Path, delimiter: str) -> None:
         writer.writerows((names[u], names[v], "Undirected") for u, v in graph.edges())
 
 
-def _write_with_networkx(graph: Graph, path: Path, format: str) -> None:
+def _write_with_networkx(
+    graph: Graph, path: Path, format: str, attributes: Mapping[str, Sequence[object]]
+) -> None:
     import networkx as nx
 
     names = _names(graph)
     labelled = nx.Graph()
-    for name in names:
-        labelled.add_node(name, label=name)
+    for v, name in enumerate(names):
+        values = {key: column[v] for key, column in attributes.items() if column[v] is not None}
+        labelled.add_node(name, label=name, **values)
     labelled.add_edges_from((names[u], names[v]) for u, v in graph.edges())
     with path.open("wb") as file:
         getattr(nx, f"write_{format}")(labelled, file)

@@ -2,6 +2,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/string_view.h>
 
+#include <chrono>
 #include <memory>
 
 #include "metis.hpp"
@@ -38,11 +39,40 @@ auto without_gil(Work work) {
     return work();
 }
 
+// Never released: the module lives as long as the interpreter.
+nb::handle python_checkpoint;
+
+// Taking the GIL can mean waiting for it, so most checkpoints only look at the clock.
+void call_python_checkpoint() {
+    using Clock = std::chrono::steady_clock;
+    thread_local Clock::time_point next;
+    if (Clock::now() < next) return;
+    const nb::gil_scoped_acquire acquire;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    python_checkpoint();
+    next = Clock::now() + std::chrono::milliseconds(25);
+}
+
 }  // namespace
 
 NB_MODULE(_text, module) {
     const nb::exception<ParseError> parse_error(module, "ParseError", PyExc_ValueError);
     module.attr("MAX_VERTICES") = kMaxVertices;
+
+    module.def("set_checkpoint", [](const nb::callable& function) {
+        python_checkpoint = function.inc_ref();
+        on_checkpoint = call_python_checkpoint;
+    });
+
+    module.def(
+        "induced", [](const Buffer<const std::int64_t>& offsets,
+                      const Buffer<const Vertex>& targets, const Buffer<const Id>& vertices) {
+            Csr csr = without_gil([&] {
+                return induced({offsets.data(), offsets.size()}, {targets.data(), targets.size()},
+                               {vertices.data(), vertices.size()});
+            });
+            return nb::make_tuple(to_view(std::move(csr.offsets)), to_view(std::move(csr.targets)));
+        });
 
     module.def("parse_metis", [](const nb::bytes& data) {
         const auto text = text_from(data, 0);

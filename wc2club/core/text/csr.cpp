@@ -18,6 +18,7 @@ void merge_repeats(Csr& csr, Entry* entries) {
     std::int64_t kept = 0, begin = 0;
     for (std::size_t v = 1; v < csr.offsets.size(); ++v) {
         const std::span row(entries + begin, entries + csr.offsets[v]);
+        checkpoint(row.size() > 256 ? 0 : v);
         if (!std::is_sorted(row.begin(), row.end())) sort_row(row);
         Entry previous = std::numeric_limits<Entry>::max();
         for (const Entry entry : row) {
@@ -42,14 +43,14 @@ void merge_repeats(Csr& csr, Entry* entries) {
 
 std::vector<Id> rank_by_table(std::span<Id> ends, Id low, std::size_t range) {
     std::vector<Vertex> rank(range + 1);
-    for (const Id id : ends) rank[id - low] = 1;
+    for_each_paced(ends, [&](Id id) { rank[id - low] = 1; });
     std::vector<Id> ids;
     for (std::size_t i = 0; i <= range; ++i) {
         if (rank[i] == 0) continue;
         rank[i] = static_cast<Vertex>(ids.size());
         ids.push_back(low + static_cast<Id>(i));
     }
-    for (Id& id : ends) id = rank[id - low];
+    for_each_paced(ends, [&](Id& id) { id = rank[id - low]; });
     return ids;
 }
 
@@ -83,7 +84,8 @@ class Numbering {
 
     void grow() {
         slots_.assign(std::size_t{1} << ++bits_, Slot{});
-        for (Id number = 0; const Id id : ids_) find(id) = {id, number++};
+        Id number = 0;
+        for_each_paced(std::span(ids_), [&](Id id) { find(id) = {id, number++}; });
     }
 
     int bits_ = 4;
@@ -93,12 +95,13 @@ class Numbering {
 
 std::vector<Id> rank_by_hashing(std::span<Id> ends) {
     Numbering numbering;
-    for (Id& id : ends) id = numbering.number(id);
+    for_each_paced(ends, [&](Id& id) { id = numbering.number(id); });
     std::vector<Id> ids = numbering.ids();
-    std::sort(ids.begin(), ids.end());
+    sort_paced(std::span(ids));
     std::vector<Vertex> rank(ids.size());
-    for (Id next = 0; const Id id : ids) rank[numbering.number(id)] = static_cast<Vertex>(next++);
-    for (Id& id : ends) id = rank[id];
+    Vertex next = 0;
+    for_each_paced(std::span(ids), [&](Id id) { rank[numbering.number(id)] = next++; });
+    for_each_paced(ends, [&](Id& id) { id = rank[id]; });
     return ids;
 }
 
@@ -112,6 +115,7 @@ Csr build_csr(std::span<const Id> ends, Id n, Id first) {
     // Shifted by one place, so that filling the rows leaves their ends in offsets[1..n].
     csr.offsets.assign(n + 2, 0);
     for (std::size_t i = 0; i < ends.size(); i += 2) {
+        checkpoint(i);
         if (outside(ends[i]) || outside(ends[i + 1])) {
             throw std::invalid_argument("an edge names a vertex that the graph lacks");
         }
@@ -127,6 +131,7 @@ Csr build_csr(std::span<const Id> ends, Id n, Id first) {
     csr.offsets.pop_back();
     auto* entries = reinterpret_cast<Entry*>(csr.targets.data());
     for (std::size_t i = 0; i < ends.size(); i += 2) {
+        checkpoint(i);
         if (i + kLookAhead + 1 < ends.size()) {
             __builtin_prefetch(entries + csr.offsets[ends[i + kLookAhead] - first + 1]);
             __builtin_prefetch(entries + csr.offsets[ends[i + kLookAhead + 1] - first + 1]);
@@ -138,6 +143,32 @@ Csr build_csr(std::span<const Id> ends, Id n, Id first) {
         entries[csr.offsets[v + 1]++] = 2 * u + 1;
     }
     merge_repeats(csr, entries);
+    return csr;
+}
+
+Csr induced(std::span<const std::int64_t> offsets, std::span<const Vertex> targets,
+            std::span<const Id> vertices) {
+    const Id n = std::ssize(offsets) - 1;
+    std::vector<Vertex> place(n, -1);
+    std::int64_t degrees = 0;
+    for (Vertex next = 0; const Id v : vertices) {
+        if (v < 0 || v >= n) throw std::out_of_range("the graph lacks this vertex");
+        place[v] = next++;
+        degrees += offsets[v + 1] - offsets[v];
+    }
+    const bool ascending = std::is_sorted(vertices.begin(), vertices.end());
+    Csr csr;
+    csr.offsets.reserve(vertices.size() + 1);
+    csr.offsets.push_back(0);
+    csr.targets.reserve(degrees);
+    for_each_paced(vertices, [&](Id v) {
+        for (auto at = offsets[v]; at < offsets[v + 1]; ++at) {
+            if (const Vertex w = place[targets[at]]; w >= 0) csr.targets.push_back(w);
+        }
+        if (!ascending) sort_row(std::span(csr.targets).subspan(csr.offsets.back()));
+        csr.offsets.push_back(std::ssize(csr.targets));
+    });
+    csr.targets.shrink_to_fit();
     return csr;
 }
 

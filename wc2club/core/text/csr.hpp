@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "checkpoint.hpp"
+
 namespace wc2club::text {
 
 using Vertex = std::int32_t;
@@ -30,7 +32,7 @@ struct Csr {
 template <class T>
 void sort_row(std::span<T> row) {
     constexpr std::size_t kShort = 64;
-    if (row.size() > kShort) return std::sort(row.begin(), row.end());
+    if (row.size() > kShort) return sort_paced(row);
     std::array<T, kShort> sorted;
     std::array<std::uint8_t, kShort> equals{};
     for (const T value : row) {
@@ -43,6 +45,10 @@ void sort_row(std::span<T> row) {
 
 // `ends` holds u0, v0, u1, v1, ..., each from `first` to `first + n - 1`.
 Csr build_csr(std::span<const Id> ends, Id n, Id first);
+
+// The subgraph on these distinct vertices, numbered in the order given.
+Csr induced(std::span<const std::int64_t> offsets, std::span<const Vertex> targets,
+            std::span<const Id> vertices);
 
 // The least and the greatest id, or zeros if there are none.
 std::pair<Id, Id> id_range(std::span<const Id> ends);

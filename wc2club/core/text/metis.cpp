@@ -11,6 +11,7 @@ namespace {
 using std::to_string;
 
 constexpr std::string_view kComments = "%#";
+constexpr int kRowsPerCheckpoint = 128;
 
 struct Header {
     std::int64_t line = 0;
@@ -117,6 +118,7 @@ class MetisReader {
         const bool weighted = header_.edge_weights;
         auto& targets = csr_.targets;
         for (Id i = 0; i < header_.vertex_values; ++i) skip_weight(in, "a vertex weight");
+        if (self % kRowsPerCheckpoint == 0) checkpoint();
         bool ascending = true;
         for (Id previous = 0; !in.at_break();) {
             const Id neighbour = in.number("a neighbour's number");
@@ -161,6 +163,7 @@ class MetisReader {
         std::vector<Rest> unmatched(header_.n);
         for (Vertex v = 0; v < header_.n; ++v) unmatched[v] = {offsets[v], offsets[v + 1]};
         for (Vertex u = 0; u < header_.n; ++u) {
+            if (u % kRowsPerCheckpoint == 0) checkpoint();
             for (auto [at, end] = unmatched[u]; at < end; ++at) {
                 const Vertex v = targets[at];
                 Rest& back = unmatched[v];

@@ -54,6 +54,7 @@ bool read_row(Scanner& in, const Columns& columns, Id& source, Id& target) {
 Edges parse_edge_lines(std::string_view text, const EdgeLines& layout) {
     Edges edges{.ends = room_for_ends(text)};
     for (Scanner in(text, layout.first_line); !in.done(); in.next_line()) {
+        checkpoint(in.line());
         in.skip_blanks();
         if (!Scanner::is_digit(in.peek())) {
             if (in.at_break() || in.at_any(layout.skipped)) continue;

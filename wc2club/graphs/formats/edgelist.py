@@ -13,6 +13,7 @@ from dataclasses import replace
 from itertools import islice
 
 from wc2club.core import _text
+from wc2club.graphs.columns import ColumnPair, find_columns
 from wc2club.graphs.formats import counts
 from wc2club.graphs.formats.header import HEAD_ROWS, Layout, find_layout, is_row_number
 from wc2club.graphs.formats.matrix import recognise_matrix
@@ -30,7 +31,9 @@ class RaggedError(InputError):
     """Rows of different lengths, as in a list of neighbours."""
 
 
-def read_edgelist(data: bytes, trusted: bool = False) -> Graph:
+def read_edgelist(data: bytes, trusted: bool = False, columns: ColumnPair | None = None) -> Graph:
+    if columns:
+        return _read_any(data, trusted, columns)
     return _read_plain(data, trusted) or _read_any(data, trusted)
 
 
@@ -59,13 +62,17 @@ def _read_plain(data: bytes, trusted: bool) -> Graph | None:
     return _from_numbers(data, table, layout, ends, trusted)
 
 
-def _read_any(data: bytes, trusted: bool) -> Graph:
+def _read_any(data: bytes, trusted: bool, columns: ColumnPair | None = None) -> Graph:
     table = split_table(decode(data))
     if not table.rows:
         raise InputError("the file holds no edges")
     if not trusted and (graph := recognise_matrix(table.rows)):
         return graph
     layout = find_layout(table, trusted)
+    if columns:
+        header = layout.header.cells if layout.header else []
+        source, target = find_columns(columns, header, len(table.rows[-1].cells))
+        layout = layout._replace(source=source, target=target)
     body = _edge_rows(table, layout, trusted)
     open_ended = not (data.endswith((b"\n", b"\r")) or trusted or layout.header)
     if open_ended and len(body[-1].cells) < min((len(r.cells) for r in body[:-1]), default=0):
