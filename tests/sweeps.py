@@ -72,7 +72,7 @@ def start_snakemake(folder, *arguments, environment=None):
     return subprocess.Popen(
         [Path(sys.executable).with_name("snakemake"), *snakefile, "--cores", "2", *arguments],
         cwd=folder,
-        env=inherited | {"PATH": os.defpath} | (environment or {}),
+        env=inherited | {"PATH": os.defpath, "WC2CLUB_PIN": "0"} | (environment or {}),
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         text=True,

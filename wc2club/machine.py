@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -18,19 +19,25 @@ def usable_cpus(root: Path = Path("/")) -> int:
     """Physical cores within our affinity and quota. Runs on sibling threads slow each other."""
     if not hasattr(os, "sched_getaffinity"):
         return int(psutil.cpu_count(logical=False) or 1)
-    cores = {
-        _text(root / f"sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list") or cpu
-        for cpu in os.sched_getaffinity(0)
-    }
-    counts = [len(cores)]
-    for folder in _cgroups(root, "cpu"):
-        first_version = (
-            f"{_text(folder / 'cpu.cfs_quota_us')} {_text(folder / 'cpu.cfs_period_us')}"
-        )
-        quota, _, period = (_text(folder / "cpu.max") or first_version).partition(" ")
+    counts = [len(physical_cores(root))]
+    for folder in cgroups(root, "cpu"):
+        first = (kernel_text(folder / f"cpu.cfs_{part}_us") for part in ("quota", "period"))
+        quota, _, period = (kernel_text(folder / "cpu.max") or " ".join(first)).partition(" ")
         if quota.isdecimal():
             counts.append(int(quota) // int(period))
     return max(1, min(counts))
+
+
+def physical_cores(root: Path = Path("/")) -> dict[int, int]:
+    """For each core within our affinity, named by its first CPU, one CPU that we may use."""
+    cores: dict[int, int] = {}
+    for cpu in sorted(os.sched_getaffinity(0)):
+        siblings = kernel_text(
+            root / f"sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list"
+        )
+        first = re.match(r"\d+", siblings)
+        cores.setdefault(int(first[0]) if first else cpu, cpu)
+    return cores
 
 
 def usable_memory_mb(root: Path = Path("/")) -> int:
@@ -44,23 +51,48 @@ def available_memory(root: Path = Path("/")) -> int:
 
 
 def _quotas(root: Path) -> Iterator[int]:
-    for folder in _cgroups(root, "memory"):
-        limit = _text(folder / "memory.max") or _text(folder / "memory.limit_in_bytes")
+    for folder in cgroups(root, "memory"):
+        limit = kernel_text(folder / "memory.max") or kernel_text(folder / "memory.limit_in_bytes")
         if limit.isdecimal():
             yield int(limit)
 
 
-def _cgroups(root: Path, controller: str) -> Iterator[Path]:
+def cgroups(root: Path, controller: str) -> Iterator[Path]:
     """Our control group and those above it, in either version of the interface."""
-    for line in _text(root / "proc/self/cgroup").splitlines():
+    for line in kernel_text(root / "proc/self/cgroup").splitlines():
         _, controllers, name = line.split(":", 2)
         if not controllers or controller in controllers.split(","):
-            group = Path(name.lstrip("/"))
-            for level in (group, *group.parents):
-                yield root / "sys/fs/cgroup" / controllers / level
+            for mount, top in _mounts(root, controller if controllers else None):
+                # A container sees its own group at the top of the mount.
+                group = Path(name).relative_to(top if Path(name).is_relative_to(top) else "/")
+                yield from (mount / level for level in (group, *group.parents))
 
 
-def _text(path: Path) -> str:
+def _mounts(root: Path, controller: str | None) -> list[tuple[Path, str]]:
+    """Where a version 1 controller, or else version 2, is mounted, and the group at the top."""
+    mounts = []
+    for line in kernel_text(root / "proc/self/mountinfo").splitlines():
+        place, _, system = (part.split(" ") for part in line.partition(" - "))
+        if controller is None:
+            fits = system[0] == "cgroup2"
+        else:
+            fits = system[0] == "cgroup" and controller in system[-1].split(",")
+        if fits:
+            mounts.append((root / _unescaped(place[4]).lstrip("/"), _unescaped(place[3])))
+    if mounts:
+        return mounts
+    usual = root / "sys/fs/cgroup"
+    if controller is None:
+        return [(usual, "/")]
+    return [(each, "/") for each in usual.glob("*") if controller in each.name.split(",")]
+
+
+def _unescaped(field: str) -> str:
+    return re.sub(r"\\([0-7]{3})", lambda code: chr(int(code[1], 8)), field)
+
+
+def kernel_text(path: Path) -> str:
+    """The content of a file in /proc or /sys, which is empty where this kernel lacks it."""
     with suppress(OSError):
         return path.read_text().strip()
     return ""

@@ -87,7 +87,7 @@ def test_memory_of_grandchildren_adds_up(tmp_path):
     code = "os.fork(); os.fork(); block = b'x' * 70 * 2**20; time.sleep(120)"
     usage = run(tmp_path, code, memory_mb=250)
     assert usage["exceeded"] == "memout"
-    assert usage["peak_memory_mb"] > 250
+    assert usage["peak_memory_mb"] >= 250
 
 
 def test_a_short_peak_of_memory_counts(tmp_path):

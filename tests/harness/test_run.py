@@ -71,7 +71,7 @@ def patch_jobs(monkeypatch, code):
 
 def stopped_shell(monkeypatch, before, after="sleep 120"):
     """Run a shell script whose time is up right after `before`, however slow the machine is."""
-    patch_jobs(monkeypatch, "import wc2club.harness.execution.run as r; r.start_clock = int\n")
+    patch_jobs(monkeypatch, "import wc2club.harness.execution.launch as r; r.start_clock = int\n")
     command = ["sh", "-c", f"{before}; kill -USR1 $PPID; {after}", "{graph}"]
     return run_one(solvers=[script_solver("x", "", command=command)], time_limit=0.01)
 
@@ -175,7 +175,7 @@ def test_a_file_that_is_fetched_again_does_not_keep_the_old_labels(monkeypatch):
 def test_a_graph_beyond_the_memory_is_a_noted_problem(monkeypatch):
     sweep = plan(graphs=["kite.txt"])
     (graph,) = sweep.plan.graphs
-    monkeypatch.setattr(graph_files, "read_graph", lambda *_: bytearray(2**62))
+    monkeypatch.setattr(graph_files, "read_graph", lambda *_, **__: bytearray(2**62))
     with pytest.raises(InputError, match="memory"):
         graph_files.prepare(sweep.plan, sweep.directory, graph.id)
     assert "memory" in PreparedGraph.of(sweep.directory, graph.id).info()["problem"]

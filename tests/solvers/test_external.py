@@ -5,12 +5,13 @@ from pathlib import Path
 import pytest
 
 from wc2club.problem import Model, Problem
-from wc2club.solvers.external import ExternalSolver
+from wc2club.solvers.external import ExternalSolver, Task
 
 
-def read(output, folder=Path(), **keys):
+def read(output, folder=Path(), stopped=None, **keys):
     keys = {"size": r"size (\S+)", "vertices": r"club (.*)"} | keys
-    return ExternalSolver(command=["x"], **keys).read_claim(output, folder)
+    solver = ExternalSolver(command=["x"], **keys)
+    return solver.read_claim([output, *solver.read_files(folder)], stopped)
 
 
 def test_values_stay_single_words_and_own_files_are_found(tmp_path, monkeypatch):
@@ -21,7 +22,7 @@ def test_values_stay_single_words_and_own_files_are_found(tmp_path, monkeypatch)
         model_args={"hereditary": ["-h", "{time_limit}"]},
     )
     graph = Path("a b; $(c) {t}*")
-    assert solver.command_line(graph, Problem(Model.HEREDITARY, 2), 1.5, 100, 1) == [
+    assert solver.invocation(Task(graph, Problem(Model.HEREDITARY, 2), 1.5))[0] == [
         *("java", str(tmp_path / "my.jar"), f"--in={tmp_path / graph}"),
         *("-h", "2", "2/3", "{x}", "a}"),
     ]

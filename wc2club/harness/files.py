@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.graphs.atomic import replacing
+from wc2club.harness.disks import naming_disk
 from wc2club.problem import InputError
 
 
 def write_json(path: Path, content: object) -> None:
-    with replacing(path) as scratch:
+    with naming_disk(path), replacing(path) as scratch:
         scratch.write_text(json.dumps(content, default=str) + "\n", encoding="utf-8")
 
 

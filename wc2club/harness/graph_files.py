@@ -12,6 +12,7 @@ from wc2club.graphs.generate import gendreau
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
 from wc2club.graphs.write import write_graph
+from wc2club.harness.disks import naming_disk
 from wc2club.harness.files import read_json, sha256, write_json
 from wc2club.harness.plan import GraphSpec, Plan
 from wc2club.problem import InputError
@@ -68,11 +69,12 @@ def prepare(plan: Plan, directory: Path, graph_id: str) -> None:
     spec = plan.graph_by_id[graph_id]
     prepared = PreparedGraph.of(directory, graph_id)
     try:
-        source = _locate(spec, directory.parent / "_downloads", plan.mirror)
+        with naming_disk(downloads := directory.parent / "_downloads"):
+            source = _locate(spec, downloads, plan.mirror)
         checksum = sha256(source) if source else None
         if spec.source_sha256 not in (None, checksum):
             raise InputError(f"{source} changed after the sweep started; start it again")
-        graph = read_graph(source, spec.format) if source else _generate(spec)
+        graph = read_graph(source, spec.format, columns=spec.columns) if source else _generate(spec)
     except (InputError, OSError, MemoryError) as error:
         problem = "it does not fit in memory" if isinstance(error, MemoryError) else str(error)
         write_json(prepared.info_path, prepared.info() | {"problem": problem})
@@ -85,7 +87,7 @@ def prepare(plan: Plan, directory: Path, graph_id: str) -> None:
         prepared.labels_path.unlink(missing_ok=True)
     degrees = list(map(graph.degree, range(graph.n)))
     # The METIS file comes last, so its presence vouches for the others.
-    with replacing(prepared.path) as scratch:
+    with naming_disk(prepared.path), replacing(prepared.path) as scratch:
         write_graph(graph, scratch, "metis")
         info = {
             "n": graph.n,
@@ -104,7 +106,9 @@ def prepare(plan: Plan, directory: Path, graph_id: str) -> None:
 def convert(target: Path) -> None:
     """Write a prepared graph in the format that the target's ending stands for."""
     format = next(name for name, suffix in SUFFIXES.items() if target.suffix == f".{suffix}")
-    write_graph(read_graph(target.with_suffix(".graph"), "metis"), target, format)
+    graph = read_graph(target.with_suffix(".graph"), "metis")
+    with naming_disk(target):
+        write_graph(graph, target, format)
 
 
 def _locate(spec: GraphSpec, downloads: Path, mirror: str | None) -> Path | None:
@@ -114,7 +118,7 @@ def _locate(spec: GraphSpec, downloads: Path, mirror: str | None) -> Path | None
     if spec.kind == "catalog":
         return fetch_catalog_graph(spec.source, downloads, mirror)
     if spec.kind == "url":
-        return fetch_url(spec.source, downloads, spec.format)
+        return fetch_url(spec.source, downloads, spec.format, columns=spec.columns)
     return Path(spec.source) if spec.kind == "path" else None
 
 

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from wc2club.harness.files import read_json, write_json
-from wc2club.problem import InputError, Model, Problem
+from wc2club.harness.files import digest, read_json, write_json
+from wc2club.problem import InputError, Model, Problem, refusal
+from wc2club.solvers.external import READING_KEYS, VERSION_KEYS
 
+#: New fields get a default and keep the format.
 PLAN_FORMAT = 1
 
 
@@ -28,8 +31,18 @@ class GraphSpec:
     #: The name, the address, the path, or the generator's parameters.
     source: Any
     format: str | None = None
-    #: Of a user's own file, when the plan was made.
+    #: The two columns of a table that hold the edges, by name or number.
+    columns: Sequence[str | int] | None = None
+    #: Of a user's own file or a replaced download, when the plan was made.
     source_sha256: str | None = None
+
+    @property
+    def identity(self) -> str:
+        """The same for two entries that differ in name alone."""
+        source = self.source
+        if self.kind == "path":
+            source = None if self.format else Path(source).suffixes
+        return digest(self.kind, source, self.source_sha256, self.format, self.columns)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,7 +55,12 @@ class SolverSpec:
     version: str
     #: None for every level.
     levels: Sequence[int] | None = None
+    s_values: Sequence[int] = (2,)
     threads: int = 1
+    #: None for the plan's.
+    repetitions: int | None = None
+    #: The most runs of this solver at any one time.
+    max_parallel: int | None = None
     #: For an outside solver, the fields of `solvers.external.ExternalSolver`.
     options: Mapping[str, Any] = field(default_factory=dict)
 
@@ -53,6 +71,21 @@ class SolverSpec:
     @property
     def format(self) -> str:
         return str(self.options["format"]) if self.is_external else "metis"
+
+    @property
+    def exact(self) -> bool:
+        return not self.is_external or bool(self.options.get("exact", True))
+
+    @property
+    def identity(self) -> str:
+        """The same for two entries that start the same processes."""
+        ignored = (*READING_KEYS, *VERSION_KEYS) if self.is_external else ()
+        settings = {key: value for key, value in self.options.items() if key not in ignored}
+        return digest(self.base, settings, self.threads)
+
+    def solves(self, problem: Problem) -> bool:
+        at_level = not self.levels or problem.level in self.levels
+        return at_level and problem.model in self.models and problem.s in self.s_values
 
 
 class Run(NamedTuple):
@@ -82,6 +115,12 @@ class Plan:
     mirror: str | None
     known_optima: str | None
     commit: str | None
+    s_values: Sequence[int] = (2,)
+    #: For each graph's name, the keys of its problems. None for all of the grid.
+    cases: Mapping[str, Sequence[str]] | None = None
+    runs_per_job: int = 1
+    #: What the config asks for and the plan leaves out, in sentences.
+    notes: Sequence[str] = ()
 
     @cached_property
     def graph_by_id(self) -> dict[str, GraphSpec]:
@@ -91,14 +130,36 @@ class Plan:
     def solver_by_id(self) -> dict[str, SolverSpec]:
         return {solver.id: solver for solver in self.solvers}
 
+    def grid(self) -> Iterator[tuple[Model, int, int]]:
+        """Each model with its own t, and s, in the order of the tables."""
+        for s in self.s_values:
+            for value in self.t_values:
+                for model in map(Model, self.models):
+                    t = value - 1 + model.min_t if self.align_hereditary else value
+                    if t >= model.min_t:
+                        yield model, t, s
+
+    def row(self, problem: Problem) -> int:
+        """The entry of `t_values` that stands for the problem."""
+        return problem.level if self.align_hereditary else problem.t
+
+    @cached_property
+    def questions(self) -> list[Problem]:
+        """The points of the grid that can be solved, and are asked of some graph."""
+        grid = [Problem(m, t, s=s) for m, t, s in self.grid() if not refusal(m, m.level(t), s)]
+        if self.cases is None:
+            return grid
+        listed = set().union(*self.cases.values())
+        return [problem for problem in grid if problem.key in listed]
+
     def runs(self) -> Iterator[Run]:
         """Every run, leaving out what a solver or a model does not support."""
-        questions = [(each, problem) for each in self.solvers for problem in self.problems(each)]
-        questions.sort(key=lambda question: self._rank(question[1]))
+        pairs = [(p, each) for p in self.questions for each in self.solvers if each.solves(p)]
         for graph in self.graphs:
-            for solver, problem in questions:
-                for repetition in range(1, self.repetitions + 1):
-                    yield Run(graph, solver, problem, repetition)
+            for problem, solver in pairs:
+                if self.cases is None or problem.key in self.cases[graph.name]:
+                    for repetition in range(1, (solver.repetitions or self.repetitions) + 1):
+                        yield Run(graph, solver, problem, repetition)
 
     def run_at(self, record: str | Path) -> Run:
         """The run whose record has this path; the inverse of `Run.stem`."""
@@ -107,21 +168,9 @@ class Plan:
         problem = Problem.from_key(key)
         return Run(self.graph_by_id[graph], self.solver_by_id[solver], problem, int(repetition))
 
-    def problems(self, solver: SolverSpec) -> Iterator[Problem]:
-        """What this solver is asked on each graph."""
-        for value in self.t_values:
-            for model in map(Model, self.models):
-                t = value - 1 + model.min_t if self.align_hereditary else value
-                wanted = not solver.levels or model.level(t) in solver.levels
-                if wanted and t >= model.min_t and model in solver.models:
-                    yield Problem(model, t)
-
-    def _rank(self, problem: Problem) -> tuple[int, int]:
-        """Runs are listed in the order of the tables: by row, then by model."""
-        row = problem.level if self.align_hereditary else problem.t
-        return row, self.models.index(problem.model)
-
     def save(self, directory: Path) -> None:
+        ids = earlier_ids(directory) | self._identities()
+        write_json(directory / "ids.json", ids)
         write_json(directory / "plan.json", {"format": PLAN_FORMAT, **asdict(self)})
 
     @classmethod
@@ -141,6 +190,19 @@ class Plan:
             raise InputError(
                 f"{path} is damaged ({error}); run the sweep again to rewrite it"
             ) from None
+
+    def _identities(self) -> dict[str, str]:
+        graphs = {graph.id: graph.identity for graph in self.graphs}
+        return graphs | {solver.id: solver.identity for solver in self.solvers}
+
+
+def earlier_ids(directory: Path) -> dict[str, str]:
+    """The identity behind each id of a graph or solver that the sweep has had."""
+    with suppress(OSError, ValueError, TypeError):
+        return dict(read_json(directory / "ids.json"))
+    with suppress(InputError):
+        return Plan.load(directory)._identities()
+    return {}
 
 
 def require_format(found: int, newest: int, path: Path) -> None:

@@ -6,24 +6,28 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from wc2club.harness.files import read_json, write_json
-from wc2club.harness.plan import Plan, require_format
+from wc2club.harness.plan import Plan, SolverSpec, require_format
 from wc2club.problem import Problem, Status
+from wc2club.solvers.external import READING_KEYS, ExternalSolver
 
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
 RECORD_FORMAT = 1
 
 #: Outcomes that say something about the solver's speed, not about an accident.
-MEASURED = (Status.OPTIMAL, Status.TIMEOUT, Status.MEMOUT)
+MEASURED = (Status.OPTIMAL, Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT)
+
+#: What `seconds` is: a built-in solver's timed part, a program's own figure, or `wall_seconds`.
+Clock = Literal["solve", "own", "process"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Record:
     graph: str
     graph_sha256: str
-    #: Stored as `model`, `t` and `level`.
+    #: Stored as `model`, `t`, `level` and `s`.
     problem: Problem
     repetition: int
     solver: str
@@ -38,10 +42,20 @@ class Record:
     vertices: Sequence[str | int] | None = None
     verified: bool = False
     seconds: float
+    clock: Clock
+    #: What an outside program said of its time, believed or not.
+    reported_seconds: float | None = None
     wall_seconds: float
     cpu_seconds: float
     peak_memory_mb: float
+    #: `cgroup` or `sampling`.
+    memory_method: str = "sampling"
+    #: The CPUs that the run had to itself. None if it was not pinned.
+    cpus: Sequence[int] | None = None
+    seed: int | None = None
     message: str = ""
+    #: What casts doubt on a measurement.
+    warning: str = ""
     stats: Mapping[str, Any] = field(default_factory=dict)
     provenance: Mapping[str, str | None]
 
@@ -52,7 +66,7 @@ class Record:
         """The object that is stored; docs/records.md describes it."""
         content = dict(vars(self))
         problem = content.pop("problem")
-        question = {"model": problem.model, "t": problem.t, "level": problem.level}
+        question = {"model": problem.model, "t": problem.t, "level": problem.level, "s": problem.s}
         return {"format": RECORD_FORMAT, **question, **content}
 
     @classmethod
@@ -66,7 +80,8 @@ class Record:
         require_format(found, RECORD_FORMAT, path)
         try:
             content["status"] = Status(content["status"])
-            content["problem"] = Problem(content["model"], content["t"])
+            content["problem"] = Problem(content["model"], content["t"], s=content.get("s", 2))
+            content.setdefault("clock", _likely_clock(content))
             return cls(**{name: content[name] for name in _FIELDS if name in content})
         except (ValueError, KeyError, TypeError):
             return None
@@ -79,10 +94,28 @@ class Record:
         seconds = max(self.seconds, self.wall_seconds) if self.base == "external" else self.seconds
         in_time = self.status is not Status.TIMEOUT and seconds <= plan.time_limit
         in_memory = self.status is not Status.MEMOUT and self.peak_memory_mb <= plan.memory_limit_mb
+        # A heuristic that is told a limit may do better or worse under another.
+        if self.status is Status.FEASIBLE and not (same_time and same_memory):
+            told = ExternalSolver(**self.options).placeholders
+            in_time &= "time_limit" not in told
+            in_memory &= "memory_limit_mb" not in told
         return (same_time or in_time) and (same_memory or in_memory)
+
+    def was_read_as(self, solver: SolverSpec) -> bool:
+        """Whether the output was given the meaning that the solver's entry gives it now."""
+        keys = READING_KEYS if solver.is_external else ()
+        return all(self.options.get(key) == solver.options.get(key) for key in keys)
 
 
 _FIELDS = [each.name for each in fields(Record)]
+
+
+def _likely_clock(content: Mapping[str, Any]) -> Clock:
+    """For records that name none. An unmatched pattern left about the wall time in `seconds`."""
+    if content["base"] != "external":
+        return "solve"
+    is_own = "seconds" in content["options"] and content["seconds"] < content["wall_seconds"] - 0.02
+    return "own" if is_own else "process"
 
 
 def record_path(directory: Path, stem: str, attempt: int) -> str:

@@ -19,6 +19,8 @@ class Slot(NamedTuple):
     record: Record | None
     #: Whether the record, or one passed over, is from another version of the solver.
     other_version: bool
+    #: Without a record: the path of one that would do, but whose output was read differently.
+    misread: str | None = None
 
 
 def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iterator[Slot]:
@@ -33,6 +35,12 @@ def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iter
         yield _slot(plan, directory, run, numbers, checksums[run.graph.id], retry)
 
 
+def slot_of(plan: Plan, directory: Path, run: Run, below: int) -> Slot:
+    """The slot of one run, going by the attempts before `below`."""
+    checksum = PreparedGraph.of(directory, run.graph.id).info().get("sha256")
+    return _slot(plan, directory, run, list(range(below - 1, 0, -1)), checksum, ())
+
+
 def _slot(
     plan: Plan,
     directory: Path,
@@ -42,6 +50,7 @@ def _slot(
     retry: Collection[str],
 ) -> Slot:
     saw_other_version = superseded = False
+    misread = None
     for attempt in attempts:
         path = record_path(directory, run.stem, attempt)
         record = Record.load(Path(path))
@@ -53,9 +62,12 @@ def _slot(
             continue
         # An old measurement comes back with its limits; a failure that was retried does not.
         if record.holds_under(plan) and (record.status in MEASURED or not superseded):
+            if not record.was_read_as(run.solver):
+                misread = misread or path
+                continue
             if record.status in retry:
                 break
             return Slot(run, path, record, other_version)
         superseded = True
     path = record_path(directory, run.stem, max(attempts, default=0) + 1)
-    return Slot(run, path, None, saw_other_version)
+    return Slot(run, path, None, saw_other_version, misread)

@@ -11,6 +11,7 @@ from typing import Any
 from wc2club.graphs.graph import Graph
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec, Plan
+from wc2club.harness.record import Clock
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import InputError, Problem, Status
 
@@ -43,6 +44,8 @@ class StoredSolver:
     #: A registry name such as `native` or `gurobi`, or `external`.
     base: str
     threads: int = 1
+    #: False for a heuristic, which proves nothing.
+    exact: bool = True
     options: Mapping[str, Any] = field(default_factory=dict)
 
 
@@ -62,10 +65,17 @@ class StoredRun:
     verified: bool = False
     vertices: Sequence[str | int] | None = None
     seconds: float | None = None
+    #: What `seconds` is. `wall_seconds` means the same for all solvers.
+    clock: Clock = "solve"
     wall_seconds: float | None = None
     cpu_seconds: float | None = None
     peak_memory_mb: float | None = None
+    memory_method: str | None = None
+    cpus: Sequence[int] | None = None
+    seed: int | None = None
     message: str = ""
+    #: What casts doubt on a measurement.
+    warning: str = ""
     stats: Mapping[str, Any] = field(default_factory=dict)
     #: Flat text: host, cpu, python, wc2club, solver_version, commit, started.
     provenance: Mapping[str, str | None] = field(default_factory=dict)
@@ -81,6 +91,8 @@ class StoredSweep:
     runs: Sequence[StoredRun]
     #: The user's own CSV of known optima (graph, model, t, size), if the config names one.
     known_optima: str | None = None
+    #: What the config asks for and the plan leaves out, in sentences.
+    notes: Sequence[str] = ()
 
 
 def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
@@ -91,11 +103,18 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
         name=plan.name,
         graphs=[_stored_graph(spec, folder) for spec in plan.graphs],
         solvers=[
-            StoredSolver(name=each.name, base=each.base, threads=each.threads, options=each.options)
+            StoredSolver(
+                name=each.name,
+                base=each.base,
+                threads=each.threads,
+                exact=each.exact,
+                options=each.options,
+            )
             for each in plan.solvers
         ],
         runs=[_stored_run(slot, plan) for slot in find_slots(plan, folder)],
         known_optima=str(folder / KNOWN_OPTIMA) if plan.known_optima else None,
+        notes=plan.notes,
     )
 
 
@@ -127,6 +146,7 @@ def _stored_graph(spec: GraphSpec, directory: Path) -> StoredGraph:
 _OUTCOME = (
     *("status", "size", "upper_bound", "verified", "vertices", "message", "stats", "provenance"),
     *("seconds", "wall_seconds", "cpu_seconds", "peak_memory_mb"),
+    *("clock", "memory_method", "cpus", "seed", "warning"),
 )
 
 

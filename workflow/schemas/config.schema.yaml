@@ -2,7 +2,9 @@ $schema: https://json-schema.org/draft/2020-12/schema
 description: A wc2club sweep. docs/sweeps.md has examples.
 type: object
 additionalProperties: false
-required: [name, graphs, t_values]
+required: [name, graphs]
+if: {required: [cases]}
+else: {required: [t_values]}
 properties:
   name:
     description: a folder name without /, \, { or }, starting with a letter or digit
@@ -28,6 +30,10 @@ properties:
           type: string
           pattern: "^https?://"
         format: *text
+        columns:
+          description: the two columns that hold the edges, such as [from, to] or [1, 3]
+          type: [string, array]
+          items: {type: [string, integer]}
         gendreau:
           type: object
           additionalProperties: false
@@ -60,6 +66,17 @@ properties:
       description: write a list as [1, 2, 3]
       type: integer
       minimum: 0
+  s_values: &diameters
+    type: array
+    minItems: 1
+    uniqueItems: true
+    items:
+      description: write a list as [2, 3]
+      type: integer
+      minimum: 2
+  cases:
+    description: a CSV file with the columns graph, model, t and perhaps s
+    <<: *text
   align_hereditary:
     description: run the hereditary model at t - 1, as the paper's tables do
     type: boolean
@@ -77,6 +94,9 @@ properties:
         name: *name
         models: *models
         levels: *counts
+        s_values: *diameters
+        repetitions: *count
+        max_parallel: *count
         threads: {type: integer, minimum: 1, maximum: 1024}
         # A variant of a built-in solver.
         base: *text
@@ -99,6 +119,20 @@ properties:
         first_vertex: {type: integer, minimum: 0, maximum: 1}
         output_files: *text
         version: *text
+        sources: {type: array, items: *text}
+        exact: {type: boolean}
+        seed: {type: integer, minimum: 0}
+        env:
+          type: object
+          additionalProperties: {type: string}
+        exit_codes:
+          type: array
+          minItems: 1
+          items: {type: integer, minimum: 0, maximum: 255}
+        bound: *text
+        stats:
+          type: object
+          additionalProperties: *text
   time_limit:
     description: seconds per run, such as 3600
     type: number
@@ -114,6 +148,11 @@ properties:
     type: integer
     minimum: 1
     default: 1
+  runs_per_job:
+    description: how many runs one job makes, one after the other
+    type: integer
+    minimum: 1
+    default: 1
   mirror:
     description: a folder or base URL that is tried before the public archives
     type: string
@@ -124,7 +163,9 @@ properties:
     description: repeat the runs that ended with one of these statuses
     type: array
     default: []
-    items: {type: string, enum: [optimal, timeout, memout, license_limit, wrong, error]}
+    items:
+      type: string
+      enum: [optimal, feasible, timeout, memout, license_limit, wrong, error]
   reuse_other_versions:
     description: keep using records made by another version of a solver
     type: boolean

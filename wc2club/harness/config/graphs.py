@@ -6,43 +6,45 @@ import glob
 import os
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from wc2club.graphs.builtin import BUILTIN
 from wc2club.graphs.catalog import CATALOG
-from wc2club.graphs.read import input_format
+from wc2club.graphs.read import input_columns, input_format
 from wc2club.harness.files import identifier, sha256
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
+_Columns = tuple[str | int, str | int] | None
 _ENDINGS = re.compile(r"(?<=.)(\.[a-z]\w{0,7})??(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
 
 
-def resolve_graphs(entry: str | Mapping[str, Any], directory: Path) -> list[GraphSpec]:
-    """The graphs of one entry, for the sweep in `directory`."""
+def resolve_graphs(entry: str | Mapping[str, Any]) -> list[GraphSpec]:
     if isinstance(entry, str):
         if names := _known_names(entry):
-            return [_known(name, directory) for name in names]
-        return resolve_graphs(_guess(entry), directory)
+            return [_known(name) for name in names]
+        return resolve_graphs(_guess(entry))
     kinds = [kind for kind in ("path", "url", "gendreau") if kind in entry]
     if len(kinds) != 1:
         raise InputError("give exactly one of path, url and gendreau")
     format = input_format(entry.get("format"))
+    columns = input_columns(entry.get("columns"))
     if "gendreau" in entry:
         if len(entry) > 1:
-            raise InputError("generated graphs take no name or format")
+            raise InputError("generated graphs take no name, format or columns")
         return list(_gendreau(**entry["gendreau"]))
     if url := entry.get("url"):
         name = entry.get("name") or _name_of(unquote(urlsplit(url).path)) or url
-        return [_downloaded(name, "url", url, format, directory)]
+        return [_downloaded(name, "url", url, format, columns)]
     paths = _matches(entry["path"])
     if "name" in entry and len(paths) > 1:
         raise InputError(f"one name cannot stand for the {len(paths)} files {entry['path']!r}")
-    return [_file(entry.get("name") or _name_of(path), path, format) for path in paths]
+    return [_file(entry.get("name") or _name_of(path), path, format, columns) for path in paths]
 
 
 def _known_names(word: str) -> list[str]:
@@ -51,10 +53,10 @@ def _known_names(word: str) -> list[str]:
     return [entry.name for entry in CATALOG.values() if entry.group == word]
 
 
-def _known(name: str, directory: Path) -> GraphSpec:
+def _known(name: str) -> GraphSpec:
     if name in BUILTIN:
         return GraphSpec(name=name, id=identifier(name, "builtin"), kind="builtin", source=name)
-    return _downloaded(name, "catalog", name, None, directory)
+    return _downloaded(name, "catalog", name)
 
 
 def _guess(word: str) -> dict[str, str]:
@@ -67,16 +69,25 @@ def _guess(word: str) -> dict[str, str]:
 
 
 def _downloaded(
-    name: str, kind: str, source: str, format: str | None, directory: Path
+    name: str, kind: str, source: str, format: str | None = None, columns: _Columns = None
 ) -> GraphSpec:
-    """Its content is unknown at first. If the file is replaced later, it is a new graph."""
-    graph_id = identifier(name, kind, source, format)
-    info = PreparedGraph.of(directory, graph_id).info()
-    if (file := info.get("source")) and os.path.isfile(file):
-        checksum = sha256(Path(file))
-        if checksum != info["source_sha256"]:
-            graph_id = identifier(name, kind, source, format, checksum)
-    return GraphSpec(name=name, id=graph_id, kind=kind, source=source, format=format)
+    graph_id = identifier(name, kind, source, format, *(columns or ()))
+    return GraphSpec(
+        name=name, id=graph_id, kind=kind, source=source, format=format, columns=columns
+    )
+
+
+def as_downloaded(graph: GraphSpec, directory: Path) -> GraphSpec:
+    """A download's content is unknown at first. If its file is replaced, it is a new graph."""
+    if graph.kind not in ("catalog", "url"):
+        return graph
+    info = PreparedGraph.of(directory, graph.id).info()
+    if not (file := info.get("source")) or not os.path.isfile(file):
+        return graph
+    if (checksum := sha256(Path(file))) == info["source_sha256"]:
+        return graph
+    content = (graph.kind, graph.source, graph.format, *(graph.columns or ()), checksum)
+    return replace(graph, id=identifier(graph.name, *content), source_sha256=checksum)
 
 
 def _matches(pattern: str) -> list[str]:
@@ -90,15 +101,21 @@ def _matches(pattern: str) -> list[str]:
     raise InputError(f"no file matches {pattern!r} (relative paths start in {os.getcwd()})")
 
 
-def _file(name: str, path: str, format: str | None) -> GraphSpec:
+def _file(name: str, path: str, format: str | None, columns: _Columns) -> GraphSpec:
     try:
         checksum = sha256(Path(path))
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     # The ending takes part, since it decides how the same bytes are read.
-    graph_id = identifier(name, checksum, format or Path(path).suffixes)
+    graph_id = identifier(name, checksum, format or Path(path).suffixes, *(columns or ()))
     return GraphSpec(
-        name=name, id=graph_id, kind="path", source=path, format=format, source_sha256=checksum
+        name=name,
+        id=graph_id,
+        kind="path",
+        source=path,
+        format=format,
+        columns=columns,
+        source_sha256=checksum,
     )
 
 

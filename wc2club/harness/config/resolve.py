@@ -7,43 +7,39 @@ import os
 import subprocess
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from wc2club.harness.config.graphs import resolve_graphs
+from wc2club.harness.config.graphs import as_downloaded, resolve_graphs
+from wc2club.harness.config.questions import left_out, with_cases
+from wc2club.harness.config.renames import with_earlier_ids
 from wc2club.harness.config.solvers import resolve_solver
-from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, sweep_folder
+from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, earlier_ids, sweep_folder
 from wc2club.harness.provenance import PACKAGE
 from wc2club.problem import InputError, Problem
-from wc2club.solvers.external import ExternalSolver
+from wc2club.solvers.external import ExternalSolver, Task
 
 
 def make_plan(config: Mapping[str, Any]) -> Plan:
-    graphs: dict[str, GraphSpec] = {}
-    for number, entry in enumerate(config["graphs"], start=1):
-        with _blaming(f"graphs[{number}]"):
-            for graph in resolve_graphs(entry, sweep_folder(config["name"])):
-                # The same graph may come twice, as when it is listed beside its group.
-                if graphs.setdefault(graph.name, graph).id != graph.id:
-                    raise InputError(f"two graphs are called {graph.name!r}; give one a name")
-    solvers: list[SolverSpec] = []
-    for number, entry in enumerate(config["solvers"], start=1):
-        with _blaming(f"solvers[{number}]"):
-            solver = resolve_solver(entry)
-            if any(solver.name == other.name for other in solvers):
-                raise InputError(f"two solvers are called {solver.name!r}; give one another name")
-            solvers.append(solver)
-    _check_t_values(config["t_values"], config["align_hereditary"])
+    directory = sweep_folder(config["name"])
+    earlier = earlier_ids(directory)
+    graphs = with_earlier_ids(_graphs(config["graphs"]), earlier)
+    # Whether a download was replaced shows only under the id that its files have.
+    graphs = with_earlier_ids([as_downloaded(graph, directory) for graph in graphs], earlier)
+    t_values = sorted(config["t_values"] or ())
+    _check_t_values(t_values, config["align_hereditary"])
     optima = config["known_optima"] and os.path.expanduser(config["known_optima"])
     if optima and not os.path.isfile(optima):
         raise InputError(f"config key known_optima: there is no file {optima!r}")
     plan = Plan(
         name=config["name"],
-        graphs=list(graphs.values()),
-        solvers=solvers,
+        graphs=graphs,
+        solvers=[],
         models=config["models"],
-        t_values=sorted(config["t_values"]),
+        t_values=t_values,
+        s_values=sorted(config["s_values"] or [2]),
         align_hereditary=config["align_hereditary"],
         repetitions=config["repetitions"],
         time_limit=float(config["time_limit"]),
@@ -52,22 +48,57 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
         mirror=_mirror(config["mirror"]),
         known_optima=optima,
         commit=_commit(),
+        runs_per_job=config["runs_per_job"],
     )
+    if config["cases"]:
+        with _blaming("cases"):
+            plan = with_cases(plan, config)
+    solvers = with_earlier_ids(_solvers(config["solvers"], plan.s_values), earlier)
+    plan = replace(plan, solvers=solvers)
+    plan = replace(plan, notes=[*plan.notes, *left_out(plan)])
     if next(plan.runs(), None) is None:
-        raise InputError("config key solvers: none of them supports these models and t_values")
-    for number, solver in enumerate(solvers, start=1):
+        cause = "config key solvers: none of them supports these models, t_values and s_values"
+        raise InputError("\n".join([cause, *plan.notes]))
+    for number, solver in enumerate(plan.solvers, start=1):
         if solver.is_external:
             with _blaming(f"solvers[{number}]"):
                 _check_questions_differ(plan, solver)
     return plan
 
 
+def _graphs(entries: Sequence[Any]) -> list[GraphSpec]:
+    graphs: dict[str, GraphSpec] = {}
+    for number, entry in enumerate(entries, start=1):
+        with _blaming(f"graphs[{number}]"):
+            for graph in resolve_graphs(entry):
+                # The same graph may come twice, as when it is listed beside its group.
+                if graphs.setdefault(graph.name, graph).id != graph.id:
+                    raise InputError(f"two graphs are called {graph.name!r}; give one a name")
+    return list(graphs.values())
+
+
+def _solvers(entries: Sequence[Any], s_values: Sequence[int]) -> list[SolverSpec]:
+    solvers: list[SolverSpec] = []
+    for number, entry in enumerate(entries, start=1):
+        with _blaming(f"solvers[{number}]"):
+            solver = resolve_solver(entry, s_values)
+            if any(solver.name == other.name for other in solvers):
+                raise InputError(f"two solvers are called {solver.name!r}; give one another name")
+            solvers.append(solver)
+    return solvers
+
+
 def _check_questions_differ(plan: Plan, solver: SolverSpec) -> None:
-    """A program that is not told the model or t would have one answer filed under several."""
+    """A program that is not told the model, t or s would have one answer filed under several."""
     program = ExternalSolver(**solver.options)
-    asked: dict[tuple[str, ...], Problem] = {}
-    for problem in plan.problems(solver):
-        other = asked.setdefault(tuple(program.command_line(Path(), problem, 0, 0, 0)), problem)
+    asked: dict[str, Problem] = {}
+    for problem in filter(solver.solves, plan.questions):
+        other = asked.setdefault(repr(program.invocation(Task(Path(), problem))), problem)
+        if other.s != problem.s:
+            raise InputError(
+                f"command: it is the same for s = {other.s} and s = {problem.s}; "
+                "pass {s}, or narrow the entry's `s_values`"
+            )
         # At level 1 all models are the same.
         if other != problem and max(other.level, problem.level) > 1:
             raise InputError(

@@ -11,13 +11,14 @@ from wc2club.harness.files import identifier
 from wc2club.harness.plan import SolverSpec
 from wc2club.harness.provenance import solver_version
 from wc2club.problem import InputError, Model
-from wc2club.solvers.external import ExternalSolver
+from wc2club.solvers.external import VERSION_KEYS, ExternalSolver
 from wc2club.solvers.registry import SOLVERS, check_options
 
 _EXTERNAL_KEYS = [each.name for each in fields(ExternalSolver)]
 
 
-def resolve_solver(entry: str | Mapping[str, Any]) -> SolverSpec:
+def resolve_solver(entry: str | Mapping[str, Any], s_values: Sequence[int]) -> SolverSpec:
+    """`s_values` are the sweep's."""
     if isinstance(entry, str):
         entry = {"name": entry}
     name, threads = entry["name"], entry.get("threads", 1)
@@ -27,17 +28,29 @@ def resolve_solver(entry: str | Mapping[str, Any]) -> SolverSpec:
     options = _external(entry) if "command" in entry else _builtin(base, entry)
     models = entry.get("models") or [model.value for model in Model]
     # A new version is no new solver: its records are told apart by their provenance.
-    settings = {key: value for key, value in options.items() if key != "version"}
+    settings = {key: value for key, value in options.items() if key not in VERSION_KEYS}
     return SolverSpec(
         name=name,
         id=identifier(name, base, settings, threads),
         base=base,
         models=models,
         levels=entry.get("levels"),
+        s_values=_s_values(base, entry.get("s_values"), s_values),
         threads=threads,
+        repetitions=entry.get("repetitions"),
+        max_parallel=entry.get("max_parallel"),
         options=options,
         version=solver_version(base, options),
     )
+
+
+def _s_values(base: str, listed: list[int] | None, asked: Sequence[int]) -> list[int]:
+    if base == "external":
+        return listed or [2]
+    for s in listed or ():
+        if reason := SOLVERS[base].refusal(s):
+            raise InputError(f"s_values: {reason}")
+    return listed or [s for s in asked if not SOLVERS[base].refusal(s)]
 
 
 def _builtin(base: str, entry: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,8 +1,4 @@
-"""Running a function in a session of its own, under limits that are enforced from outside.
-
-A kernel limit on address space would refuse a Java VM that uses a fraction of it, and cgroups
-need privileges. So resident memory is sampled, and `wait4` catches a peak between two samples.
-"""
+"""Running a function in a session of its own, under limits that are enforced from outside."""
 
 from __future__ import annotations
 
@@ -14,25 +10,31 @@ import signal
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import NoReturn
 
-import psutil
-
-from wc2club.machine import MEGABYTE
+from wc2club.harness.disks import MachineFault
+from wc2club.harness.execution.cgroup import Cgroup, memory_cgroup
+from wc2club.harness.execution.family import Family
+from wc2club.harness.execution.memory import Gauge
+from wc2club.harness.execution.pauses import Paused, PauseWatch
+from wc2club.harness.execution.streams import Pipe
 from wc2club.problem import Status
 
 SAMPLE_SECONDS = 0.05
-#: Finding descendants reads every process of the machine, so it is done less often.
-RESCAN_SECONDS = 0.5
 #: For importing a back end, which is outside the time limit.
 STARTUP_SECONDS = 300
+#: A solver may wait so long for a licence that others are using.
+_LICENCE_SECONDS = 600
+#: After a trickle of output the pipes rest, or each line would wake us at the writer's cost.
+_TRICKLE_BYTES, _REST_SECONDS = 2**14, 0.005
 
 _ABORT = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
-_CLOCK_STARTED = signal.SIGUSR1
-_WATCHED = (*_ABORT, _CLOCK_STARTED, signal.SIGCHLD)
+CLOCK_STARTED = signal.SIGUSR1
+# Ctrl-Z would stop us and not the run. Catching it lets us see the run to its end.
+_WATCHED = (*_ABORT, CLOCK_STARTED, signal.SIGCHLD, signal.SIGTSTP, signal.SIGCONT)
 _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
 
 
@@ -42,6 +44,8 @@ class Limits:
     memory_mb: float
     #: Between asking and killing.
     grace_seconds: float = 5
+    #: None for all of ours.
+    cpus: Sequence[int] | None = None
 
 
 @dataclass(frozen=True)
@@ -53,135 +57,139 @@ class Usage:
     #: `timeout` or `memout`, if it went over a limit.
     exceeded: Status | None
     wall_seconds: float
+    #: When `wall_seconds` began, on the monotonic clock.
+    started: float
     #: The wall time since `start_clock`.
     timed_seconds: float
     cpu_seconds: float
     peak_memory_mb: float
+    memory_method: str
+    cpus: Sequence[int] | None
 
 
 def start_clock() -> None:
     """Called by the limited function when its time limit is to begin."""
-    os.kill(os.getppid(), _CLOCK_STARTED)
+    os.kill(os.getppid(), CLOCK_STARTED)
 
 
-def run_limited(target: Callable[[], object], limits: Limits) -> Usage:
-    """Fork, call `target`, and leave no descendant behind.
+def run_limited(
+    target: Callable[[], object],
+    limits: Limits,
+    pipes: Sequence[Pipe] = (),
+    each_sample: Callable[[], object] = lambda: None,
+) -> Usage:
+    """Fork, call `target`, drain the pipes meanwhile, and leave no descendant behind.
 
     The caller has one thread and no other children. Raises KeyboardInterrupt if it is
-    interrupted, terminated or orphaned meanwhile.
+    interrupted, terminated or orphaned meanwhile, and Paused if the times would be untrue.
     """
     # Daemons that leave the session then become our children, where we can find them.
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)
     sys.stdout.flush()
     sys.stderr.flush()
-    with _signal_pipe() as signals, _guardian() as (guardian, lifeline):
-        started = time.monotonic()
+    with (
+        _signal_pipe() as signals,
+        memory_cgroup(limits.memory_mb) as cgroup,
+        _guardian(cgroup) as (guardian, lifeline),
+    ):
+        gate, opener = os.pipe()
         pid = os.fork()
         if pid == 0:
-            _be_child(target, lifeline)
-        family = _Family(pid, guardian)
+            os.close(opener)
+            _be_child(target, lifeline, gate)
+        family = Family(pid, guardian)
         try:
-            clock, exceeded = _watch(family, limits, signals, started)
-            ended = time.monotonic()
+            # Moving a process takes milliseconds, so it waits at the gate, off the clock.
+            gauge = Gauge(limits.memory_mb, cgroup if cgroup and cgroup.add(pid) else None)
+            if limits.cpus:
+                os.sched_setaffinity(pid, limits.cpus)
+            watch = _Watch(family, gauge, limits, signals, pipes)
+            os.write(opener, b"go")
+            ended = watch.until_the_end(each_sample)
+            was_killed_by_us = family.exit_code is None
         finally:
             family.kill()
-    if family.peak_mb > limits.memory_mb:
-        exceeded = Status.MEMOUT
+            os.close(gate)
+            os.close(opener)
+        gauge.finish(family, was_killed_by_us)
+    for pipe in pipes:
+        pipe.drain()
     return Usage(
         exit_code=family.exit_code or 0,
-        exceeded=exceeded,
-        wall_seconds=ended - started,
-        timed_seconds=ended - clock,
+        exceeded=Status.MEMOUT if gauge.is_over else Status.TIMEOUT if watch.is_late else None,
+        wall_seconds=ended - watch.started,
+        started=watch.started,
+        timed_seconds=ended - (watch.clock or watch.started),
         cpu_seconds=family.cpu_seconds,
-        peak_memory_mb=family.peak_mb,
+        peak_memory_mb=gauge.peak_mb,
+        memory_method=gauge.method,
+        cpus=limits.cpus,
     )
 
 
-def _watch(
-    family: _Family, limits: Limits, signals: int, started: float
-) -> tuple[float, Status | None]:
-    """Wait for the end. Returns when the clock started, and the limit that was hit."""
-    parent = os.getppid()
-    clock, ask_at, kill_at = started, started + STARTUP_SECONDS, math.inf
-    exceeded = None
-    while True:
-        pause = max(0.0, min(SAMPLE_SECONDS, ask_at - time.monotonic()))
-        caught = os.read(signals, 4096) if select.select([signals], [], [], pause)[0] else b""
+class _Watch:
+    def __init__(
+        self, family: Family, gauge: Gauge, limits: Limits, signals: int, pipes: Sequence[Pipe]
+    ) -> None:
+        self._family, self._gauge, self._limits = family, gauge, limits
+        self._signals, self._pipes = signals, pipes
+        self._parent = os.getppid()
+        self._pauses = PauseWatch(SAMPLE_SECONDS)
+        self._rest_until = 0.0
+        self.is_late = False
+        #: When the time limit began.
+        self.clock: float | None = None
+        self.started = time.monotonic()
+
+    def until_the_end(self, each_sample: Callable[[], object]) -> float:
+        """Returns the moment at which the process ended, or is to be killed."""
+        family, limits = self._family, self._limits
+        sample_at = self.started + SAMPLE_SECONDS
+        ask_at, kill_at = self.started + STARTUP_SECONDS + _LICENCE_SECONDS, math.inf
+        while True:
+            caught = self._wait(min(sample_at, ask_at))
+            has_ended = family.has_ended()
+            now = time.monotonic()
+            caught += self._wait(0.0, drain=False)
+            if any(number in caught for number in _ABORT) or os.getppid() != self._parent:
+                raise KeyboardInterrupt
+            self._pauses.check(caught)
+            if CLOCK_STARTED in caught and self.clock is None:
+                self.clock, ask_at = now, now + limits.seconds
+            if family.was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
+                raise Paused("the solver was stopped by a signal")
+            if has_ended or now >= kill_at:
+                return now
+            if now >= sample_at:
+                sample_at = now + SAMPLE_SECONDS
+                each_sample()
+                self._gauge.update(family.sample())
+                if self._gauge.is_over:
+                    # No grace: in a few seconds more it could take the whole machine.
+                    return now
+            if now >= ask_at:
+                if self.clock is None:
+                    raise MachineFault(
+                        f"the solver had not started after {now - self.started:.0f} s"
+                    )
+                self.is_late, ask_at, kill_at = True, math.inf, now + limits.grace_seconds
+                family.send(signal.SIGTERM)
+
+    def _wait(self, until: float, drain: bool = True) -> bytes:
+        """Wait for a signal, for output or for the moment. Returns the signals' numbers."""
         now = time.monotonic()
-        if any(number in caught for number in _ABORT) or os.getppid() != parent:
-            raise KeyboardInterrupt
-        if _CLOCK_STARTED in caught and clock == started:
-            clock, ask_at = now, now + limits.seconds
-        if family.has_ended() or now >= kill_at:
-            return clock, exceeded
-        if family.sample_memory(now) > limits.memory_mb:
-            # No grace: in a few seconds more it could take the whole machine.
-            return clock, exceeded or Status.MEMOUT
-        if now >= ask_at:
-            exceeded, ask_at, kill_at = Status.TIMEOUT, math.inf, now + limits.grace_seconds
-            family.send(signal.SIGTERM)
+        sources: list[int | Pipe] = [self._signals]
+        if now < self._rest_until:
+            until = min(until, self._rest_until)
+        elif drain:
+            sources += self._pipes
+        ready = select.select(sources, [], [], max(0.0, until - now))[0]
+        if 0 < sum(pipe.drain() for pipe in self._pipes if pipe in ready) < _TRICKLE_BYTES:
+            self._rest_until = time.monotonic() + _REST_SECONDS
+        return os.read(self._signals, 4096) if self._signals in ready else b""
 
 
-class _Family:
-    """The limited process and its descendants."""
-
-    def __init__(self, pid: int, guardian: int) -> None:
-        self.pid = pid
-        self.exit_code: int | None = None
-        self.cpu_seconds = 0.0
-        self.peak_mb = 0.0
-        self._guardian = guardian
-        self._members = [psutil.Process(pid)]
-        self._rescan_at = time.monotonic() + SAMPLE_SECONDS
-
-    def has_ended(self) -> bool:
-        self._reap()
-        return self.exit_code is not None
-
-    def sample_memory(self, now: float) -> float:
-        if now >= self._rescan_at:
-            self._rescan()
-            self._rescan_at = now + RESCAN_SECONDS
-        resident = 0
-        for member in self._members:
-            with suppress(psutil.Error):
-                resident += member.memory_info().rss
-        self.peak_mb = max(self.peak_mb, resident / MEGABYTE)
-        return self.peak_mb
-
-    def send(self, number: int) -> None:
-        """Signal each member once: the group, and then those who left it."""
-        self._rescan()
-        with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self.pid, number)
-        for member in self._members:
-            with suppress(ProcessLookupError, psutil.Error):
-                if os.getpgid(member.pid) != self.pid:
-                    member.send_signal(number)
-
-    def kill(self) -> None:
-        self.send(signal.SIGKILL)
-        while self._members:
-            time.sleep(0.005)
-            self._reap()
-            self.send(signal.SIGKILL)
-
-    def _rescan(self) -> None:
-        descendants = psutil.Process().children(recursive=True)
-        self._members = [each for each in descendants if each.pid != self._guardian]
-
-    def _reap(self) -> None:
-        with suppress(ChildProcessError):
-            while (reaped := os.wait4(-1, os.WNOHANG))[0]:
-                pid, status, usage = reaped
-                unit = 1 if sys.platform == "darwin" else 1024
-                self.peak_mb = max(self.peak_mb, usage.ru_maxrss * unit / MEGABYTE)
-                self.cpu_seconds += usage.ru_utime + usage.ru_stime
-                if pid == self.pid:
-                    self.exit_code = os.waitstatus_to_exitcode(status)
-
-
-def _be_child(target: Callable[[], object], lifeline: int) -> NoReturn:
+def _be_child(target: Callable[[], object], lifeline: int, gate: int) -> NoReturn:
     code = 1
     try:
         os.setsid()
@@ -189,8 +197,9 @@ def _be_child(target: Callable[[], object], lifeline: int) -> NoReturn:
         os.write(lifeline, str(os.getpid()).encode())
         os.close(lifeline)
         _default_signals()
-        target()
-        code = 0
+        if os.read(gate, 2):
+            target()
+            code = 0
     except BaseException:
         traceback.print_exc()
     finally:
@@ -199,7 +208,7 @@ def _be_child(target: Callable[[], object], lifeline: int) -> NoReturn:
 
 
 @contextmanager
-def _guardian() -> Iterator[tuple[int, int]]:
+def _guardian(cgroup: Cgroup | None) -> Iterator[tuple[int, int]]:
     """A process that kills the run's group if we die by SIGKILL, which we cannot pass on.
 
     Yields its pid and the pipe that it listens to: the group's number, then our all-clear.
@@ -212,8 +221,12 @@ def _guardian() -> Iterator[tuple[int, int]]:
             _default_signals()
             os.close(lifeline)
             with os.fdopen(listen, "rb") as pipe:
-                if (heard := pipe.read()).isdigit():
+                heard = pipe.read()
+            with suppress(ProcessLookupError):
+                if heard.isdigit():
                     os.killpg(int(heard), signal.SIGKILL)
+            if cgroup:
+                cgroup.remove()
         finally:
             os._exit(0)
     os.close(listen)

@@ -1,0 +1,55 @@
+"""What a sweep asks: the grid of models, t and s, narrowed by `cases`, and what is left out."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from wc2club.harness.case_table import visit_cases
+from wc2club.harness.plan import Plan
+from wc2club.problem import InputError, Problem, refusal
+from wc2club.solvers.registry import SOLVERS
+
+
+def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
+    """Keep the listed cases that the config's other keys allow, and the graphs that have one."""
+    listed: dict[str, set[Problem]] = {graph.name: set() for graph in plan.graphs}
+
+    def add(graph: str, problem: Problem, _: object) -> None:
+        values = {"models": problem.model, "t_values": plan.row(problem), "s_values": problem.s}
+        if graph in listed and all(not config[k] or v in config[k] for k, v in values.items()):
+            listed[graph].add(problem)
+
+    visit_cases(os.path.expanduser(config["cases"]), add)
+    problems = set().union(*listed.values())
+    if not problems:
+        raise InputError("none of its rows fits the config's graphs, models, t_values and s_values")
+    idle = [name for name, own in listed.items() if not own]
+    return replace(
+        plan,
+        graphs=[graph for graph in plan.graphs if listed[graph.name]],
+        models=[model for model in plan.models if any(p.model == model for p in problems)],
+        t_values=sorted(set(map(plan.row, problems))),
+        s_values=sorted({problem.s for problem in problems}),
+        cases={name: sorted(p.key for p in own) for name, own in listed.items() if own},
+        notes=[f"Left out: {', '.join(idle)}, with no row in {config['cases']}."] if idle else [],
+    )
+
+
+def left_out(plan: Plan) -> Iterator[str]:
+    """A note for each part of the grid that is not solved, or not by every solver."""
+    refused: dict[tuple[str, int], tuple[list[int], str]] = {}
+    for model, t, s in plan.grid() if plan.cases is None else ():
+        if reason := refusal(model, model.level(t), s):
+            refused.setdefault((model, s), ([], reason))[0].append(t)
+    for (name, s), (ts, reason) in refused.items():
+        yield f"Left out: {name} at s = {s}, t = {', '.join(map(str, ts))}: {reason}."
+    asked = sorted({problem.s for problem in plan.questions})
+    for solver in plan.solvers:
+        for s in asked:
+            if not solver.is_external and (reason := SOLVERS[solver.base].refusal(s)):
+                yield f"Left out: {solver.name} at s = {s}: {reason}."
+            elif s not in solver.s_values:
+                yield f"Left out: {solver.name} at s = {s}: its entry's s_values do not list it."

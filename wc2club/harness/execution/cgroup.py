@@ -1,0 +1,138 @@
+"""A memory control group for one run, where the user may have one. The kernel misses no peak."""
+
+from __future__ import annotations
+
+import errno
+import os
+import signal
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from wc2club.machine import MEGABYTE, cgroups, kernel_text
+
+_PREFIX = "wc2club-run-"
+#: An empty group of this age was left by a job that was killed together with its guardian.
+_ABANDONED_SECONDS = 60
+
+
+class _Files(NamedTuple):
+    limit: str
+    usage: str
+    peak: str
+    events: str
+    #: The entries of memory.stat for the page cache, and for the part of it that is no cache.
+    cache: str
+    shared: str
+
+
+_FIRST = _Files(
+    *("memory.limit_in_bytes", "memory.usage_in_bytes", "memory.max_usage_in_bytes"),
+    *("memory.oom_control", "total_cache", "total_shmem"),
+)
+_SECOND = _Files("memory.max", "memory.current", "memory.peak", "memory.events", "file", "shmem")
+
+
+class Cgroup:
+    def __init__(self, folder: Path, files: _Files, limit: int) -> None:
+        self.folder, self._files, self._limit = folder, files, limit
+        self._most_used = self._most_cached = 0
+
+    def add(self, pid: int) -> bool:
+        """Limit the group and put the process into it. False if the system does not allow that."""
+        try:
+            (self.folder / self._files.limit).write_text(str(self._limit))
+            # Swapping would let a run pass the limit, slowly.
+            no_swap = {"swap.max": 0, "swappiness": 0, "memsw.limit_in_bytes": self._limit}
+            for name, value in no_swap.items():
+                if (path := self.folder / f"memory.{name}").exists():
+                    path.write_text(str(value))
+            (self.folder / "cgroup.procs").write_text(str(pid))
+        except OSError:
+            return False
+        return True
+
+    def peak_mb(self) -> float:
+        """Without cached files, which the kernel counts but gives up when memory is short."""
+        stat = self._table("memory.stat")
+        cached = stat.get(self._files.cache, 0) - stat.get(self._files.shared, 0)
+        self._most_cached = max(self._most_cached, cached)
+        self._most_used = max(self._most_used, self._number(self._files.usage) - cached)
+        peak = max(self._most_used, self._number(self._files.peak) - self._most_cached)
+        return min(peak, self._limit) / MEGABYTE
+
+    def had_kill(self) -> bool:
+        """Whether the kernel has killed a member for want of memory, ours or the machine's."""
+        return self._table(self._files.events).get("oom_kill", 0) > 0
+
+    def hit_limit(self) -> bool:
+        if self._files is _SECOND:
+            return self._table(self._files.events).get("oom", 0) > 0
+        return self._number(self._files.peak) >= 0.98 * self._limit
+
+    def remove(self) -> None:
+        """Kill whatever is still inside. Dying takes a moment."""
+        deadline = time.monotonic() + 10
+        while time.monotonic() < deadline:
+            try:
+                return self.folder.rmdir()
+            except OSError as error:
+                if error.errno != errno.EBUSY:
+                    return None
+            for pid in map(int, kernel_text(self.folder / "cgroup.procs").split()):
+                # Version 2 lists a process of another namespace as 0.
+                with suppress(OSError):
+                    if pid:
+                        os.kill(pid, signal.SIGKILL)
+            time.sleep(0.01)
+        return None
+
+    def _number(self, name: str) -> int:
+        return int(kernel_text(self.folder / name) or 0)
+
+    def _table(self, name: str) -> dict[str, int]:
+        rows = (line.split() for line in kernel_text(self.folder / name).splitlines())
+        return {row[0]: int(row[1]) for row in rows}
+
+
+@contextmanager
+def memory_cgroup(limit_mb: float, root: Path = Path("/")) -> Iterator[Cgroup | None]:
+    group = None
+    if os.environ.get("WC2CLUB_CGROUP") != "0" and (home := _home(root)):
+        parent, files = home
+        with suppress(OSError):
+            _remove_abandoned(parent)
+            (folder := parent / f"{_PREFIX}{os.urandom(6).hex()}").mkdir()
+            group = Cgroup(folder, files, int(limit_mb * MEGABYTE))
+    try:
+        yield group
+    finally:
+        if group:
+            group.remove()
+
+
+def _home(root: Path) -> tuple[Path, _Files] | None:
+    """Where a new group gets the memory controller, and escapes none of our own limits."""
+    for folder in cgroups(root, "memory"):
+        if (folder / _FIRST.limit).exists():
+            return folder, _FIRST
+        if "memory" in kernel_text(folder / "cgroup.subtree_control").split():
+            return folder, _SECOND
+        # In version 2 a group with processes hands no controller down, so we look beside ours.
+        limits = (kernel_text(folder / name) for name in ("memory.max", "memory.high", "cpu.max"))
+        if any(text[:1].isdecimal() for text in limits) or kernel_text(folder / "cpuset.cpus"):
+            return None
+        # A batch system finds a job's processes by their group.
+        if (folder / "cgroup.controllers").exists() and "SLURM_JOB_ID" in os.environ:
+            return None
+    return None
+
+
+def _remove_abandoned(parent: Path) -> None:
+    for folder in parent.glob(f"{_PREFIX}*"):
+        # The kernel refuses to remove a group that has a process.
+        with suppress(OSError):
+            if time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS:
+                folder.rmdir()

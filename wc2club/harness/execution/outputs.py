@@ -1,0 +1,36 @@
+"""What an outside solver printed and used, kept so that corrected patterns can read it again."""
+
+from __future__ import annotations
+
+import gzip
+import json
+import zlib
+from pathlib import Path
+
+from wc2club.graphs.atomic import replacing
+from wc2club.harness.disks import naming_disk
+from wc2club.harness.execution.launch import Evidence
+from wc2club.harness.execution.limits import Usage
+from wc2club.problem import Status
+
+
+def output_path(directory: Path, record: Path) -> Path:
+    graph, solver, name = record.parts[-3:]
+    return directory / "outputs" / graph / solver / f"{name}.gz"
+
+
+def save_output(path: Path, evidence: Evidence) -> None:
+    content = {"usage": vars(evidence.usage), "output": evidence.output, "files": evidence.files}
+    with naming_disk(path), replacing(path) as scratch:
+        scratch.write_bytes(gzip.compress(json.dumps(content).encode(), compresslevel=3))
+
+
+def load_output(path: Path) -> Evidence | None:
+    """None if the file is gone or damaged."""
+    try:
+        content = json.loads(gzip.decompress(path.read_bytes()))
+        usage = content["usage"]
+        usage["exceeded"] = usage["exceeded"] and Status(usage["exceeded"])
+        return Evidence(Usage(**usage), content["output"], content["files"])
+    except (OSError, EOFError, zlib.error, ValueError, KeyError, TypeError):
+        return None
