@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import NamedTuple
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Requirements
 from wc2club.solvers.flow import small_separator
+from wc2club.solvers.ilp.short_paths import distances, minimal_separator, short_separator
+
+#: For one rejected solution and s > 2. Each such row takes a search of its own.
+_SHORT_PATH_ROWS_PER_VERTEX = 4
 
 
 class Row(NamedTuple):
@@ -32,7 +38,7 @@ class Row(NamedTuple):
 
 
 def row_count(graph: Graph, needs: Requirements) -> int:
-    """How many rows `Formulation.rows` gives, without building any."""
+    """How many rows `Formulation.rows` gives for s = 2, without building any."""
     pairs = graph.n * (graph.n - 1) // 2 - (0 if paths_beside_edge(needs) else graph.m)
     return pairs + (graph.n if needs.degree else 0)
 
@@ -51,16 +57,39 @@ class Formulation:
     """The rows of one model on one graph. `check` is called often, and raises to stop."""
 
     def __init__(
-        self, adjacency: Sequence[Set[int]], needs: Requirements, check: Callable[[], None]
+        self,
+        adjacency: Sequence[Set[int]],
+        needs: Requirements,
+        check: Callable[[], None],
+        s: int = 2,
     ) -> None:
-        self.adjacency, self.needs, self.check = adjacency, needs, check
+        self.adjacency, self.needs, self.check, self.s = adjacency, needs, check, s
+        self._distances = lru_cache(256)(partial(distances, adjacency, radius=s))
 
     def rows(self) -> Iterator[Row]:
         """All but the separator rows, of which there are exponentially many."""
         yield from self.degree_rows()
+        yield from self._common_neighbour_rows() if self.s == 2 else self._far_pair_rows()
+
+    def _common_neighbour_rows(self) -> Iterator[Row]:
         for u, w in combinations(range(len(self.adjacency)), 2):
             if paths := self._paths(u, w):
                 yield Row.linking(u, w, paths, self.adjacency[u] & self.adjacency[w])
+
+    def far_pair_count(self) -> int:
+        """The pairs at a distance above s."""
+        n, near = len(self.adjacency), 0
+        for u in range(n):
+            self.check()
+            near += len(self._distances(u))
+        return (n * n - near) // 2
+
+    def _far_pair_rows(self) -> Iterator[Row]:
+        n = len(self.adjacency)
+        for u in range(n):
+            self.check()
+            near = self._distances(u)
+            yield from (Row.linking(u, w, 1, ()) for w in range(u + 1, n) if w not in near)
 
     def degree_rows(self) -> Iterator[Row]:
         """These forbid a club of t vertices or fewer, yet leave the empty set feasible."""
@@ -69,7 +98,12 @@ class Formulation:
                 yield Row(self.needs.degree, (v,), neighbours, 0)
 
     def violated_pair_rows(self, chosen: Set[int]) -> Iterator[Row]:
-        """The pair rows that `chosen` breaks."""
+        """At least one row that `chosen` breaks, unless every pair has its short paths."""
+        if self.s == 2:
+            return self._violated_common_neighbour_rows(chosen)
+        return self._violated_short_path_rows(chosen)
+
+    def _violated_common_neighbour_rows(self, chosen: Set[int]) -> Iterator[Row]:
         order = sorted(chosen)
         for i, u in enumerate(order):
             self.check()
@@ -78,6 +112,31 @@ class Formulation:
                 paths = self._paths(u, w)
                 if paths and len(inside & self.adjacency[w]) < paths:
                     yield Row.linking(u, w, paths, self.adjacency[u] & self.adjacency[w])
+
+    def _violated_short_path_rows(self, chosen: Set[int]) -> Iterator[Row]:
+        inside = {v: self.adjacency[v] & chosen for v in chosen}
+        order, rows = sorted(chosen, key=lambda v: len(inside[v])), Counter[int]()
+        for i, u in enumerate(order):
+            self.check()
+            near = distances(inside, u, self.s)
+            for w in order[i + 1 :]:
+                if rows[u] >= _SHORT_PATH_ROWS_PER_VERTEX:
+                    break
+                paths = self._paths(u, w)
+                if not paths or (w in near and self.needs.paths == 1):
+                    continue
+                self.check()
+                cut = short_separator(inside, u, w, self.s, paths) if w in near else set()
+                if cut is not None:
+                    rows.update((u, w))
+                    yield Row.linking(u, w, paths, self._extend_cut(u, w, chosen - cut))
+
+    def _extend_cut(self, u: int, w: int, passable: Set[int]) -> set[int]:
+        """A minimal set outside `passable` that cuts the whole graph's short paths from u to w."""
+        from_u, from_w, s = self._distances(u), self._distances(w), self.s
+        between = {u, w} | {v for v, steps in from_u.items() if steps + from_w.get(v, s + 1) <= s}
+        adjacency = {v: self.adjacency[v] & between for v in between}
+        return minimal_separator(adjacency, u, w, s, between - set(passable))
 
     def violated_separator_rows(self, chosen: Set[int]) -> Iterator[Row]:
         """At least one row that `chosen` breaks, unless it is t-connected."""

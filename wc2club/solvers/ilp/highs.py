@@ -23,6 +23,8 @@ _INFEASIBLE = (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeas
 
 
 class HighsSolver(TrackedSolver):
+    only_s2 = None
+
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
         solve_whole_graph(graph, problem, Highs(tracker))
 

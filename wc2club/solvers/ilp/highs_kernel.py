@@ -8,5 +8,7 @@ from wc2club.solvers.tracker import TrackedSolver, Tracker
 
 
 class HighsKernelSolver(TrackedSolver):
+    only_s2 = None
+
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
         solve_kernels(graph, problem, Highs(tracker))

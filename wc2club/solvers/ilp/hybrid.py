@@ -12,7 +12,8 @@ from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.ilp.backend import Backend, Program
 from wc2club.solvers.ilp.formulation import Formulation, Row
 from wc2club.solvers.ilp.reduction import Reduction
-from wc2club.solvers.native import presolve
+from wc2club.solvers.ilp.short_paths import distances
+from wc2club.solvers.native import NativeSolver, Presolved, presolve
 from wc2club.solvers.tracker import Tracker
 
 #: Rows added for one rejected solution, per vertex of the kernel. One solution can break
@@ -22,7 +23,10 @@ _ROWS_PER_VERTEX = 2
 
 def solve_kernels(graph: Graph, problem: Problem, backend: Backend) -> None:
     tracker = backend.tracker
-    presolved = presolve(graph, problem, tracker.control)
+    if problem.s > 2 and NativeSolver.only_s2:
+        presolved = Presolved((), graph.n, tuple(range(graph.n)))
+    else:
+        presolved = presolve(graph, problem, tracker.control)
     tracker.offer(presolved.club)
     tracker.tighten(presolved.upper_bound)
     tracker.stats.update(first_lower_bound=len(presolved.club), survivors=len(presolved.order))
@@ -38,13 +42,13 @@ def _solve_survivors(
     rest = adjacency_sets(graph, order, tracker)
     if problem.containing:
         if all(v in rest for v in problem.containing):
-            _solve_kernel(rest, problem.containing, needs, backend, bound_elsewhere=0)
+            _solve_kernel(rest, problem.containing, needs, problem.s, backend, bound_elsewhere=0)
         return
     for root in order:
         tracker.tighten(len(rest))
         if tracker.upper_bound == len(tracker.club):
             return
-        _solve_kernel(rest, [root], needs, backend, bound_elsewhere=len(rest) - 1)
+        _solve_kernel(rest, [root], needs, problem.s, backend, bound_elsewhere=len(rest) - 1)
         # Every club that holds the root is now accounted for.
         for w in rest.pop(root):
             rest[w].remove(root)
@@ -54,6 +58,7 @@ def _solve_kernel(
     graph: Mapping[int, Set[int]],
     fixed: Sequence[int],
     needs: Requirements,
+    s: int,
     backend: Backend,
     bound_elsewhere: int,
 ) -> None:
@@ -61,17 +66,19 @@ def _solve_kernel(
     tracker, root = backend.tracker, fixed[0]
     tracker.check()
     beat = len(tracker.club)
-    common = Counter(chain.from_iterable(graph[w] for w in graph[root]))
-    members = {root, *graph[root], *(v for v, count in common.items() if count >= needs.paths)}
+    members = _surroundings(graph, root, needs, s)
     if len(members) <= beat or not members.issuperset(fixed):
         return
 
     tracker.stats["kernels"] += 1
-    tracker.require_memory(len(members) ** 2 // 2, f"a kernel of {len(members):,} vertices")
+    bytes_per_pair = 0.5 if s == 2 else 2
+    tracker.require_memory(
+        int(bytes_per_pair * len(members) ** 2), f"a kernel of {len(members):,} vertices"
+    )
     # Greedy classes take the last candidate first, and low degrees have the most conflicts.
     vertices = sorted(members, key=lambda v: -len(graph[v] & members))
     place = {v: i for i, v in enumerate(vertices)}
-    reduction = Reduction(_induced(graph, vertices, tracker), needs, beat, tracker.check)
+    reduction = Reduction(_induced(graph, vertices, tracker), needs, s, beat, tracker.check)
     if not reduction.reduce({place[v] for v in fixed}):
         return
     partition = reduction.partition()
@@ -81,7 +88,7 @@ def _solve_kernel(
 
     variable = {i: x for x, i in enumerate(sorted(reduction.alive))}
     kept = [vertices[i] for i in variable]
-    formulation = Formulation(_induced(graph, kept, tracker), needs, tracker.check)
+    formulation = Formulation(_induced(graph, kept, tracker), needs, tracker.check, s)
 
     def rows() -> Iterator[Row]:
         yield Row(0, (), range(len(kept)), -(beat + 1))
@@ -105,6 +112,16 @@ def _solve_kernel(
             bound_elsewhere=bound_elsewhere,
         )
     )
+
+
+def _surroundings(
+    graph: Mapping[int, Set[int]], root: int, needs: Requirements, s: int
+) -> set[int]:
+    """The vertices that could be in a club with the root, at a first glance."""
+    if s > 2:
+        return set(distances(graph, root, s))
+    common = Counter(chain.from_iterable(graph[w] for w in graph[root]))
+    return {root, *graph[root], *(v for v, count in common.items() if count >= needs.paths)}
 
 
 def _induced(

@@ -15,17 +15,21 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     if graph.n == 0:
         return
     needs = problem.requirements_within(graph.n)
-    backend.admit(graph.n, row_count(graph, needs))
+    # Beyond s = 2, counting the rows takes a search from every vertex, so it comes second.
+    backend.admit(graph.n, row_count(graph, needs) if problem.s == 2 else 0)
     adjacency = list(adjacency_sets(graph, range(graph.n), backend.tracker).values())
-    formulation = Formulation(adjacency, needs, backend.tracker.check)
+    formulation = Formulation(adjacency, needs, backend.tracker.check, problem.s)
+    if problem.s > 2:
+        backend.admit(graph.n, formulation.far_pair_count() + graph.n * bool(needs.degree))
 
     def separate(chosen: Set[int]) -> list[Row]:
-        return list(formulation.violated_separator_rows(chosen))
+        pairs = list(formulation.violated_pair_rows(chosen)) if problem.s > 2 else []
+        return pairs or list(formulation.violated_separator_rows(chosen))
 
     program = Program(
         vertices=range(graph.n),
         fixed=problem.containing,
         rows=formulation.rows(),
-        separate=separate if has_cut_rows(needs) else None,
+        separate=separate if problem.s > 2 or has_cut_rows(needs) else None,
     )
     backend.supervise(lambda: backend.maximize(program))

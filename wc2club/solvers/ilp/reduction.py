@@ -7,6 +7,8 @@ vertices, which holds the fixed ones, is of interest.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from functools import reduce
+from operator import or_
 
 from wc2club.problem import Requirements
 from wc2club.solvers.ilp.formulation import paths_beside_edge
@@ -21,7 +23,7 @@ def members_of(bits: int) -> list[int]:
 
 
 def min_degree(needs: Requirements, beat: int) -> int:
-    """A club is a clique, or each vertex has the neighbours that a non-adjacent pair shares."""
+    """A club is a clique, or each vertex has a neighbour for each path to a non-neighbour."""
     return max(needs.degree, min(needs.paths, beat))
 
 
@@ -32,10 +34,12 @@ class Reduction:
         self,
         adjacency: Sequence[Set[int]],
         needs: Requirements,
+        s: int,
         beat: int,
         check: Callable[[], None],
     ) -> None:
         self.adjacency, self.needs, self.beat, self.check = adjacency, needs, beat, check
+        self.s = s
         self.alive = set(range(len(adjacency)))
         self._alive_bits = bits_of(self.alive)
         self._rows = []
@@ -48,20 +52,24 @@ class Reduction:
     def reduce(self, fixed: Set[int]) -> bool:
         """Delete what lies in no such club, until nothing changes. False if there is no club."""
         least, before = min_degree(self.needs, self.beat), None
+        fixed_bits = bits_of(fixed)
         while before != len(self.alive):
             before = len(self.alive)
+            reach = self._reach()
             for v in sorted(self.alive, key=lambda v: (v not in fixed, len(self.adjacency[v]))):
                 if v not in self.alive:
                     continue
                 self.check()
-                row = self._compatible[v] = self._compatible_with(v)
+                row = self._compatible[v] = self._compatible_with(v, reach)
                 degree = (self._rows[v] & self._alive_bits).bit_count()
-                if degree < least or row.bit_count() <= self.beat:
+                if degree < least or row.bit_count() <= self.beat or fixed_bits & ~row:
                     self._delete(1 << v, [v])
                 elif v in fixed and (others := self._alive_bits & ~row):
                     self._delete(others, members_of(others))
                 if len(self.alive) <= self.beat or not fixed <= self.alive:
                     return False
+        if self.s > 2 and self.needs.paths > 1:
+            self._make_symmetric()
         return True
 
     def partition(self) -> list[list[int]]:
@@ -98,14 +106,37 @@ class Reduction:
         self._alive_bits ^= bits
         self.alive.difference_update(members)
 
-    def _compatible_with(self, v: int) -> int:
+    def _reach(self) -> list[int]:
+        """Where each vertex gets to in one to s - 1 steps. Later deletions only shrink that."""
+        reach = self._rows
+        for _ in range(self.s - 2):
+            last, reach = reach, reach.copy()
+            for v in self.alive:
+                self.check()
+                onward = map(last.__getitem__, self.adjacency[v] & self.alive)
+                reach[v] = reduce(or_, onward, last[v])
+            if reach == last:
+                break
+        return reach
+
+    def _make_symmetric(self) -> None:
+        """Beyond s = 2, a pair can pass the test from one end and fail it from the other."""
+        n, digits = len(self._compatible), []
+        for row in self._compatible:
+            self.check()
+            digits.append(f"{row:0{n}b}")
+        for v, column in zip(reversed(range(n)), zip(*reversed(digits), strict=True), strict=True):
+            self.check()
+            self._compatible[v] &= int("".join(column), 2)
+
+    def _compatible_with(self, v: int, reach: Sequence[int]) -> int:
         near = self._rows[v] & self._alive_bits
-        # shared[k] holds the vertices that have at least k neighbours in common with v.
+        # shared[k] holds the vertices that at least k neighbours of v reach.
         depth = min(self.needs.paths, near.bit_count() + 1)
         shared = [self._alive_bits] + [0] * depth
         counts = range(depth, 0, -1)
         for w in self.adjacency[v] & self.alive:
-            row = self._rows[w]
+            row = reach[w]
             for k in counts:
                 shared[k] |= shared[k - 1] & row
         return shared[depth] | (near & shared[min(paths_beside_edge(self.needs), depth)]) | 1 << v

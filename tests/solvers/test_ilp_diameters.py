@@ -1,0 +1,130 @@
+"""The integer programs beyond s = 2: their rows, brute force, and the published sizes."""
+
+import csv
+import functools
+import itertools
+import random
+
+import networkx as nx
+import oracle
+import pytest
+from shared_files import SHARED, needs_shared
+from solvers.trials import ILP_SOLVERS, convert
+
+from wc2club.graphs.read import read_graph
+from wc2club.problem import InputError, Model, Problem, Status, refusal
+from wc2club.solvers.ilp.formulation import Formulation
+from wc2club.solvers.ilp.short_paths import short_separator
+from wc2club.solvers.registry import SOLVERS, load_solver
+from wc2club.solvers.run import run_solver
+
+
+def attempt(solver, graph, model, t, containing=(), **settings):
+    graph = convert(graph) if isinstance(graph, nx.Graph) else graph
+    solver = load_solver(solver)
+    return run_solver(lambda: graph, solver, model, t, containing=containing, **settings)
+
+
+def proved_size(*question, s):
+    result = attempt(*question, s=s)
+    assert result.status is Status.OPTIMAL, result.message
+    return result.size
+
+
+@functools.cache
+def longer_case(seed):
+    """A question of any model, a third of them with required vertices; its s; and its optimum."""
+    rng = random.Random(f"longer case {seed}")
+    graph = oracle.sparse_graph(seed, 11) if seed % 5 else oracle.small_graph(seed)
+    model, level = rng.choice(list(Model)), rng.choice([1, 2, 2, 2, 3, 3, 4])
+    s = rng.choice([s for s in (3, 3, 3, 4, 4, 5, 10**30) if not refusal(model, level, s)])
+    t = level - 1 + model.min_t
+    containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
+    return (graph, model, t, containing), s, oracle.optimum(graph, model, t, containing, s)
+
+
+@pytest.mark.parametrize("solver", ILP_SOLVERS)
+def test_agrees_with_brute_force(solver, no_presolve):
+    for seed in range(60 if "highs" in solver else 400):
+        question, s, optimum = longer_case(seed)
+        assert proved_size(solver, *question, s=s) == optimum, seed
+
+
+def short_paths(graph, u, w, s):
+    return [set(path[1:-1]) for path in nx.all_simple_paths(graph, u, w, s) if len(path) > 2]
+
+
+@pytest.mark.parametrize("s", [3, 4])
+def test_a_short_separator_is_a_smallest_one(s):
+    for seed in range(300):
+        graph = nx.gnm_random_graph(13, 18 + seed % 16, seed)
+        adjacency, paths = {v: set(graph[v]) for v in graph}, short_paths(graph, 0, 1, s)
+        least = next(
+            size
+            for size in range(12)
+            for cut in itertools.combinations(range(2, 13), size)
+            if not any(path.isdisjoint(cut) for path in paths)
+        )
+        assert short_separator(adjacency, 0, 1, s, least) is None
+        cut = short_separator(adjacency, 0, 1, s, least + 1)
+        assert len(cut) == least
+        assert all(path & cut for path in paths)
+
+
+@pytest.mark.parametrize(("level", "s"), [(1, 3), (1, 5), (2, 3), (2, 4), (3, 3)])
+@pytest.mark.parametrize("model", ["robust", "hereditary"])
+def test_lazy_rows_are_minimal_separators_and_reject_exactly_the_non_clubs(model, level, s):
+    problem, verdicts = Problem.at_level(model, level, s), set()
+    for seed in range(60):
+        graph, rng = nx.gnm_random_graph(11, 8 + 7 * level + seed % 8, seed), random.Random(seed)
+        chosen = set(rng.sample(range(11), rng.randint(5, 11)))
+        adjacency = [set(graph[v]) for v in graph]
+        formulation = Formulation(adjacency, problem.requirements, lambda: None, s)
+        rows = list(formulation.violated_pair_rows(chosen))
+        assert (not rows) == oracle.is_club(graph, chosen, model, problem.t, s)
+        verdicts.add(not rows)
+        for weight, (u, w), separator, _ in rows:
+            assert len(separator & chosen) < weight == level - graph.has_edge(u, w)
+            crossings = [path & separator for path in short_paths(graph, u, w, s)]
+            assert all(crossings)
+            assert all({v} in crossings for v in separator)
+    assert verdicts == {True, False}
+
+
+def test_a_model_of_too_many_far_pairs_is_never_built():
+    answer = attempt("highs", nx.path_graph(1000), "robust", 1, memory_limit=10**7, s=3)
+    assert answer.status is Status.MEMOUT
+    assert f"{997 * 996 // 2 + 1000:,} constraints" in answer.message
+    assert "rows" not in answer.stats
+
+
+def test_the_reference_solver_refuses_with_its_reason():
+    with pytest.raises(InputError, match="only s = 2, not 3: it is the paper's algorithm"):
+        attempt("reference", nx.path_graph(4), "robust", 1, s=3)
+
+
+@pytest.mark.parametrize("name", ["reference", *ILP_SOLVERS])
+def test_the_registry_knows_which_s_a_solver_takes(name):
+    assert SOLVERS[name].only_s2 == load_solver(name).only_s2
+    assert SOLVERS[name].refusal(2) is None
+    assert (SOLVERS[name].refusal(3) is None) == (name != "reference")
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("solver", "name"),
+    [
+        ("gurobi", "dolphins"),
+        ("highs", "karate"),
+        ("gurobi-kernel", "polbooks"),
+        ("highs-kernel", "lesmis"),
+    ],
+)
+def test_matches_the_published_sizes(solver, name):
+    graph = read_graph(SHARED / "graphs" / f"{name}.graph.bz2")
+    with (SHARED / "s_clubs.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if row["graph"] == name]
+    assert rows
+    for row in rows:
+        size = proved_size(solver, graph, Model(row["model"]), int(row["t"]), s=int(row["s"]))
+        assert size == int(row["size"]), row
