@@ -1,4 +1,4 @@
-"""The one timed path: read, solve, stop the clock, verify."""
+"""The one timed path: prepare, start the clock, read, solve, stop the clock, verify."""
 
 from __future__ import annotations
 
@@ -7,18 +7,24 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 from numbers import Integral, Real
 from typing import Any
 
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import watched
 from wc2club.problem import InputError, Model, Problem, Result, Status
+from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, s_refusal
 from wc2club.verify import find_violation
 from wc2club.verify.club import degrees
 
 MAX_THREADS = 1024
+
+#: Reading may overrun by this much, so that no limit is too short to read a small file or to
+#: name a fault in it.
+_GRACE_SECONDS = 0.1
 
 _NO_SUCH_VERTEX = "the club names a vertex that is not there"
 
@@ -59,12 +65,14 @@ def run_range(
     _check_limits(time_limit, threads)
     control = Control(threads=int(threads), memory_limit=memory_limit, progress=progress)
     series = _Series(load, list(containing), solver, control, raise_busy)
-    for problem in problems:
-        with series.stopped_by(signals):
-            result = series.run(problem, float(time_limit or math.inf), on_answer)
-        yield result
-        if control.interrupted:
-            return
+    with closing(solver):
+        for problem in problems:
+            with series.stopped_by(signals):
+                result = series.run(problem, float(time_limit or math.inf), on_answer)
+            # The signal may have come as late as the verification.
+            yield replace(result, interrupted=control.interrupted)
+            if control.interrupted:
+                return
 
 
 def _check_limits(time_limit: Any, threads: Any) -> None:
@@ -89,25 +97,33 @@ class _Series:
         self._load, self._labels, self._solver, self._control = load, labels, solver, control
         self._graph: Graph | None = None
         self._required: tuple[int, ...] = ()
+        #: Why there is no graph. A pipe cannot be read again, so this holds for every later t.
+        self._unread: Answer | None = None
 
     def run(
         self, problem: Problem, time_limit: float, on_answer: Callable[[Result], None] | None
     ) -> Result:
         control = self._control
+        control.deadline = time.monotonic() + time_limit
+        try:
+            self._solver.prepare(control)
+        except Exception as error:
+            return self._result(self._failure(error), problem, 0.0)
         start = time.monotonic()
         control.deadline = start + time_limit
-        try:
-            graph = self._graph or self._read()
-        except MemoryError:
-            answer = Answer(Status.MEMOUT, message="out of memory while reading the graph")
-            return self._result(answer, problem, time.monotonic() - start)
+        graph = self._graph or self._unread or self._read()
+        if isinstance(graph, Answer):
+            self._unread = graph
+            return self._result(graph, problem, time.monotonic() - start)
         if self._required:
             problem = replace(problem, containing=self._required)
         # Every club at this t is one at a smaller t, so the last bound holds; the last club may.
-        known = control.known_club
-        if known and find_violation(graph, problem.model, problem.t, known, s=problem.s):
+        if control.known_club and not self._still_holds(graph, problem):
             control.known_club = ()
-        answer = _attempt(self._solver, graph, problem, control, self._raise_busy)
+        try:
+            answer = self._solver.solve(graph, problem, control)
+        except Exception as error:
+            answer = self._failure(error)
         seconds = time.monotonic() - start
 
         club = sorted(answer.club)
@@ -125,12 +141,40 @@ class _Series:
         inside = degrees(graph.subgraph(club))
         return replace(result, edges=sum(inside) // 2, min_degree=min(inside))
 
-    def _read(self) -> Graph:
-        graph = self._load()
-        if self._labels:
-            self._required = tuple(graph.indices(self._labels))
+    def _read(self) -> Graph | Answer:
+        try:
+            with ending_at(self._control.deadline + _GRACE_SECONDS):
+                graph = self._load()
+                if self._labels:
+                    self._required = tuple(graph.indices(self._labels))
+        except Overdue:
+            return Answer(Status.TIMEOUT, message="the time ran out while the graph was read")
+        except MemoryError:
+            return Answer(Status.MEMOUT, message="out of memory while reading the graph")
         self._graph = graph
         return graph
+
+    def _still_holds(self, graph: Graph, problem: Problem) -> bool:
+        """Whether the last t's club is one for this t, if that can be shown in time."""
+        control = self._control
+
+        def check() -> None:
+            if control.should_stop():
+                raise Overdue
+
+        try:
+            with watched(check):
+                club = control.known_club
+                return not find_violation(graph, problem.model, problem.t, club, s=problem.s)
+        except Overdue:
+            return False
+
+    def _failure(self, error: Exception) -> Answer:
+        if isinstance(error, InputError) or (self._raise_busy and isinstance(error, LicenceBusy)):
+            raise error
+        if isinstance(error, MemoryError):
+            return Answer(Status.MEMOUT, message="out of memory")
+        return Answer(Status.ERROR, message=f"{type(error).__name__}: {error}")
 
     def _result(
         self, answer: Answer, problem: Problem, seconds: float, vertices: Iterable[Hashable] = ()
@@ -176,21 +220,6 @@ class _Series:
             yield
         finally:
             restore()
-
-
-def _attempt(
-    solver: Solver, graph: Graph, problem: Problem, control: Control, raise_busy: bool
-) -> Answer:
-    try:
-        return solver.solve(graph, problem, control)
-    except InputError:
-        raise
-    except MemoryError:
-        return Answer(Status.MEMOUT, message="out of memory")
-    except Exception as error:
-        if raise_busy and isinstance(error, LicenceBusy):
-            raise
-        return Answer(Status.ERROR, message=f"{type(error).__name__}: {error}")
 
 
 def _within(graph: Graph, club: Sequence[int]) -> bool:

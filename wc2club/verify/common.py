@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from wc2club.graphs.stopping import checkpoint
 from wc2club.verify.club import Club, elements
 
 #: So few partners are cheaper to test one by one.
@@ -51,6 +52,7 @@ def pairs_short_of_neighbours(club: Club, paths: int, edges_too: bool) -> Iterat
     ]
     offsets, targets, degrees = club.graph.offsets, club.graph.targets, club.degrees
     while stack:
+        checkpoint()
         group, shared, tally = stack.pop()
         if shared:
             tally = tally.add(club.rows[targets[offsets[group[0]] + shared - 1]])
@@ -63,6 +65,7 @@ def pairs_short_of_neighbours(club: Club, paths: int, edges_too: bool) -> Iterat
             if degrees[u] > shared and len(group) > 1:
                 parts[targets[offsets[u] + shared]].append(u)
             else:
+                checkpoint()
                 partners = _finish(club, u, shared, tally.below(u), edges_too)
                 yield from _test(club, [u], list(elements(partners)), paths, edges_too)
         stack += [(part, shared + 1, tally) for part in parts.values()]

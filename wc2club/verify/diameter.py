@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import accumulate, chain
 from operator import or_
 
+from wc2club.graphs.stopping import checkpoint
 from wc2club.verify.club import Club, as_bits
 
 _HUBS = 3
@@ -61,6 +62,7 @@ def _search_from(club: Club, sources: list[int], s: int) -> tuple[int, int] | No
     for bit, v in enumerate(sources):
         reach[v] = 1 << bit
     for _ in range(min(s, club.n)):
+        checkpoint()
         last = reach
         reach = [
             own if own == everyone else reduce(or_, map(last.__getitem__, club.neighbours(v)), own)

@@ -6,6 +6,8 @@ from collections import deque
 from collections.abc import Callable, Container, Iterable
 from itertools import chain
 
+from wc2club.graphs.stopping import checkpoint
+
 
 def find_cut(
     source: int, ends: Container[int], successors: Callable[[int], Iterable[int]], paths: int
@@ -30,6 +32,7 @@ def _augment(
     The search enters a vertex and then leaves it or, if a path already runs through it, leaves
     its predecessor instead. The cut is what could be entered but not left.
     """
+    checkpoint()
     entered, queue = {source}, deque([source])
     # For each vertex left: the vertex entered just before, and the one left before that.
     route = {source: (source, source)}

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from functools import reduce
 from operator import or_
 
+from wc2club.graphs.stopping import checkpoint
 from wc2club.verify.club import Club, PerVertex, elements
 from wc2club.verify.common import Tally
 from wc2club.verify.fan import find_cut
@@ -28,6 +29,7 @@ def pairs_short_of_paths(
     )
     # Low degrees first, since that is where a set that is no club tends to fail.
     for u in reversed(range(club.n)):
+        checkpoint()
         partners = (1 << u) - 1
         if not edges_too:
             partners &= ~rows[u]

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
 
 import gurobipy as gp
 from gurobipy import GRB
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Problem, Status
+from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.backend import ABSOLUTE_GAP, Backend, Program
 from wc2club.solvers.ilp.formulation import Row
+from wc2club.solvers.ilp.licence import TOO_MANY_SESSIONS, busy, open_licence
 from wc2club.solvers.ilp.plain import solve_whole_graph
 from wc2club.solvers.tracker import Stopped, TrackedSolver, Tracker
 
@@ -32,21 +32,37 @@ _ENDINGS = {
 
 
 class GurobiSolver(TrackedSolver):
+    only_s2 = None
+
+    #: What opening the licence gave. An unusable licence is a result, which `prove` reports.
+    _licence: gp.Env | gp.GurobiError | None = None
+
+    def prepare(self, control: Control | None = None) -> None:
+        if self._licence is None:
+            try:
+                self._licence = open_licence(control or Control())
+            except gp.GurobiError as error:
+                self._licence = error
+
+    def close(self) -> None:
+        licence, self._licence = self._licence, None
+        if licence is not None and not isinstance(licence, gp.GurobiError):
+            licence.dispose()
+
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
-        with start_gurobi(tracker) as backend:
-            solve_whole_graph(graph, problem, backend)
+        self.prepare(tracker.control)
+        try:
+            if isinstance(self._licence, gp.GurobiError):
+                raise self._licence
+            assert self._licence is not None
+            self._solve_on(graph, problem, Gurobi(tracker, self._licence))
+        except gp.GurobiError as error:
+            if error.errno == TOO_MANY_SESSIONS:
+                raise busy(error) from None
+            raise Stopped(_ERRORS.get(error.errno, Status.ERROR), f"Gurobi: {error}") from None
 
-
-@contextmanager
-def start_gurobi(tracker: Tracker) -> Iterator[Gurobi]:
-    try:
-        # Only an environment that starts empty can be silenced before its licence banner.
-        with gp.Env(empty=True) as env:
-            env.setParam("OutputFlag", 0)
-            env.start()
-            yield Gurobi(tracker, env)
-    except gp.GurobiError as error:
-        raise Stopped(_ERRORS.get(error.errno, Status.ERROR), f"Gurobi: {error}") from None
+    def _solve_on(self, graph: Graph, problem: Problem, backend: Backend) -> None:
+        solve_whole_graph(graph, problem, backend)
 
 
 class Gurobi(Backend):
@@ -77,10 +93,11 @@ class Gurobi(Backend):
             except gp.GurobiError as error:
                 if error.errno != GRB.Error.SIZE_LIMIT_EXCEEDED:
                     raise
+                size = f"{variables:,} variables" + f" and {rows:,} constraints" * (rows > 0)
                 raise Stopped(
                     Status.LICENSE_LIMIT,
-                    f"the size-limited Gurobi licence refuses a model with {variables:,} "
-                    f"variables and {rows:,} constraints; the HiGHS solvers need no licence",
+                    f"the size-limited Gurobi licence refuses a model with {size}; "
+                    "the HiGHS solvers need no licence",
                 ) from None
 
     def maximize(self, program: Program) -> None:
