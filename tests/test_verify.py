@@ -3,6 +3,7 @@
 import itertools
 import random
 import re
+import tracemalloc
 
 import networkx as nx
 import oracle
@@ -10,15 +11,15 @@ import pytest
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Model, refusal
-from wc2club.verify import find_violation
+from wc2club.verify import club, diameter, find_violation
 
 
 def convert(graph, labels=None):
     return Graph.from_edges(len(graph), graph.edges, labels)
 
 
-def check_all(graph, model, t):
-    return find_violation(convert(graph), model, t, range(len(graph)))
+def check_all(graph, model, t, s=2):
+    return find_violation(convert(graph), model, t, range(len(graph)), s=s)
 
 
 @pytest.mark.parametrize("s", [2, 3, 4, 5])
@@ -102,3 +103,81 @@ def test_a_wheel_of_15000_vertices():
     assert check_all(wheel, "connected", 3) is None
     assert "cut" in check_all(wheel, "connected", 4)
     assert "need 2" in check_all(wheel, "hereditary", 1)
+
+
+def short_paths(graph, u, v, s):
+    """The most disjoint short paths, by trying every family of those without a shortcut."""
+    paths = {frozenset(path[1:-1]) for path in nx.all_simple_paths(graph, u, v, s)}
+    paths = [path for path in paths if not any(other and other < path for other in paths)]
+    packings = nx.Graph((a, b) for a, b in itertools.combinations(paths, 2) if not a & b)
+    packings.add_nodes_from(paths)
+    return max(map(len, nx.find_cliques(packings)), default=0)
+
+
+@pytest.mark.parametrize(("s", "n", "degree"), [(3, 16, 5), (3, 22, 6), (4, 16, 4), (4, 24, 4)])
+def test_a_graph_passes_up_to_its_fewest_short_paths_and_the_named_pair_has_no_more(s, n, degree):
+    for seed in range(4):
+        graph = nx.random_regular_graph(degree, n, seed)
+        count = {pair: short_paths(graph, *pair, s) for pair in itertools.combinations(range(n), 2)}
+        robust = min(count.values())
+        hereditary = min(count[pair] for pair in count if not graph.has_edge(*pair)) - 1
+        for model, t in (("robust", robust), ("hereditary", hereditary)):
+            assert check_all(graph, model, t, s) is None
+            u, v, found, *_ = map(int, re.findall(r"\d+", check_all(graph, model, t + 1, s)))
+            assert count[min(u, v), max(u, v)] == found == Model(model).level(t)
+
+
+@pytest.mark.parametrize("bits", [1, 2**28])
+def test_the_diameter_matches_networkx(bits, monkeypatch):
+    monkeypatch.setattr(diameter, "_BITS", bits)
+    for seed in range(12):
+        graph = nx.connected_watts_strogatz_graph(150, 4, seed / 20, seed=seed)
+        s = nx.diameter(graph)
+        assert check_all(graph, "robust", 1, s) is None
+        assert check_all(graph, "connected", 1, 10**30) is None
+        u, v, _ = map(int, re.findall(r"\d+", check_all(graph, "hereditary", 0, s - 1)))
+        assert nx.shortest_path_length(graph, u, v) == s
+
+
+def around_hubs(seed):
+    """A few hubs, and many twins and small cliques that are adjacent to most of them."""
+    rng = random.Random(seed)
+    hubs = rng.randint(2, 5)
+    graph = nx.gnp_random_graph(hubs, rng.choice([0, 0.5, 1]), seed)
+    for _ in range(rng.randint(1, 3)):
+        chosen, size = rng.sample(range(hubs), hubs - (rng.random() < 0.4)), rng.randint(1, 3)
+        for _ in range(rng.randint(1, 12)):
+            clique = range(len(graph), len(graph) + size)
+            graph.add_edges_from([*itertools.combinations(clique, 2)])
+            graph.add_edges_from(itertools.product(chosen, clique))
+    return graph
+
+
+@pytest.mark.parametrize("rows_kept", [0, 2, 1000])
+def test_the_shortcuts_for_hubs_and_twins_change_no_verdict(rows_kept, monkeypatch):
+    monkeypatch.setattr(club, "_rows_to_keep", lambda _: rows_kept)
+    verdicts = set()
+    for seed in range(80):
+        graph = around_hubs(seed)
+        for model, level in itertools.product(Model, [1, 2, 3]):
+            t, s = level - 1 + model.min_t, 2 + (seed % 4 == 0)
+            if level < 3 or model is Model.ROBUST or len(graph) < 25:
+                accepted = check_all(graph, model, t, s) is None
+                assert accepted == oracle.is_club(graph, graph, model, t, s), (seed, model, t)
+                verdicts.add(accepted)
+    assert verdicts == {True, False}
+
+
+def test_memory_is_linear_on_a_star_of_cliques():
+    def peak(n):
+        spokes = [(hub, v) for hub in (0, 1) for v in range(2, n)]
+        graph = Graph.from_edges(n, spokes + [(v, v + 1) for v in range(2, n, 2)])
+        tracemalloc.start()
+        try:
+            assert find_violation(graph, "robust", 2, range(n)) is None
+            return tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+
+    # A row of bits for each vertex would take 2,500 bytes on average.
+    assert peak(40_000) < 40_000 * 600

@@ -75,9 +75,7 @@ class Club:
         self.graph = graph = graph.subgraph(order)
         self.n, self.labels, self.neighbours = graph.n, graph.labels, graph.neighbors
         self.degrees = degrees(graph)
-        # In a large club only the rows that are no longer than 32 bytes per neighbour are kept.
-        kept = self.n if self.n <= _SMALL else sum(map((self.n // 256).__le__, self.degrees))
-        self.rows = PerVertex(lambda v: as_bits(graph.neighbors(v)), kept)
+        self.rows = PerVertex(lambda v: as_bits(graph.neighbors(v)), _rows_to_keep(self.degrees))
         self.near = PerVertex(lambda v: frozenset(graph.neighbors(v)), self.n)
 
     def adjacent(self, u: int, v: int) -> bool:
@@ -90,6 +88,12 @@ class Club:
         if u < self.rows.kept:
             return (self.rows[u] & self.rows[v]).bit_count()
         return len(self.near[v].intersection(self.neighbours(u)))
+
+
+def _rows_to_keep(degrees: Sequence[int]) -> int:
+    """In a large club, only those that take at most 32 bytes per neighbour."""
+    n = len(degrees)
+    return n if n <= _SMALL else sum(map((n // 256).__le__, degrees))
 
 
 def _without_surplus_twins(graph: Graph, most: int) -> Graph:

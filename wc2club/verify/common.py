@@ -55,9 +55,11 @@ def pairs_short_of_neighbours(club: Club, paths: int, edges_too: bool) -> Iterat
         checkpoint()
         group, shared, tally = stack.pop()
         if shared:
-            tally = tally.add(club.rows[targets[offsets[group[0]] + shared - 1]])
+            tally = _through(club, targets[offsets[group[0]] + shared - 1], tally, edges_too)
         tally = tally.below(group[-1])
-        if tally.open.bit_count() <= _FEW:
+        first = group[0]
+        has_hub = degrees[first] > shared and targets[offsets[first] + shared] < club.rows.kept
+        if tally.open.bit_count() <= (0 if has_hub and len(group) > _FEW else _FEW):
             yield from _test(club, group, list(elements(tally.open)), paths, edges_too)
             continue
         parts = defaultdict(list)
@@ -71,11 +73,18 @@ def pairs_short_of_neighbours(club: Club, paths: int, edges_too: bool) -> Iterat
         stack += [(part, shared + 1, tally) for part in parts.values()]
 
 
+def _through(club: Club, w: int, tally: Tally, edges_too: bool) -> Tally:
+    """Count the paths that begin with the edge to w."""
+    if edges_too:
+        return tally.add(club.rows[w] | 1 << w)
+    return Tally(tally.open & ~(1 << w), tally.digits).add(club.rows[w])
+
+
 def _finish(club: Club, u: int, done: int, tally: Tally, edges_too: bool) -> int:
     """Count on for u alone, until the partners left are cheaper to test one by one."""
-    row = club.rows[u]
-    tally = tally.add(row) if edges_too else Tally(tally.open & ~row, tally.digits)
     rest = club.neighbours(u)[done:]
+    row = club.rows[u] >> rest[0] << rest[0] if rest else 0
+    tally = tally.add(row) if edges_too else Tally(tally.open & ~row, tally.digits)
     for i, w in enumerate(rest):
         if not tally.open or (i % 32 == 0 and tally.open.bit_count() < len(rest) - i):
             break

@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Container, Iterable
-from itertools import chain
+from collections.abc import Callable, Container, Iterable, Sequence
+from itertools import chain, pairwise
 
 from wc2club.graphs.stopping import checkpoint
 
 
 def find_cut(
-    source: int, ends: Container[int], successors: Callable[[int], Iterable[int]], paths: int
+    source: int,
+    ends: Container[int],
+    successors: Callable[[int], Iterable[int]],
+    paths: int,
+    known: Iterable[Sequence[int]] = (),
 ) -> set[int] | None:
-    """None if there are that many such paths, else a smallest set that meets them all."""
+    """None if there are that many such paths, else a smallest set that meets them all.
+
+    `known` holds paths of more than one edge to start from, each without the source.
+    """
     # The predecessor of each vertex on a path.
     before = {w: source for w in successors(source) if w in ends}
-    for _ in range(paths - len(before)):
+    missing = paths - len(before)
+    for path in known:
+        before.update((w, last) for last, w in pairwise([source, *path]))
+        missing -= 1
+    for _ in range(missing):
         if (cut := _augment(source, ends, successors, before)) is not None:
             return cut
     return None

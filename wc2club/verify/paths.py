@@ -6,7 +6,7 @@ Neumann-Lara and Plummer 1978), so counting paths decides the hereditary model t
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 from operator import or_
 
@@ -36,15 +36,15 @@ def pairs_short_of_paths(
         if partners and club.degrees[u] >= paths:
             partners = _beyond_trees(club, u, partners, s, paths)
         for v in elements(partners):
-            in_doubt = _greedy_lacks(club, u, v, paths, two_steps if s == 4 else None)
-            if in_doubt and count_paths(club, u, v, s, paths) < paths:
+            known = _greedy_paths(club, u, v, paths, two_steps if s == 4 else None)
+            if known is not None and count_paths(club, u, v, s, paths, known) < paths:
                 yield u, v
 
 
 def _beyond_trees(club: Club, u: int, partners: int, s: int, paths: int) -> int:
     """Grow disjoint trees from u to depth s - 1. Strike off the partners that `paths` touch."""
     rows, neighbours = club.rows, club.neighbours(u)
-    trees = range(min(len(neighbours), 2 * paths))
+    trees = range(min(len(neighbours), 3 * paths))
     # For each tree: the neighbours of its first layer, what may join it, and what it touches.
     second, touched = [0] * len(trees), [0] * len(trees)
     for i, w in enumerate(neighbours):
@@ -72,37 +72,49 @@ def _beyond_trees(club: Club, u: int, partners: int, s: int, paths: int) -> int:
         rounds *= 2
 
 
-def _greedy_lacks(club: Club, u: int, v: int, paths: int, two_steps: PerVertex[int] | None) -> bool:
-    """Whether paths are missing after taking the first that turn up, the shortest first."""
+def _greedy_paths(
+    club: Club, u: int, v: int, enough: int, two_steps: PerVertex[int] | None
+) -> list[tuple[int, ...]] | None:
+    """Take the first paths that turn up, the shortest first. None if those are enough.
+
+    Otherwise, the inner vertices of those of length three and, given `two_steps`, four.
+    """
     rows = club.rows
     near_u, near_v = rows[u], rows[v]
     common = near_u & near_v
-    missing, ends, unused = paths - common.bit_count(), near_v ^ common, []
+    missing, ends, unused = enough - common.bit_count(), near_v ^ common, []
     if near_v >> u & 1:
         missing, ends = missing - 1, ends ^ 1 << u
+    found: list[tuple[int, ...]] = []
     for w in club.neighbours(u):
-        if missing <= 0:
-            return False
+        if len(found) >= missing:
+            return None
         if w == v or (common and common >> w & 1):
             continue
         if options := rows[w] & ends:
-            missing, ends = missing - 1, ends ^ 1 << options.bit_length() - 1
+            end = options.bit_length() - 1
+            ends ^= 1 << end
+            found.append((w, end))
         else:
             unused.append(w)
-    if missing > 0 and two_steps is not None:
-        middle = ~(near_u | near_v | 1 << u | 1 << v)
+    if two_steps is not None and len(found) < missing:
+        middles = two_steps[v] & ~(near_u | near_v | 1 << u | 1 << v)
         for w in unused:
-            for end in elements(two_steps[w] & ends):
-                if options := rows[w] & rows[end] & middle:
-                    missing, ends = missing - 1, ends ^ 1 << end
-                    middle ^= 1 << options.bit_length() - 1
+            for middle in elements(rows[w] & middles):
+                middles ^= 1 << middle
+                if options := rows[middle] & ends:
+                    end = options.bit_length() - 1
+                    ends ^= 1 << end
+                    found.append((w, middle, end))
                     break
-            if not missing:
+            if len(found) == missing:
                 break
-    return missing > 0
+    return found if len(found) < missing else None
 
 
-def count_paths(club: Club, u: int, v: int, s: int, enough: int) -> int:
+def count_paths(
+    club: Club, u: int, v: int, s: int, enough: int, known: Iterable[Sequence[int]] = ()
+) -> int:
     """The most paths of length at most s that share only u and v, counted up to `enough`.
 
     Some largest such family holds the edge and the paths through common neighbours. The others
@@ -112,13 +124,12 @@ def count_paths(club: Club, u: int, v: int, s: int, enough: int) -> int:
     direct = (v in near[u]) + len(near[u] & near[v])
     starts, ends = near[u] - near[v] - {v}, near[v] - near[u] - {u}
 
-    def successors(w: int) -> Iterator[int]:
+    def successors(w: int) -> Iterable[int]:
         if w == u:
-            yield from starts
-            return
-        yield from near[w] & ends
+            return starts
         if s == 4 and w in starts:
-            yield from (x for x in near[w] if x != u and x not in near[u] and x not in near[v])
+            return near[w] - near[u] - {u}
+        return near[w] & ends
 
-    cut = find_cut(u, ends, successors, enough - direct)
+    cut = find_cut(u, ends, successors, enough - direct, known)
     return enough if cut is None else direct + len(cut)
