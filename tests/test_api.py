@@ -37,6 +37,21 @@ def before_native(monkeypatch):
     return install
 
 
+def test_names_columns_and_s_reach_every_call(tmp_path):
+    assert wc2club.solve("karate", "robust", 2).size == 12
+    path = tmp_path / "calls.csv"
+    path.write_text("day,caller,callee\n" + "".join(f"7,{u},{v}\n" for u, v in KITE))
+    given = {"columns": ("caller", "callee"), "s": 3, "solver": "highs"}
+    results = [
+        wc2club.solve(path, "robust", 1, **given),
+        *wc2club.solve_range(path, "robust", [1], **given),
+        *wc2club.solve_disjoint(path, "robust", 1, 1, **given),
+    ]
+    assert [(result.s, result.size) for result in results] == [(3, 5)] * 3
+    wc2club.write_club(path, results[0], tmp_path / "club.gml", columns="2,3")
+    assert len(nx.read_gml(tmp_path / "club.gml").edges) == 5
+
+
 def test_labels_of_any_hashable_type_come_back():
     labels = [7, "7", (1, 2), frozenset({3}), 2.5, b"x", object()]
     graph = nx.complete_graph(labels)
@@ -159,7 +174,7 @@ def test_seconds_hold_the_reading_but_not_the_verification(monkeypatch):
         return value
 
     monkeypatch.setattr(time, "monotonic", lambda: clock[0])
-    monkeypatch.setattr("wc2club.solvers.run.find_violation", lambda *_: taking(100, None))
+    monkeypatch.setattr("wc2club.solvers.run.find_violation", lambda *_, s: taking(100, None))
     result = run_solver(lambda: taking(5, as_graph(KITE)), NativeSolver("native"), "robust", 1)
     assert (result.seconds, clock[0]) == (5, 105)
 

@@ -71,6 +71,46 @@ def test_the_printed_club_can_be_pasted_into_verify(run):
     assert run(f"verify friends.csv --model robust -t 2 {club}")[0] == 0
 
 
+def test_a_club_comes_with_its_edges_density_and_least_degree(run):
+    headline = run("solve friends.csv --model robust -t 1 --containing Zoë")[1].splitlines()[0]
+    assert headline.endswith("; 4 edges, density 0.67, least degree 1")
+
+
+def test_a_range_prints_its_table_before_the_clubs(run):
+    lines = run("solve karate --model robust -t 1-3,9")[1].splitlines()
+    assert [" ".join(line.split()[:2]) for line in lines[:6]] == [
+        *("t size", "1 18", "2 12", "3 6", "9 0", "")
+    ]
+    clubs = dict(line.split(": ") for line in lines[6:])
+    assert list(clubs) == ["t = 1", "t = 2", "t = 3"]
+    assert run(f"verify karate --model robust -t 2 {clubs['t = 2']}")[0] == 0
+
+
+def test_s_is_the_diameter_in_solve_and_verify(run):
+    out = run("solve friends.csv --model robust -t 1 -s 3 --solver highs")[1]
+    assert out.startswith("largest 1-robust 3-club: 5 vertices")
+    club = out.splitlines()[-1]
+    verify = f"verify friends.csv --model robust -t 1 {club}"
+    assert run(f"{verify} -s 3")[:2] == (0, "a 1-robust 3-club of size 5\n")
+    assert run(verify)[0] == 1
+
+
+def test_columns_choose_the_ends(run):
+    Path("calls.csv").write_text("day,caller,callee\n1,a,b\n2,b,c\n3,c,a\n")
+    result = json.loads(run("solve calls.csv --columns caller,3 --model robust -t 2 --json")[1])
+    assert sorted(result["vertices"]) == ["a", "b", "c"]
+
+
+def test_a_time_limit_during_reading_gives_a_result_and_writes_nothing(run):
+    line = "solve - --model robust -t 1 --time-limit 0.2 --json --table t.csv"
+    with started(line, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.wait(90) == 0
+        result = json.loads(process.stdout.read())
+        assert b"no file is written" in process.stderr.read()
+    assert (result["status"], result["size"], result["upper_bound"]) == ("timeout", 0, None)
+    assert not Path("t.csv").exists()
+
+
 def test_no_club_is_a_result(run):
     code, out, _ = run("solve friends.csv --model connected -t 3 --output c.gexf --plot c.svg")
     assert code == 0 and out.startswith("no 3-connected 2-club exists (optimal")
@@ -124,6 +164,15 @@ def test_output_and_plot_are_written(run):
         ("solve friends.csv --model robust -t 1 --plot club.doc", "club.doc"),
         ("solve friends.csv --model robust -t 1 --plot no/club.png", "no folder"),
         ("solve friends.csv --model robust -t 1,2 --plot club.png", "single t"),
+        ("solve friends.csv --model robust -t 1 -s 1", "at least 2"),
+        ("solve friends.csv --model robust -t 1-2 -s 5", "only for s up to 4"),
+        ("solve friends.csv --model robust -t 1 --count 0", "from 1 up"),
+        ("solve friends.csv --model robust -t 1-2 --count 2", "single t"),
+        ("solve friends.csv --model robust -t 1 --count 2 --containing Ed", "do not combine"),
+        ("solve friends.csv --model robust -t 1 --min-size 3", "only with --count"),
+        ("solve friends.csv --model robust -t 1 --table friends.csv", "input graph"),
+        ("solve friends.csv --model robust -t 1 --table t.xlsx", ".csv or .tsv"),
+        ("solve friends.csv --model robust -t 1 --table t.csv --output t.csv", "different files"),
         ("verify karate.graph --model robust -t 1 0 1", "no vertex '0'"),
     ],
 )

@@ -1,10 +1,11 @@
-"""Exact solvers for well-connected 2-clubs.
+"""Exact solvers for well-connected 2-clubs, and clubs of larger diameter.
 
 The names in ``__all__`` are the public library. Every submodule is private and may change.
 """
 
 try:
-    from wc2club.api import solve, solve_range, write_club
+    from wc2club.api.solve import solve, solve_disjoint, solve_range
+    from wc2club.api.write import write_club, write_club_table
 except ImportError as error:
     if error.name != "wc2club.core":
         raise
@@ -25,6 +26,8 @@ __all__ = [
     "__version__",
     "read_runs",
     "solve",
+    "solve_disjoint",
     "solve_range",
     "write_club",
+    "write_club_table",
 ]

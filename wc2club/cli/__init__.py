@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from wc2club.cli import graph, report, solve, sweep
+from wc2club.cli import graph, report, solve, sweep, verify
 from wc2club.problem import InputError
 from wc2club.version import VERSION
 
@@ -18,11 +18,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         # A name that the locale cannot spell must not cost the result.
         sys.stdout.reconfigure(errors="backslashreplace")
     parser = argparse.ArgumentParser(
-        prog="wc2club", description="Find largest well-connected 2-clubs, exactly."
+        prog="wc2club", description="Find largest well-connected 2-clubs and s-clubs, exactly."
     )
     parser.add_argument("--version", action="version", version=f"wc2club {VERSION}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
-    for commands in (solve, graph, sweep, report):
+    for commands in (solve, verify, graph, sweep, report):
         commands.add_parsers(subparsers)
     args = parser.parse_args(argv)
     try:

@@ -1,4 +1,4 @@
-"""`wc2club verify` and `wc2club info`, and the arguments they share with `solve`."""
+"""`wc2club info`, and the arguments that it shares with `solve` and `verify`."""
 
 from __future__ import annotations
 
@@ -13,8 +13,6 @@ from typing import Any
 from wc2club.graphs.convert import graph_loader
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import FORMATS
-from wc2club.problem import Model, Problem
-from wc2club.verify import find_violation
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
@@ -30,10 +28,6 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="A,B",
         help="the two columns of a table that hold the ends: names, or numbers from 1",
     )
-
-
-def add_model_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--model", required=True, choices=[model.value for model in Model])
 
 
 def label(word: str) -> str:
@@ -66,28 +60,10 @@ def _read_and_tell(load: Callable[[], Graph]) -> Graph:
 
 
 def add_parsers(subparsers: Any) -> None:
-    verify = subparsers.add_parser("verify", help="check a club from the definitions")
-    add_graph_arguments(verify)
-    add_model_argument(verify)
-    verify.add_argument("-t", type=int, required=True, help="the model's own t")
-    verify.add_argument(
-        "vertices", type=label, metavar="VERTEX", nargs="+", help="the file's own labels"
-    )
-    verify.set_defaults(run=_verify)
-
     info = subparsers.add_parser("info", help="count vertices and edges")
     add_graph_arguments(info)
     info.add_argument("--json", action="store_true", help="print one JSON object")
     info.set_defaults(run=_info)
-
-
-def _verify(args: argparse.Namespace) -> int:
-    problem = Problem(args.model, args.t)
-    graph = read_and_tell(args)
-    violation = find_violation(graph, problem.model, problem.t, graph.indices(args.vertices))
-    kind = f"a {problem.t}-{problem.model} 2-club"
-    print(f"not {kind}: {violation}" if violation else f"{kind} of size {len(args.vertices)}")
-    return 1 if violation else 0
 
 
 def _info(args: argparse.Namespace) -> int:

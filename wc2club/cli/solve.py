@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import argparse
 import json
-import shlex
 import sys
-import time
-from functools import cache
+from collections.abc import Callable, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from wc2club.api import refuse_overwrite
-from wc2club.cli.graph import add_graph_arguments, add_model_argument, label, read_and_tell
+from wc2club.api.disjoint import DisjointClubs
+from wc2club.api.write import refuse_overwrite, table_delimiter, write_club, write_club_table
+from wc2club.cli import printing
+from wc2club.cli.graph import add_graph_arguments, label, loader
+from wc2club.cli.verify import add_model_arguments
 from wc2club.graphs.graph import Graph
-from wc2club.problem import InputError, Result, Status
+from wc2club.problem import InputError, Problem, Result, Status
 from wc2club.solvers.registry import SOLVERS, load_solver
 from wc2club.solvers.run import run_range
 
@@ -24,11 +26,11 @@ _MAX_RANGE = 100_000
 def add_parsers(subparsers: Any) -> None:
     parser = subparsers.add_parser("solve", help="find a largest club")
     add_graph_arguments(parser)
-    add_model_argument(parser)
+    add_model_arguments(parser)
     add = parser.add_argument
     add("-t", type=_t_values, required=True, help="the model's own t, or several: 1-5,10")
     add("--solver", default="native", metavar="NAME", help=f"{', '.join(SOLVERS)}")
-    add("--time-limit", type=float, metavar="S", help="seconds for each t (default: none)")
+    add("--time-limit", type=float, metavar="SECONDS", help="for each t or club (default: none)")
     add("--threads", type=int, default=1, metavar="N", help="default: 1")
     add(
         "--containing",
@@ -39,8 +41,11 @@ def add_parsers(subparsers: Any) -> None:
         metavar="VERTEX",
         help="only clubs that hold these vertices",
     )
-    add("--json", action="store_true", help="print one JSON object for each t")
+    add("--count", type=int, metavar="K", help="find up to K disjoint clubs, the largest first")
+    add("--min-size", type=int, metavar="N", help="with --count: stop at a club smaller than N")
+    add("--json", action="store_true", help="print one JSON object for each t or club")
     add("--output", type=Path, metavar="FILE", help="write the club: .gexf, .graphml, .gml, ...")
+    add("--table", type=Path, metavar="FILE", help="write each vertex's club: .csv or .tsv")
     add("--plot", type=Path, metavar="FILE", help="draw the club: .png, .pdf or .svg")
     parser.set_defaults(run=_solve)
 
@@ -60,93 +65,104 @@ def _t_values(text: str) -> list[int]:
     return values
 
 
-class _ProgressLine:
-    """A line on the terminal that appears once a solve has taken a second."""
+class _Loading:
+    """Reads the graph for the solver, and keeps it for the files that are written afterwards."""
 
-    def __init__(self) -> None:
-        self._start = time.monotonic()
-        self._shown = False
+    def __init__(self, read: Callable[[], Graph]) -> None:
+        self._read = read
+        self.graph: Graph | None = None
 
-    def __call__(self, size: int, bound: int) -> None:
-        seconds = time.monotonic() - self._start
-        if seconds >= 1:
-            sys.stderr.write(f"\r\x1b[K{seconds:.0f} s: best club {size}, upper bound {bound}")
-            sys.stderr.flush()
-            self._shown = True
-
-    def reset(self) -> None:
-        if self._shown:
-            sys.stderr.write("\r\x1b[K")
-            sys.stderr.flush()
-        self._start, self._shown = time.monotonic(), False
+    def __call__(self) -> Graph:
+        self.graph = self.graph or self._read()
+        return self.graph
 
 
 def _solve(args: argparse.Namespace) -> int:
-    _check_destinations(args)
-    load = cache(lambda: read_and_tell(args))
+    problems = [Problem(args.model, t, s=args.s) for t in sorted(set(args.t))]
+    several_t = len(problems) > 1
+    _check_count(args, several_t)
+    _check_destinations(args, several_t)
     solver = load_solver(args.solver)
-    line = _ProgressLine()
-    for result in run_range(
-        load,
-        solver,
-        args.model,
-        args.t,
-        time_limit=args.time_limit,
-        threads=args.threads,
-        containing=args.containing,
-        progress=line if sys.stderr.isatty() else None,
-    ):
-        line.reset()
-        print(json.dumps(result.to_dict()) if args.json else _describe(result), flush=True)
-        if args.output or args.plot:
-            _save(load(), result, args)
+    load = _Loading(loader(args))
+    printer = printing.Printer(args.json, "club" if args.count else "t" if several_t else None)
+    settings: dict[str, Any] = {"time_limit": args.time_limit, "threads": args.threads}
+    settings["progress"] = printer.progress if sys.stderr.isatty() else None
+    # Whatever ends the command, the clubs of the rows that were printed follow them.
+    with closing(printer):
+        if args.count is None:
+            settings |= {"s": args.s, "containing": args.containing}
+            for result in run_range(load, solver, args.model, args.t, **settings):
+                printer.add(result)
+        else:
+            least = 1 if args.min_size is None else args.min_size
+            clubs = DisjointClubs(load, solver, problems[0], args.count, least, **settings)
+            _print_disjoint(clubs, printer, args.json)
+        if load.graph is not None:
+            _save(load.graph, printer.results, problems[0], args)
+        elif args.output or args.table or args.plot:
+            print("wc2club: no file is written, since the graph was not read", file=sys.stderr)
     return 0
 
 
-def _check_destinations(args: argparse.Namespace) -> None:
+def _print_disjoint(clubs: DisjointClubs, printer: printing.Printer, as_json: bool) -> None:
+    for result in clubs:
+        printer.add(result)
+    printer.progress.reset()
+    if clubs.ending:
+        print(f"wc2club: {clubs.explain_ending()}", file=sys.stderr)
+        if as_json and clubs.cut_short:
+            print(json.dumps(clubs.ending.to_dict() | {"club": None}))
+
+
+def _check_count(args: argparse.Namespace, several_t: bool) -> None:
+    if args.count is None:
+        if args.min_size is not None:
+            raise InputError("--min-size applies only with --count")
+    elif several_t:
+        raise InputError("--count takes a single t")
+    elif args.containing:
+        raise InputError("--count and --containing do not combine: disjoint clubs share no vertex")
+
+
+def _check_destinations(args: argparse.Namespace, several_t: bool) -> None:
     """Refuse now what would otherwise fail after a long search, or destroy the input."""
-    for path in filter(None, (args.output, args.plot)):
-        if len(set(args.t)) > 1:
-            raise InputError("--output and --plot take a single t")
+    paths = [path for path in (args.output, args.table, args.plot) if path]
+    for path in paths:
+        if several_t:
+            raise InputError("--output, --table and --plot take a single t")
         if not path.parent.is_dir():
             raise InputError(f"cannot write {path}: there is no folder {path.parent}")
         if path.is_dir():
             raise InputError(f"cannot write {path}: it is a folder")
         refuse_overwrite(args.graph, path)
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise InputError("--output, --table and --plot need different files")
     if args.output:
         from wc2club.graphs.write import output_format
 
         output_format(args.output)
+    if args.table:
+        table_delimiter(args.table)
     if args.plot:
         from wc2club.report.plots.club import picture_format
 
         picture_format(args.plot)
 
 
-def _headline(result: Result) -> str:
-    kind = f"{result.t}-{result.model} 2-club"
-    if result.status is Status.OPTIMAL:
-        return f"largest {kind}: {result.size} vertices" if result.size else f"no {kind} exists"
-    bound = "" if result.upper_bound is None else f", upper bound {result.upper_bound}"
-    return f"best {kind} found: {result.size} vertices{bound}"
-
-
-def _describe(result: Result) -> str:
-    lines = [f"{_headline(result)} ({result.status}, {result.solver}, {result.seconds:.3g} s)"]
-    if result.message:
-        lines.append(result.message)
-    if result.vertices:
-        lines.append(" ".join(shlex.quote(str(vertex)) for vertex in result.vertices))
-    return "\n".join(lines)
-
-
-def _save(graph: Graph, result: Result, args: argparse.Namespace) -> None:
-    club = graph.indices(result.vertices)
+def _save(
+    graph: Graph, results: Sequence[Result], problem: Problem, args: argparse.Namespace
+) -> None:
     if args.output:
-        from wc2club.graphs.write import write_graph
-
-        write_graph(graph.subgraph(club), args.output)
+        write_club(graph, results if args.count else results[0], args.output)
+    if args.table:
+        write_club_table(graph, results, args.table)
     if args.plot:
-        from wc2club.report.plots.club import draw_club
+        from wc2club.report.plots.club import draw_clubs
 
-        draw_club(graph, club, args.plot, _headline(result))
+        if not args.count:
+            title = printing.headline(results[0])
+        else:
+            title = f"{len(results)} disjoint {problem.name}{'s' * (len(results) != 1)}"
+            proved = all(result.status is Status.OPTIMAL for result in results)
+            title += ", not all proved largest" * (not proved)
+        draw_clubs(graph, [graph.indices(result.vertices) for result in results], args.plot, title)

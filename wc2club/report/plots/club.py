@@ -1,4 +1,4 @@
-"""A club drawn in its surroundings."""
+"""Clubs drawn in their surroundings."""
 
 from __future__ import annotations
 
@@ -8,25 +8,40 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.report.plots import style as look
+from wc2club.report.plots.layout import layout
 from wc2club.report.text import counted
 
 #: A graph with at most so many vertices is drawn whole.
 SMALL_GRAPH = 150
-#: A force layout takes quadratic time, and from 500 vertices on networkx needs scipy for it.
-_MOST_IN_LAYOUT = 450
 _MOST_EDGES = 20_000
 _MOST_LABELS = 50
+#: The first six suit readers with colour blindness. After the last, they repeat.
+_COLORS = [look.BLUE, look.VERMILION, look.GREEN, look.PURPLE, look.ORANGE, look.SKY]
+_COLORS += ["#332288", "#999933", "#882255", "#44aa99", "#663300", "#aa4499"]
+
+Clubs = Sequence[Collection[int]]
+
+
+def _color(number: int) -> str:
+    return _COLORS[number % len(_COLORS)]
+
+
+def _owners(vertices: Sequence[int], clubs: Clubs) -> NDArray[np.int64]:
+    """For each vertex, the position of its club, or -1."""
+    owner = {v: number for number, club in enumerate(clubs) for v in club}
+    return np.array([owner.get(v, -1) for v in vertices], dtype=np.int64)
 
 
 @dataclass(frozen=True)
@@ -40,8 +55,9 @@ class Scene:
     edges: NDArray[np.int64]
 
     @classmethod
-    def around(cls, graph: Graph, club: Collection[int]) -> Scene:
-        vertices = [*sorted(club), *_surroundings(graph, club)]
+    def around(cls, graph: Graph, *clubs: Collection[int]) -> Scene:
+        members = [v for club in clubs for v in sorted(club)]
+        vertices = [*members, *_surroundings(graph, members)]
         position = {v: i for i, v in enumerate(vertices)}
         pairs = [
             (i, j)
@@ -50,38 +66,47 @@ class Scene:
             if (j := position.get(w, -1)) > i
         ]
         edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-        layout = _force_layout if len(vertices) <= _MOST_IN_LAYOUT else _spiral_layout
-        return cls(graph, vertices, layout(len(vertices), len(club), edges), edges)
+        return cls(graph, vertices, layout(_owners(vertices, clubs), edges), edges)
 
-    def draw(self, axes: Axes, club: Collection[int], dot: float, labels: bool = False) -> int:
-        """Draw with `club` in colour, and return its number of edges. `dot` is in points."""
-        inside = np.isin(self.vertices, list(club))
-        inner = inside[self.edges].all(axis=1)
-        for edges, color, ink in (
-            (self.edges[~inner], "#adadad", 0.55),
-            (self.edges[inner], look.BLUE, 0.9),
-        ):
-            drawn = edges[:: math.ceil(len(edges) / _MOST_EDGES) or 1]
-            crowd = min(1.0, math.sqrt(120 / max(len(drawn), 1)))
-            lines = LineCollection(list(self.places[drawn]), colors=color, zorder=1)
-            lines.set(linewidth=ink * max(crowd, 0.3), alpha=max(0.9 * crowd, 0.15))
-            lines.set_rasterized(len(drawn) > 3000)
-            axes.add_collection(lines)
-        # A member's area follows the share of the club it is joined to, which shows the hubs.
-        degrees = np.bincount(self.edges[inner].ravel(), minlength=len(inside))[inside]
-        areas = dot**2 * (0.55 + 1.1 * degrees / max(len(club) - 1, 1))
-        rim = {"edgecolors": "white", "linewidths": dot / 14, "rasterized": len(inside) > 3000}
-        for chosen, area, color in ((~inside, 0.3 * dot**2, "#a8a8a8"), (inside, areas, look.BLUE)):
-            axes.scatter(*self.places[chosen].T, s=area, c=color, zorder=2, **rim)  # type: ignore[misc, arg-type]
-        if labels:
-            self._label(axes, np.flatnonzero(inside), dot)
+    def draw(self, axes: Axes, clubs: Clubs, dot: float, labels: bool = False) -> list[int]:
+        """Draw each club in its colour, and return their numbers of edges. `dot` is in points."""
+        owners = _owners(self.vertices, clubs)
+        ends = owners[self.edges]
+        edge_owners = np.where(ends[:, 0] == ends[:, 1], ends[:, 0], -1)
+        rim = {"edgecolors": "white", "linewidths": dot / 14, "rasterized": len(owners) > 3000}
+        self._draw_edges(axes, self.edges[edge_owners < 0], "#adadad", 0.55, _MOST_EDGES)
+        axes.scatter(*self.places[owners < 0].T, s=0.3 * dot**2, c="#a8a8a8", zorder=2, **rim)  # type: ignore[misc, arg-type]
+        counts = []
+        for number, club in enumerate(clubs):
+            inside, edges = owners == number, self.edges[edge_owners == number]
+            self._draw_edges(axes, edges, _color(number), 0.9, _MOST_EDGES // len(clubs))
+            # A member's area follows the share of the club it is joined to, which shows the hubs.
+            degrees = np.bincount(edges.ravel(), minlength=len(inside))[inside]
+            areas = dot**2 * (0.55 + 1.1 * degrees / max(len(club) - 1, 1))
+            axes.scatter(*self.places[inside].T, s=areas, c=_color(number), zorder=2, **rim)  # type: ignore[misc, arg-type]
+            counts.append(len(edges))
         axes.set_axis_off()
         axes.margins(0.06)
-        return int(inner.sum())
+        if labels:
+            self._label(axes, np.flatnonzero(owners >= 0), dot, all_of_them=len(clubs) == 1)
+        return counts
 
-    def _label(self, axes: Axes, positions: Iterable[int], dot: float) -> None:
-        for i in positions:
-            axes.annotate(
+    def _draw_edges(
+        self, axes: Axes, edges: NDArray[np.int64], color: str, ink: float, most: int
+    ) -> None:
+        drawn = edges[:: math.ceil(len(edges) / max(most, 1)) or 1]
+        crowd = min(1.0, math.sqrt(120 / max(len(drawn), 1)))
+        lines = LineCollection(list(self.places[drawn]), colors=color, zorder=1)
+        lines.set(linewidth=ink * max(crowd, 0.3), alpha=max(0.9 * crowd, 0.15))
+        lines.set_rasterized(len(drawn) > 3000)
+        axes.add_collection(lines)
+
+    def _label(self, axes: Axes, positions: Iterable[int], dot: float, all_of_them: bool) -> None:
+        """Unless all are wanted, a name that would cover that of a larger hub is left out."""
+        taken: list[Bbox] = []
+        axes.autoscale_view()
+        for i in sorted(positions, key=lambda i: -self.graph.degree(self.vertices[i])):
+            name = axes.annotate(
                 look.shortened(str(self.graph.labels[self.vertices[i]]), 20),
                 tuple(self.places[i]),
                 xytext=(0, 0.7 * dot),
@@ -91,28 +116,54 @@ class Scene:
                 fontsize=8.5,
                 bbox={"boxstyle": "round,pad=0.1", "color": "white", "alpha": 0.7, "lw": 0},
             )
+            box = name.get_window_extent()
+            if all_of_them or not any(map(box.overlaps, taken)):
+                taken.append(box)
+            else:
+                name.remove()
 
 
-def draw_club(graph: Graph, club: Sequence[int], path: str | Path, title: str) -> None:
-    """Draw the club, given by vertex indices, into a file of the kind that its suffix names."""
+def draw_clubs(graph: Graph, clubs: Clubs, path: str | Path, title: str) -> None:
+    """Draw disjoint clubs, given by vertex indices, into the kind of file that `path` names."""
     format = picture_format(path)
-    scene = Scene.around(graph, club)
+    clubs = [club for club in clubs if club]
+    members = sum(map(len, clubs))
+    scene = Scene.around(graph, *clubs)
     with look.house_style():
         figure = Figure(figsize=(6.4, 6))
-        axes = figure.add_axes((0.03, 0.05, 0.94, 0.88))
+        rows = math.ceil(min(len(clubs), len(_COLORS)) / 4) if len(clubs) > 1 else 0
+        axes = figure.add_axes((0.03, 0.05 + 0.035 * rows, 0.94, 0.88 - 0.035 * rows))
         dot = min(11.0, max(2.5, 90 / math.sqrt(len(scene.vertices) or 1)))
-        edges = scene.draw(axes, club, dot, labels=len(club) <= _MOST_LABELS)
+        edges = scene.draw(axes, clubs, dot, labels=members <= _MOST_LABELS)
         figure.suptitle(look.shortened(title, 84), fontsize=12)
-        note = f"Blue: the club, {len(club):,} vertices and {counted(edges, 'edge')}"
-        note = note + " (a sample is drawn)" * (edges > _MOST_EDGES) if club else "No club"
-        rest = len(scene.vertices) - len(club)
+        notes = ["No club"] * (not clubs)
+        if len(clubs) == 1:
+            notes.append(f"Blue: the club, {members:,} vertices and {counted(edges[0], 'edge')}")
+        elif clubs:
+            _legend(figure, clubs)
+        notes += [f"Colours repeat after club {len(_COLORS)}"] * (len(clubs) > len(_COLORS))
+        notes += ["Edges are sampled"] * any(m > _MOST_EDGES // len(clubs) for m in edges)
+        rest = len(scene.vertices) - members
         if len(scene.vertices) == graph.n:
-            note += ". Grey: the rest of the graph" * bool(rest)
+            notes += ["Grey: the rest of the graph"] * bool(rest)
         elif rest:
-            which = "outside vertices best joined to it" if club else "vertices of highest degree"
-            note += f". Grey: the {rest} {which}"
-        figure.text(0.5, 0.02, note + ".", ha="center", color="#555555", fontsize=10)
+            which = "best-joined outside vertices" if clubs else "vertices of highest degree"
+            notes.append(f"Grey: the {rest} {which}")
+        note = " ".join(f"{each}." for each in notes)
+        figure.text(0.5, 0.02, note, ha="center", color="#555555", fontsize=10)
         Path(path).write_bytes(look.render(figure, format))
+
+
+def _legend(figure: Figure, clubs: Clubs) -> None:
+    keys = [
+        Line2D(
+            [], [], color=color, marker="o", ls="none", label=f"{number}: {len(club):,} vertices"
+        )
+        for number, (club, color) in enumerate(zip(clubs, _COLORS, strict=False), 1)
+    ]
+    # A legend fills its columns first, and this one is read row by row.
+    keys = [key for column in range(4) for key in keys[column::4]]
+    look.legend_below(figure, keys, min(len(keys), 4), bbox_to_anchor=(0.5, 0.04), handletextpad=0)
 
 
 def picture_format(path: str | Path) -> str:
@@ -131,27 +182,3 @@ def _surroundings(graph: Graph, club: Collection[int]) -> list[int]:
         return sorted(range(graph.n), key=graph.degree, reverse=True)[:SMALL_GRAPH]
     ties = Counter(w for v in sorted(members) for w in graph.neighbors(v) if w not in members)
     return [v for v, _ in ties.most_common(min(SMALL_GRAPH, max(60, len(members))))]
-
-
-def _force_layout(n: int, club: int, edges: NDArray[np.int64]) -> NDArray[np.float64]:
-    """The first `club` vertices are the club."""
-    layout = nx.empty_graph(n + 1)
-    layout.add_edges_from(edges.tolist())
-    # Weak ties to one unseen vertex keep other components from drifting far away.
-    layout.add_weighted_edges_from((n, v, 0.1) for v in range(n))
-    # With full weight a dense part would shrink to a dot. The club gets extra room.
-    for u, v in edges.tolist():
-        pull = 4 if v < club else 10
-        layout[u][v]["weight"] = pull / (layout.degree(u) * layout.degree(v)) ** 0.75
-    places = nx.spring_layout(layout, iterations=150, seed=1)
-    return np.array([places[v] for v in range(n)]).reshape(-1, 2)
-
-
-def _spiral_layout(n: int, club: int, edges: NDArray[np.int64]) -> NDArray[np.float64]:
-    """The club fills a disc, with its hubs in the middle, and the rest stand in a ring."""
-    degrees = np.bincount(edges[edges[:, 1] < club].ravel(), minlength=n)[:club]
-    rank = np.argsort(np.argsort(-degrees, kind="stable"))
-    radius = np.concatenate([np.sqrt(rank / club), np.full(n - club, 1.2)])
-    golden_angle = math.pi * (3 - math.sqrt(5))
-    angle = np.concatenate([rank * golden_angle, np.linspace(0, math.tau, n - club, False)])
-    return np.column_stack([radius * np.cos(angle), radius * np.sin(angle)])

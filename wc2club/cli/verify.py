@@ -1,0 +1,36 @@
+"""`wc2club verify`."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+from wc2club.cli.graph import add_graph_arguments, label, read_and_tell
+from wc2club.problem import Model, Problem
+from wc2club.verify import find_violation
+
+
+def add_model_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--model", required=True, choices=[model.value for model in Model])
+    parser.add_argument("-s", type=int, default=2, help="the club's diameter (default: 2)")
+
+
+def add_parsers(subparsers: Any) -> None:
+    parser = subparsers.add_parser("verify", help="check a club from the definitions")
+    add_graph_arguments(parser)
+    add_model_arguments(parser)
+    parser.add_argument("-t", type=int, required=True, help="the model's own t")
+    parser.add_argument(
+        "vertices", type=label, metavar="VERTEX", nargs="+", help="the file's own labels"
+    )
+    parser.set_defaults(run=_verify)
+
+
+def _verify(args: argparse.Namespace) -> int:
+    problem = Problem(args.model, args.t, s=args.s)
+    graph = read_and_tell(args)
+    club = graph.indices(args.vertices)
+    violation = find_violation(graph, problem.model, problem.t, club, s=problem.s)
+    kind = f"a {problem.name}"
+    print(f"not {kind}: {violation}" if violation else f"{kind} of size {len(club)}")
+    return 1 if violation else 0
