@@ -29,14 +29,17 @@ def run(graph="g", model="robust", t=1, solver="native", status="optimal", **fie
         fields.setdefault("upper_bound", fields["size"])
     fields = {"time_limit": 10.0, "verified": fields.get("size") is not None, **fields}
     status = status and Status(status)
-    return StoredRun(graph=graph, problem=Problem(model, t), solver=solver, status=status, **fields)
+    s = fields.pop("s", 2)
+    return StoredRun(
+        graph=graph, problem=Problem(model, t, s=s), solver=solver, status=status, **fields
+    )
 
 
 def graph(name, **fields):
     return StoredGraph(name=name, **{"n": 12, "n_star": 10, "m": 18, "max_degree": 4, **fields})
 
 
-def sweep(runs, graphs=(), **fields):
+def sweep(runs, graphs=(), heuristics=(), **fields):
     """The sweep of these runs. Graphs and solvers that are not given are filled in."""
     given = {each.name: each for each in graphs}
     names = dict.fromkeys([*given, *(each.graph for each in runs)])
@@ -44,7 +47,11 @@ def sweep(runs, graphs=(), **fields):
         name=fields.pop("name", "test"),
         graphs=[given.get(name) or graph(name) for name in names],
         solvers=[
-            StoredSolver(name=name, base=name if name in ("native", "gurobi", "highs") else "other")
+            StoredSolver(
+                name=name,
+                base=name if name in ("native", "gurobi", "highs") else "other",
+                exact=name not in heuristics,
+            )
             for name in dict.fromkeys(each.solver for each in runs)
         ],
         runs=runs,

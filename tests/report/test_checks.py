@@ -15,14 +15,16 @@ from wc2club.problem import Model, Problem
 from wc2club.report.analysis.checks import also_solves, cross_check
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
-from wc2club.report.optima import SHIPPED, read_optima
+from wc2club.report.optima import SHIPPED, read_optima, shipped_optima
 from wc2club.report.summary import caveats
 
 INSTANCES = [Instance.at_level("g", model, level) for model in Model for level in range(1, 6)]
+WIDER = [Instance.at_level("g", m, level, s) for m in Model for level in (1, 2, 3) for s in (3, 4)]
 
 
 def run_on(instance, **fields):
-    return run(instance.graph, instance.problem.model, instance.problem.t, **fields)
+    graph, problem = instance
+    return run(graph, problem.model, problem.t, s=problem.s, **fields)
 
 
 def findings(runs, graphs=(), **fields):
@@ -32,8 +34,11 @@ def findings(runs, graphs=(), **fields):
 def test_the_relations_hold_for_every_graph_on_up_to_six_vertices():
     implied = 0
     for club in nx.graph_atlas_g()[1:209]:
-        accepts = {i: oracle.is_club(club, club, i.problem.model, i.problem.t) for i in INSTANCES}
-        for source, target in itertools.permutations(INSTANCES, 2):
+        accepts = {
+            i: oracle.is_club(club, club, i.problem.model, i.problem.t, s=i.problem.s)
+            for i in INSTANCES + WIDER
+        }
+        for source, target in itertools.permutations(accepts, 2):
             if accepts[source] and also_solves(source.problem, len(club), target.problem):
                 implied += 1
                 assert accepts[target], (list(club.edges), source, target)
@@ -44,7 +49,8 @@ def test_true_optima_raise_no_alarm():
     for seed in range(40):
         small = oracle.small_graph(seed, max_n=7)
         runs = [
-            run_on(i, size=oracle.optimum(small, i.problem.model, i.problem.t)) for i in INSTANCES
+            run_on(i, size=oracle.optimum(small, i.problem.model, i.problem.t, s=i.problem.s))
+            for i in INSTANCES + WIDER
         ]
         degree = max((degree for _, degree in small.degree), default=0)
         assert findings(runs, [graph("g", max_degree=degree)]) == [], seed
@@ -57,14 +63,17 @@ def test_the_shipped_optima_agree_with_each_other():
 
 
 @needs_shared
-def test_the_shipped_optima_are_the_known_ones_of_the_real_graphs():
-    with (SHARED / "optima.csv").open() as file:
-        known = {
-            (row["graph"], Problem(row["model"], int(row["t"]))): int(row["size"])
-            for row in csv.DictReader(file)
-            if row["size"] and not row["graph"].startswith("gendreau")
-        }
-    assert known.items() <= read_optima(SHIPPED).items()
+@pytest.mark.parametrize("name", ["optima.csv", "networks/cases.csv", "s_clubs.csv"])
+def test_the_shipped_optima_are_the_known_ones_of_the_real_graphs(name):
+    with (SHARED / name).open() as file:
+        rows = [row for row in csv.DictReader(file) if not row["graph"].startswith("gendreau")]
+    proved = [row for row in rows if row["size"] and row.get("bound", row["size"]) == row["size"]]
+    assert len(proved) > 150
+    for row in proved:
+        problem = Problem(row["model"], int(row["t"]), s=int(row.get("s", 2)))
+        listed = shipped_optima()[row["graph"], problem]
+        assert listed.size == int(row["size"])
+        assert listed.confirmed or row.get("confirmed") != "yes"
 
 
 @pytest.mark.parametrize(
@@ -79,6 +88,9 @@ def test_the_shipped_optima_are_the_known_ones_of_the_real_graphs():
         ("relation between", run("g", "robust", 3, size=7), run("g", "connected", 2, "b")),
         ("relation between", run("g", "hereditary", 2, size=4), run("g", "connected", 3, size=0)),
         ("relation between", run("g", "connected", 1, size=6), run("g", "robust", 1, "b")),
+        ("size falls as s grows", run(t=2, size=7), run(t=2, s=3, solver="b", size=6)),
+        ("size falls as s grows", run(s=4, size=7), run(s=9, status="timeout", upper_bound=6)),
+        ("size grows with t", run(t=3, s=3, size=7), run(t=2, s=4, size=6)),
         ("clique missed", run("g", "hereditary", 3, size=4), run("g", "hereditary", 9, size=3)),
     ],
 )
@@ -86,7 +98,8 @@ def test_a_contradiction_is_one_finding_that_names_both_runs(kind, first, second
     (finding,) = findings([first, second])
     assert finding.startswith(kind)
     for each in (first, second):
-        assert f"{each.solver} [g, {each.problem.model}, t = {each.problem.t}]" in finding
+        diameter = f", s = {each.problem.s}" * (each.problem.s > 2)
+        assert f"{each.solver} [g, {each.problem.model}, t = {each.problem.t}{diameter}]" in finding
 
 
 @pytest.mark.parametrize(
@@ -101,6 +114,7 @@ def test_a_contradiction_is_one_finding_that_names_both_runs(kind, first, second
         [run(status="timeout", size=3, upper_bound=9), run(t=2, size=7)],
         [run(status="error", size=0, upper_bound=0), run(solver="b")],
         [run(status="license_limit", size=0), run(solver="b"), run(solver="c", status=None)],
+        [run(size=5), run(s=3, size=9), run(t=2, s=3, size=7)],
         [run("g", size=5), run("h", t=2, size=9)],
     ],
 )
@@ -126,10 +140,12 @@ def test_a_refuted_proof_does_not_count_as_solved():
 def test_times_that_are_not_alike_are_pointed_out():
     solvers = [
         StoredSolver(name="native", base="native", threads=2),
-        StoredSolver(name="x", base="external", options={"seconds": "(.*)"}),
+        StoredSolver(name="x", base="external"),
     ]
-    assert caveats(Collated(replace(sweep([run(), run(solver="x")]), solvers=solvers))) == [
-        "The times of x are the program's own figures.",
+    runs = [run(), run(solver="x", clock="own"), run(t=2, solver="x", clock="own", warning="odd")]
+    assert caveats(Collated(replace(sweep(runs), solvers=solvers))) == [
+        "The solve times of x are the program's own figures.",
+        "1 run of x, first: odd",
         "The solvers differ in their number of threads: native has 2.",
     ]
 
@@ -161,7 +177,29 @@ def test_the_shipped_optima_apply_to_canonical_graphs_only():
     assert findings(runs) == []
     (finding,) = findings(runs, [graph("karate", canonical=True)])
     assert "proved size 17" in finding
-    assert finding.endswith("lists 18")
+    assert finding.endswith("lists 18, which a second solver confirmed")
+
+
+def test_the_published_optima_of_larger_diameters_apply_to_every_model_at_level_one():
+    runs = [run("karate", "connected", 1, s=3, size=24)]
+    (finding,) = findings(runs, [graph("karate", canonical=True)])
+    assert "t = 1, s = 3] proved size 24, but the table in wc2club lists 25" in finding
+
+
+def test_a_file_is_taken_for_a_listed_network_only_if_its_counts_match():
+    runs = [run("chess", "connected", 2, size=5)]
+    assert findings(runs, [graph("chess", n=7301, m=55898)]) == []
+    (finding,) = findings(runs, [graph("chess", n=7301, m=55899)])
+    assert finding.startswith("known optimum missed")
+
+
+def test_the_verdict_counts_the_known_optima_that_a_second_solver_confirmed(tmp_path):
+    path = tmp_path / "mine.csv"
+    path.write_text("graph,model,t,s,size\ng,robust,1,3,9\ng,robust,1,,5\n")
+    runs = [run("karate", size=18), run(), run(s=3, size=9), run("h")]
+    results = collated(runs, [graph("karate", canonical=True)], known_optima=str(path))
+    verdict = cross_check(results)
+    assert (verdict.findings, verdict.proved, verdict.known, verdict.confirmed) == ([], 4, 3, 1)
 
 
 @pytest.mark.parametrize(

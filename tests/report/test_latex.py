@@ -52,7 +52,7 @@ def test_a_table_needs_only_booktabs_and_longtable_even_if_it_is_empty(tmp_path)
         r"\documentclass{article}\usepackage{booktabs,longtable}"
         rf"\begin{{document}}{inputs}\end{{document}}"
     )
-    assert typeset(tmp_path / "mine.tex")[0].count("no such runs") == 3
+    assert typeset(tmp_path / "mine.tex")[0].count("no such runs") == 6
 
 
 def test_long_tables_break_across_pages_and_wide_ones_shrink(tmp_path):

@@ -14,7 +14,7 @@ from wc2club.harness.snapshot import StoredGraph
 from wc2club.problem import InputError
 from wc2club.report.build import write_report
 from wc2club.report.plots import style
-from wc2club.report.plots.club import Scene, draw_club
+from wc2club.report.plots.club import Scene, draw_clubs
 from wc2club.report.plots.levels import levels_plot
 from wc2club.report.plots.models import MOST_GRAPHS, model_plots
 from wc2club.report.plots.solvers import solver_plots
@@ -122,7 +122,7 @@ def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path, u
     ],
 )
 def test_a_picture_has_colour_exactly_if_there_is_a_club(tmp_path, source, club):
-    draw_club(as_graph(source), club, tmp_path / "club.PNG", r"$\not{math}$")
+    draw_clubs(as_graph(source), [club], tmp_path / "club.PNG", r"$\not{math}$")
     pixels = imread(tmp_path / "club.PNG")[..., :3]
     assert (abs(pixels - to_rgb(style.BLUE)).max(axis=2) < 0.02).any() == bool(club)
 
@@ -135,7 +135,7 @@ def test_of_a_large_graph_only_the_club_and_its_neighbours_are_drawn():
 
 def test_an_unknown_picture_format_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"end its name in \.png"):
-        draw_club(as_graph(nx.path_graph(2)), [0], tmp_path / "club.doc", "")
+        draw_clubs(as_graph(nx.path_graph(2)), [[0]], tmp_path / "club.doc", "")
     assert list(tmp_path.iterdir()) == []
 
 

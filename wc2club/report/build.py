@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from wc2club.graphs.atomic import replacing
@@ -11,21 +11,27 @@ from wc2club.harness.snapshot import StoredSweep
 from wc2club.report.analysis.checks import Verdict, cross_check
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.page.render import page
+from wc2club.report.plots.diameters import diameter_plots
 from wc2club.report.plots.levels import levels_plot
 from wc2club.report.plots.models import model_plots
 from wc2club.report.plots.solvers import solver_plots
 from wc2club.report.plots.style import Plot, house_style
 from wc2club.report.runs import runs_csv
 from wc2club.report.summary import summary
+from wc2club.report.tables.diameters import diameters_table
 from wc2club.report.tables.latex import document, table_to_latex
 from wc2club.report.tables.paper import paper_tables
 from wc2club.report.tables.paper_files import paper_files
-from wc2club.report.tables.solvers import outcomes_table, scores_table
+from wc2club.report.tables.quality import heuristics_table, quality_table
+from wc2club.report.tables.solvers import outcomes_table, scores_tables
 from wc2club.report.tables.table import Table
 
+#: The files that come and go with a sweep's graphs, solvers and diameters.
 _PLOT_FILE = re.compile(
-    r"((cactus|profile)(-\d)?|(size|time|scatter)-.+)\.(pdf|svg)|levels\.(pdf|svg|png)"
+    r"(s\d+-)?((cactus|profile|quality)(-\d)?|(size|time|scatter|diameter)-.+)\.(pdf|svg)"
+    r"|levels\.(pdf|svg|png)"
 )
+_TABLE_FILE = re.compile(r"s\d+-(scores|random|two-club|biconnected|appendix)\.(csv|tex)")
 
 
 def write_report(
@@ -43,6 +49,7 @@ def write_report(
             "levels": levels_plot(results),
             "solvers": solver_plots(results),
             "models": model_plots(results),
+            "diameters": diameter_plots(results),
         }
     _write_plots(directory / "plots", [plot for group in plots.values() for plot in group])
     _write(directory / "report.html", page(results, verdict, tables, plots))
@@ -53,27 +60,32 @@ def write_report(
 
 
 def write_tables(results: Collated, folder: Path) -> list[Table]:
-    tables = [outcomes_table(results), scores_table(results), *paper_tables(results)]
+    tables = [outcomes_table(results), *scores_tables(results), quality_table(results)]
+    tables += [*paper_tables(results), diameters_table(results), heuristics_table(results)]
+    files = {"all.tex": document(tables)}
     for table in tables:
         text = table.to_csv()
         # Excel reads UTF-8 only after a byte-order mark.
-        _write(folder / f"{table.name}.csv", "\ufeff" * (not text.isascii()) + text)
-        _write(folder / f"{table.name}.tex", table_to_latex(table))
-    _write(folder / "all.tex", document(tables))
-    for name, text in paper_files(results).items():
-        _write(folder / "paper" / name, text)
+        files[f"{table.name}.csv"] = "\ufeff" * (not text.isascii()) + text
+        files[f"{table.name}.tex"] = table_to_latex(table)
+    files |= {f"paper/{name}": text for name, text in paper_files(results).items()}
+    _write_folder(folder, files, _TABLE_FILE)
     return tables
 
 
 def _write_plots(folder: Path, plots: Sequence[Plot]) -> None:
     files = {f"{plot.name}.{kind}": data for plot in plots for kind, data in plot.files.items()}
-    folder.mkdir(exist_ok=True)
-    # The plot of a graph or solver that has left the sweep would pass for a current one.
+    _write_folder(folder, files, _PLOT_FILE)
+
+
+def _write_folder(folder: Path, files: Mapping[str, str | bytes], ours: re.Pattern[str]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    # The file of a graph, solver or diameter that has left the sweep would pass for a current one.
     for old in folder.iterdir():
-        if _PLOT_FILE.fullmatch(old.name) and old.name not in files:
+        if ours.fullmatch(old.name) and old.name not in files:
             old.unlink(missing_ok=True)
-    for name, data in files.items():
-        _write(folder / name, data)
+    for name, content in files.items():
+        _write(folder / name, content)
 
 
 def _write(path: Path, content: str | bytes) -> None:

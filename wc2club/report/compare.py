@@ -10,6 +10,7 @@ import pandas as pd
 
 from wc2club.harness.snapshot import StoredSweep
 from wc2club.problem import InputError
+from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Cell, Collated, Size
 from wc2club.report.analysis.scores import SHIFT
 from wc2club.report.instance import Instance
@@ -27,6 +28,7 @@ class _Pair(NamedTuple):
     instance: Instance
     a: Cell
     b: Cell
+    clock: Clock
 
     @property
     def speedup(self) -> float:
@@ -95,10 +97,12 @@ def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[
     """Solvers are matched by name. If no name is shared, the two main solvers are matched."""
     shared = {name: (name, name) for name in a.solvers if name in b.solvers}
     for label, (in_a, in_b) in (shared or {f"{a.main} -> {b.main}": (a.main, b.main)}).items():
+        clocks = (a.timed([in_a]).clock, b.timed([in_b]).clock)
+        clock = Clock.PROCESS if Clock.PROCESS in clocks else Clock.SOLVE
         for instance in instances:
-            x, y = a.cell(in_a, instance), b.cell(in_b, instance)
+            x, y = a.on(clock).cell(in_a, instance), b.on(clock).cell(in_b, instance)
             if x and y and x.measured and y.measured:
-                yield _Pair(label, instance, x, y)
+                yield _Pair(label, instance, x, y, clock)
 
 
 def _speed(pairs: Sequence[_Pair]) -> list[str]:
@@ -110,12 +114,14 @@ def _speed(pairs: Sequence[_Pair]) -> list[str]:
     figures = times.groupby("solver", sort=False).agg(
         {"ratio": ["size", statistics.geometric_mean, "min", "max"], "a": "sum", "b": "sum"}
     )
+    clocks = {pair.solver: name_entry(pair.clock) for pair in pairs}
     rows = [
-        [name_entry(solver), count_entry(count), *map(number_entry, rest)]
+        [name_entry(solver), count_entry(count), *map(number_entry, rest), clocks[solver]]
         for solver, count, *rest in figures.itertuples()
     ]
     headings = ("instances", "geometric mean", "min", "max", "total A (s)", "total B (s)")
     columns = [Column("solver", "solver", left=True), *(Column(name, name) for name in headings)]
+    columns.append(Column("clock", "clock", left=True))
     return [
         "Speed, as time in A / time in B on what both solved (above 1, B is faster):",
         *(f"  {line}" for line in Table("speed", "", "", columns, [rows]).to_text()),

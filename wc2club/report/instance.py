@@ -14,8 +14,10 @@ class Instance(NamedTuple):
     problem: Problem
 
     @classmethod
-    def at_level(cls, graph: str, model: Model, level: int) -> Instance:
-        return cls(graph, Problem.at_level(model, level))
+    def at_level(cls, graph: str, model: Model, level: int, s: int = 2) -> Instance:
+        return cls(graph, Problem.at_level(model, level, s=s))
 
     def __str__(self) -> str:
-        return f"{self.graph}, {self.problem.model}, t = {self.problem.t}"
+        problem = self.problem
+        diameter = f", s = {problem.s}" * (problem.s != 2)
+        return f"{self.graph}, {problem.model}, t = {problem.t}{diameter}"

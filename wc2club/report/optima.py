@@ -2,50 +2,52 @@
 
 from __future__ import annotations
 
-import csv
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
-from wc2club.graphs.text import decode, to_utf8
-from wc2club.problem import InputError, Model, Problem, Status
+from wc2club.harness.case_table import visit_cases, whole
+from wc2club.problem import InputError, Problem, Status
 from wc2club.report.instance import Instance
 
 SHIPPED = Path(__file__).with_name("optima.csv")
 
-_NEEDED = ("graph", "model", "t", "size")
+
+class Shipped(NamedTuple):
+    """A row of the package's table."""
+
+    size: int
+    confirmed: bool
+    #: n and m, for a graph that is known only as a file.
+    counts: tuple[int, int] | None
 
 
-def read_optima(path: str | Path) -> dict[Instance, int]:
-    """Read the columns graph, model, t and size.
+@cache
+def shipped_optima() -> dict[Instance, Shipped]:
+    optima = {}
 
-    A blank size is an open case, and so is an unproved one in the `runs.csv` of another sweep.
-    """
-    try:
-        lines = decode(to_utf8(Path(path).read_bytes())).splitlines()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
-    except InputError:
-        raise InputError(f"{path} is not a text file; save it as CSV") from None
-    first = next((line for line in lines if line.strip()), "")
-    reader = csv.reader(lines, delimiter=max(",;\t", key=first.count), skipinitialspace=True)
-    rows = ([field.strip() for field in row] for row in reader if "".join(row).strip())
-    optima: dict[Instance, int] = {}
-    try:
-        header = [name.lower() for name in next(rows, [])]
-        if missing := [name for name in _NEEDED if name not in header]:
-            raise InputError(f"no column {', '.join(missing)}; needed are {', '.join(_NEEDED)}")
-        for row in rows:
-            fields = dict(zip(header, row, strict=False))
-            graph, model, t, size = (fields.get(name, "") for name in _NEEDED)
-            instance = Instance(graph, Problem(Model(model.lower()), _whole("t", t)))
-            proved = size and fields.get("status", Status.OPTIMAL) == Status.OPTIMAL
-            if proved and optima.setdefault(instance, _whole("size", size)) != int(size):
-                raise InputError(f"{instance} is listed as both {optima[instance]} and {size}")
-    except (InputError, csv.Error) as error:
-        raise InputError(f"{path}, line {max(reader.line_num, 1)}: {error}") from None
+    def add(graph: str, problem: Problem, row: Mapping[str, str]) -> None:
+        counts = (int(row["n"]), int(row["m"])) if row["n"] else None
+        listed = Shipped(int(row["size"]), row["confirmed"] == "yes", counts)
+        optima[Instance(graph, problem)] = listed
+
+    visit_cases(SHIPPED, add)
     return optima
 
 
-def _whole(column: str, text: str) -> int:
-    if not text.isdecimal():
-        raise InputError(f"{column} must be a whole number, not {text!r}")
-    return int(text)
+def read_optima(path: str | Path) -> dict[Instance, int]:
+    """Read the columns graph, model, t and size, and s if there is one.
+
+    A blank size is an open case, and so is an unproved one in the `runs.csv` of another sweep.
+    """
+    optima: dict[Instance, int] = {}
+
+    def add(graph: str, problem: Problem, fields: Mapping[str, str]) -> None:
+        if fields["size"] and fields.get("status", Status.OPTIMAL) == Status.OPTIMAL:
+            instance, size = Instance(graph, problem), whole("size", fields["size"])
+            if optima.setdefault(instance, size) != size:
+                raise InputError(f"{instance} is listed as both {optima[instance]} and {size}")
+
+    visit_cases(path, add, also_needed=["size"])
+    return optima

@@ -28,13 +28,17 @@ _COLUMNS = {
     "threads": "int64",
     **dict.fromkeys(("n", "m"), "Int64"),
     **dict.fromkeys(("graph_sha256", *_PROVENANCE, "message"), "string"),
+    "s": "int64",
+    "exact": "boolean",
+    "seed": "Int64",
+    **dict.fromkeys(("clock", "memory_method", "warning"), "string"),
 }
 
 
 def _rows(sweep: StoredSweep) -> pd.DataFrame:
     """The values as they are stored, with None for a gap."""
     graphs = {graph.name: graph for graph in sweep.graphs}
-    threads = {solver.name: solver.threads for solver in sweep.solvers}
+    solvers = {solver.name: solver for solver in sweep.solvers}
     rows = []
     for run in sweep.runs:
         graph = graphs[run.graph]
@@ -44,10 +48,14 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
         row |= {
             "model": run.problem.model.value,
             "t": run.problem.t,
+            "s": run.problem.s,
             "level": run.problem.level,
             "status": run.status.value if run.status else PENDING,
             "verified": None if run.size is None else run.verified,
-            "threads": threads[run.solver],
+            "threads": solvers[run.solver].threads,
+            "exact": solvers[run.solver].exact,
+            "clock": run.clock if run.status else None,
+            "warning": " ".join(run.warning.split()),
             "n": graph.n,
             "m": graph.m,
             "graph_sha256": graph.sha256,
@@ -61,8 +69,8 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
 
 def runs_frame(sweep: StoredSweep) -> pd.DataFrame:
     rows = _rows(sweep)
-    # A level may be any whole number, and one beyond 64 bits stays a Python int.
-    huge = ("t", "level") if (rows["level"] >= 2**63).any() else ()
+    # These may be any whole number, and one beyond 64 bits stays a Python int.
+    huge = [key for key in ("t", "level", "s", "seed") if (rows[key].dropna() >= 2**63).any()]
     frame = rows.convert_dtypes().assign(
         **{key: rows[key].astype(object if key in huge else kind) for key, kind in _COLUMNS.items()}
     )
@@ -76,5 +84,6 @@ def distinct(column: pd.Series) -> list[str]:
 
 def runs_csv(sweep: StoredSweep) -> str:
     rows = _rows(sweep)
-    rows["verified"] = rows["verified"].map({True: "true", False: "false"}).fillna("")
+    for key in ("verified", "exact"):
+        rows[key] = rows[key].map({True: "true", False: "false"}).fillna("")
     return csv_text([rows.columns, *rows.itertuples(index=False)])

@@ -8,9 +8,11 @@ from pathlib import Path
 from wc2club.harness.record import MEASURED
 from wc2club.problem import Status
 from wc2club.report.analysis.checks import Verdict
+from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
 from wc2club.report.runs import PENDING, distinct
+from wc2club.report.tables.quality import quality_table
 from wc2club.report.tables.solvers import outcomes_table, scores_table
 from wc2club.report.text import abridged, counted, duration
 
@@ -27,11 +29,13 @@ def headline(results: Collated) -> list[str]:
     disputed = sum(size.disputed for size in results.sizes.values())
     rest = f", {disputed:,} disputed" * bool(disputed)
     lines = [f"{proved:,} of {counted(len(results.sizes), 'instance')} solved to optimality{rest}."]
+    results = results.timed([results.main])
     cells = results.cells.get(results.main, {})
     if times := {instance: cell.seconds for instance, cell in cells.items() if cell.solved}:
         slowest = max(times, key=times.__getitem__)
         lines.append(
-            f"{results.main} solved {len(times):,} of {len(cells):,}, with a median of "
+            f"{results.main} solved {len(times):,} of {len(cells):,}, with a median "
+            f"{results.clock.noun} of "
             f"{duration(statistics.median(times.values()))} and at most "
             f"{duration(times[slowest])} ({slowest})."
         )
@@ -57,8 +61,11 @@ def caveats(results: Collated) -> list[str]:
     if len(unverified):
         names = ", ".join(unverified["solver"].unique())
         notes.append(f"{counted(len(unverified), 'answer')} of {names} had no club to verify.")
-    if own := [s.name for s in sweep.solvers if s.base == "external" and s.options.get("seconds")]:
-        notes.append(f"The times of {', '.join(own)} are the program's own figures.")
+    notes += _clock_notes(results)
+    warned = runs[runs["warning"] != ""].groupby("solver", sort=False)["warning"]
+    for solver, warnings in warned:
+        notes.append(f"{counted(len(warnings), 'run')} of {solver}, first: {warnings.iloc[0]}")
+    notes += abridged(sweep.notes, 5)
     if len({solver.threads for solver in sweep.solvers}) > 1:
         threads = ", ".join(f"{s.name} has {s.threads}" for s in sweep.solvers if s.threads > 1)
         notes.append(f"The solvers differ in their number of threads: {threads}.")
@@ -72,12 +79,35 @@ def caveats(results: Collated) -> list[str]:
     return notes
 
 
+def _clock_notes(results: Collated) -> list[str]:
+    notes = []
+    if own := distinct(results.frame["solver"][results.frame["clock"].isin(["own"])]):
+        notes.append(f"The solve times of {', '.join(own)} are the program's own figures.")
+    coarse = [name for name in results.solvers if results.timed([name]).clock is Clock.PROCESS]
+    if 0 < len(coarse) < len(results.solvers):
+        notes.append(
+            f"There are no solve times for {', '.join(coarse)}. Whatever is compared with "
+            f"{'it' if len(coarse) == 1 else 'them'} is timed as a whole process too."
+        )
+        # Only records that name their method of measuring memory come from a fresh process.
+        runs = results.frame
+        old = runs["clock"].isin(["solve"]) & runs["memory_method"].isna()
+        if names := distinct(runs["solver"][old]):
+            notes.append(
+                f"An earlier release stored runs of {', '.join(names)} without the start of their "
+                "process, which favours them. Repeat those runs before quoting a process time."
+            )
+    return notes
+
+
 def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
-    scores = scores_table(results)
+    scores, quality = scores_table(results), quality_table(results)
+    example = results.at(min(results.diameters, default=2)).file_name("appendix")
     paragraphs = [
         [f"Sweep {results.sweep.name}: {extent(results)}", *headline(results)],
         [f"  {line}" for line in outcomes_table(results).to_text()],
         [f"  {line}" for line in scores.to_text() if scores.rows],
+        [f"  {line}" for line in quality.to_text() if quality.rows],
         caveats(results),
         [
             f"{verdict.headline}. {verdict.coverage}",
@@ -87,7 +117,7 @@ def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
             f"Results are in {directory}:",
             "  report.html  everything on one page",
             "  runs.csv     one row per run",
-            "  tables/      CSV and LaTeX, among them appendix.csv and appendix.tex",
+            f"  tables/      CSV and LaTeX, among them {example}.csv and {example}.tex",
             "  plots/       PDF and SVG",
             *["  checks.txt   every finding of the cross-checks"] * bool(verdict.findings),
         ],

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredGraph, StoredRun
-from wc2club.problem import InputError, Problem, Status
+from wc2club.problem import Problem, Status
 from wc2club.report.analysis.collate import Collated, bound_of
+from wc2club.report.analysis.known import Known
 from wc2club.report.instance import Instance
-from wc2club.report.optima import SHIPPED, read_optima
 from wc2club.report.text import counted
 
 
@@ -26,6 +25,8 @@ class Verdict:
     #: Proved instances that more than one solver proved, and that a table of optima lists.
     proved_twice: int
     known: int
+    #: Listed optima that, by the table's word, a second solver has proved too.
+    confirmed: int
 
     @property
     def headline(self) -> str:
@@ -37,7 +38,9 @@ class Verdict:
     def coverage(self) -> str:
         return (
             f"Of {counted(self.proved, 'proved size')}, {self.proved_twice:,} were compared "
-            f"between solvers and {self.known:,} with a known optimum."
+            f"between solvers and {self.known:,} with a known optimum"
+            + f" ({self.confirmed:,} of those confirmed by a second solver)" * bool(self.known)
+            + "."
         )
 
 
@@ -63,30 +66,18 @@ class _Claim(NamedTuple):
 
 
 def cross_check(results: Collated) -> Verdict:
-    findings: list[str] = []
-    shipped = {
-        instance: size
-        for instance, size in read_optima(SHIPPED).items()
-        if instance in results.runs and results.graphs[instance.graph].canonical
-    }
-    tables = {"the table in wc2club": shipped}
-    if path := results.sweep.known_optima:
-        try:
-            tables[path] = read_optima(path)
-        except InputError as error:
-            # A finding rather than an error, so that a typo there does not cost the tables.
-            findings.append(f"known optima not checked: {error}")
-
+    # A finding rather than an error, so that a typo in that table does not cost the report.
+    findings = [f"known optima not checked: {results.known.failure}"] * bool(results.known.failure)
     clubs: dict[str, list[_Claim]] = defaultdict(list)
     bounds: dict[str, list[_Claim]] = defaultdict(list)
     for instance, runs in results.runs.items():
-        trusted = [run for run in runs if run.status in MEASURED]
+        trusted = results.trusted[instance]
         found = [_Claim(run.size, instance, run) for run in trusted if run.size]
         proved = [_Claim(b, instance, run) for run in trusted if (b := bound_of(run)) is not None]
         findings += _wrong_clubs(runs, found)
         findings += _within_instance(found, proved)
         findings += _against_obvious(instance, results.graphs[instance.graph], found, proved)
-        findings += _against_known(instance, found, proved, tables)
+        findings += _against_known(results.known.of(instance), found, proved)
         clubs[instance.graph] += sorted(found, key=lambda claim: -claim.size)[:1]
         bounds[instance.graph] += sorted(proved, key=lambda claim: claim.size)[:1]
     for graph in clubs:
@@ -97,11 +88,13 @@ def cross_check(results: Collated) -> Verdict:
         for instance, runs in results.runs.items()
         if results.sizes[instance].proved
     }
+    listed = [known for instance in provers if (known := results.known.of(instance))]
     return Verdict(
         findings,
         proved=len(provers),
         proved_twice=sum(len(solvers) > 1 for solvers in provers.values()),
-        known=sum(any(instance in table for table in tables.values()) for instance in provers),
+        known=len(listed),
+        confirmed=sum(any(each.confirmed for each in known) for known in listed),
     )
 
 
@@ -112,10 +105,10 @@ def also_solves(source: Problem, size: int, target: Problem) -> bool:
     # So small a club is a clique, which every model accepts.
     if size <= source.level + 1:
         return True
-    # At level 1 all models are the plain 2-club.
-    return target.level <= source.level and (
-        target.level == 1 or source.model.implies(target.model)
-    )
+    if target.level > source.level or target.s < source.s:
+        return False
+    # At level 1 all models are the plain s-club.
+    return target.level == 1 or source.model.implies(target.model)
 
 
 def _too_small(size: int, problem: Problem) -> bool:
@@ -170,16 +163,17 @@ def _against_obvious(
 
 
 def _against_known(
-    instance: Instance,
-    clubs: Sequence[_Claim],
-    bounds: Sequence[_Claim],
-    tables: Mapping[str, Mapping[Instance, int]],
+    listed: Iterable[Known], clubs: Sequence[_Claim], bounds: Sequence[_Claim]
 ) -> Iterator[str]:
-    for source, table in tables.items():
-        if (known := table.get(instance)) is not None:
-            claims = [c for c in clubs if c.size > known] + [b for b in bounds if b.size < known]
-            for _, words in _alike(claims):
-                yield f"known optimum missed: {words}, but {source} lists {known}"
+    for known in listed:
+        claims = [club for club in clubs if club.size > known.size]
+        claims += [bound for bound in bounds if bound.size < known.size]
+        for _, words in _alike(claims):
+            yield f"known optimum missed: {words}, but {known}"
+
+
+def _distance(a: Problem, b: Problem) -> int:
+    return abs(a.level - b.level) + abs(a.s - b.s)
 
 
 def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Iterator[str]:
@@ -192,13 +186,16 @@ def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Ite
         and club.instance != bound.instance
         and also_solves(club.run.problem, club.size, bound.run.problem)
     ]
-    conflicts.sort(key=lambda pair: abs(pair[0].run.problem.level - pair[1].run.problem.level))
+    conflicts.sort(key=lambda pair: _distance(pair[0].run.problem, pair[1].run.problem))
     named: set[tuple[str, str, Instance]] = set()
     for club, bound in conflicts:
-        if club.run.problem.model is not bound.run.problem.model:
+        has, lacks = club.run.problem, bound.run.problem
+        if has.model is not lacks.model:
             kind = "relation between models broken"
-        elif club.run.problem.t > bound.run.problem.t:
+        elif has.t > lacks.t:
             kind = "size grows with t"
+        elif has.t == lacks.t and has.s < lacks.s:
+            kind = "size falls as s grows"
         else:
             kind = "clique missed"
         claims = {(kind, "club", club.instance), (kind, "bound", bound.instance)}

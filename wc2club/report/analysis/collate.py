@@ -6,7 +6,7 @@ import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import pandas as pd
@@ -14,6 +14,8 @@ import pandas as pd
 from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredRun, StoredSweep
 from wc2club.problem import InputError, Model, Status
+from wc2club.report.analysis.clock import Clock
+from wc2club.report.analysis.known import KnownOptima
 from wc2club.report.instance import Instance
 from wc2club.report.runs import runs_frame
 
@@ -34,17 +36,15 @@ class Cell:
     repetitions: int = 0
 
     @classmethod
-    def of(cls, runs: Sequence[StoredRun], verified_size: int) -> Cell:
+    def of(cls, runs: Sequence[StoredRun], verified_size: int, clock: Clock) -> Cell:
         """`verified_size` is that of the largest club that any solver has shown to exist."""
         ended = [run for run in runs if run.status is not None]
         limit = max(run.time_limit for run in ended or runs)
         tried = [run for run in ended if run.status is not Status.LICENSE_LIMIT]
         if not tried:
             return cls(Status.LICENSE_LIMIT if ended else None, limit)
-        times = [
-            run.seconds if run.status is Status.OPTIMAL and run.seconds is not None else math.inf
-            for run in tried
-        ]
+        readings = (clock.read(run) if run.status is Status.OPTIMAL else None for run in tried)
+        times = [math.inf if seconds is None else seconds for seconds in readings]
         median = statistics.median(times)
         failures = [run.status for run in tried if run.status is not Status.OPTIMAL]
         status: Status | None = Status.OPTIMAL
@@ -62,6 +62,11 @@ class Cell:
     @property
     def solved(self) -> bool:
         return self.status is Status.OPTIMAL
+
+    @property
+    def answered(self) -> bool:
+        """Whether the solver ended of its own accord, with a proof or without."""
+        return self.status in (Status.OPTIMAL, Status.FEASIBLE)
 
     @property
     def measured(self) -> bool:
@@ -89,8 +94,7 @@ class Size:
     upper_bound: int | None
 
     @classmethod
-    def of(cls, runs: Iterable[StoredRun]) -> Size:
-        trusted = [run for run in runs if run.status in MEASURED]
+    def of(cls, trusted: Sequence[StoredRun]) -> Size:
         value = max((run.size or 0 for run in trusted), default=0)
         bound = min((b for run in trusted if (b := bound_of(run)) is not None), default=None)
         return cls(
@@ -113,11 +117,19 @@ def bound_of(run: StoredRun) -> int | None:
 
 
 class Collated:
-    """A sweep, indexed. The main solver fills the paper's own columns and is the baseline."""
+    """A sweep, indexed. The main solver fills the paper's own columns and is the baseline.
 
-    def __init__(self, sweep: StoredSweep, main: str | None = None) -> None:
-        self.sweep = sweep
+    `at` narrows it to one diameter, and `timed` puts it on the clock that some solvers share.
+    """
+
+    def __init__(
+        self, sweep: StoredSweep, main: str | None = None, clock: Clock = Clock.SOLVE, s: int = 2
+    ) -> None:
+        self.sweep, self.clock = sweep, clock
+        #: The diameter of the tables and plots that show only one.
+        self.s = s
         self.graphs = {graph.name: graph for graph in sweep.graphs}
+        self._inexact = {solver.name for solver in sweep.solvers if not solver.exact}
         runs: dict[Instance, list[StoredRun]] = defaultdict(list)
         repeats: dict[str, dict[Instance, list[StoredRun]]] = {s.name: {} for s in sweep.solvers}
         levels: dict[str, set[int]] = {name: set() for name in self.graphs}
@@ -127,25 +139,64 @@ class Collated:
             repeats[run.solver].setdefault(instance, []).append(run)
             levels[run.graph].add(run.problem.level)
         self.runs = dict(runs)
-        self.sizes = {instance: Size.of(group) for instance, group in runs.items()}
+        #: The runs whose clubs and bounds say something about the optimum.
+        self.trusted = {i: list(filter(self._is_trusted, group)) for i, group in runs.items()}
+        self.sizes = {instance: Size.of(group) for instance, group in self.trusted.items()}
         self.levels = {name: sorted(found) for name, found in levels.items()}
+        self.diameters = sorted({instance.problem.s for instance in runs})
         verified = {
-            instance: Size.of(run for run in group if run.verified).value
-            for instance, group in runs.items()
+            instance: Size.of([run for run in group if run.verified]).value
+            for instance, group in self.trusted.items()
         }
         #: By solver, then instance. An instance that a solver was not given is absent.
         self.cells = {
-            solver: {each: Cell.of(group, verified[each]) for each, group in groups.items()}
+            solver: {each: Cell.of(group, verified[each], clock) for each, group in groups.items()}
             for solver, groups in repeats.items()
             if groups
         }
         self.solvers = list(self.cells)
+        self.exact = [name for name in self.solvers if name not in self._inexact]
+        self.heuristics = [name for name in self.solvers if name in self._inexact]
         self.repeated = any(run.repetition > 1 for run in sweep.runs)
         if main is not None and main not in self.cells:
             known = ", ".join(self.solvers)
             raise InputError(f"sweep {sweep.name} has no solver {main!r}; its solvers: {known}")
-        self.main = main or next(iter(self.based_on("native") + self.solvers), "")
+        self.main = main or next(iter(self.based_on("native") + self.exact + self.solvers), "")
         self.ilps = [name for base in PLAIN_ILPS for name in self.based_on(base)]
+        self._on_clock = {clock: self}
+        self._at_diameter: dict[int, Collated] = {}
+
+    def _is_trusted(self, run: StoredRun) -> bool:
+        """A heuristic's word counts for nothing, so only a club that was verified does."""
+        return run.status in MEASURED and (run.verified or run.solver not in self._inexact)
+
+    def at(self, s: int) -> Collated:
+        """The runs for one diameter."""
+        if self.diameters == [s] == [self.s]:
+            return self
+        if s not in self._at_diameter:
+            runs = [run for run in self.sweep.runs if run.problem.s == s]
+            main = self.main if any(run.solver == self.main for run in runs) else None
+            self._at_diameter[s] = Collated(replace(self.sweep, runs=runs), main, self.clock, s)
+        return self._at_diameter[s]
+
+    def timed(self, solvers: Iterable[str | None]) -> Collated:
+        """The same runs, on the one clock by which these solvers can be compared."""
+        names = set(solvers)
+        return self.on(Clock.common_to(run for run in self.sweep.runs if run.solver in names))
+
+    def on(self, clock: Clock) -> Collated:
+        if clock not in self._on_clock:
+            self._on_clock[clock] = Collated(self.sweep, self.main or None, clock, self.s)
+        return self._on_clock[clock]
+
+    def file_name(self, name: str) -> str:
+        """The name of a table or plot of this diameter."""
+        return name if self.s == 2 else f"s{self.s}-{name}"
+
+    @cached_property
+    def known(self) -> KnownOptima:
+        return KnownOptima(self.sweep)
 
     @cached_property
     def frame(self) -> pd.DataFrame:
@@ -157,16 +208,26 @@ class Collated:
         names = [s.name for s in self.sweep.solvers if s.base == base and s.name in self.cells]
         return sorted(names, key=lambda name: name != base)
 
-    def cell(self, solver: str, instance: Instance) -> Cell | None:
-        return self.cells.get(solver, {}).get(instance)
+    def cell(self, solver: str, instance: Instance | None) -> Cell | None:
+        return self.cells.get(solver, {}).get(instance) if instance else None
 
-    def two_club(self, graph: str, solver: str | None = None) -> Instance:
-        """The instance that stands for the plain 2-club, which level 1 of every model is.
+    def planned(
+        self, graph: str, model: Model, level: int, s: int | None = None
+    ) -> Instance | None:
+        """The instance, if the sweep has it. Not every model and level is a problem at every s."""
+        return self._planned.get((graph, model, level, s or self.s))
+
+    @cached_property
+    def _planned(self) -> dict[tuple[str, Model, int, int], Instance]:
+        return {(i.graph, i.problem.model, i.problem.level, i.problem.s): i for i in self.runs}
+
+    def plain_club(self, graph: str, solver: str | None = None) -> Instance:
+        """The instance that stands for the plain s-club, which level 1 of every model is.
 
         The paper times the hereditary model, so that is taken wherever it was planned.
         """
         models = dict.fromkeys([Model.HEREDITARY, *Model])
-        choices = [Instance.at_level(graph, model, 1) for model in models]
+        choices = [Instance.at_level(graph, model, 1, self.s) for model in models]
         if solver is None:
             planned = [choice for choice in choices if choice in self.sizes]
             planned.sort(key=lambda choice: not self.sizes[choice].proved)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Cell, Collated
 from wc2club.report.instance import Instance
 
@@ -17,25 +18,33 @@ SHIFT = 0.001
 
 @dataclass(frozen=True)
 class Comparison:
-    """Each solver's cells on the same instances, in the same order. The baseline comes first."""
+    """Each solver's cells on the same instances and the same clock. The baseline comes first."""
 
     instances: Sequence[Instance]
     cells: dict[str, list[Cell]]
+    clock: Clock
 
     @classmethod
-    def of(cls, results: Collated, solvers: Sequence[str]) -> Comparison:
-        shared = set.intersection(*(_measured(results, solver) for solver in solvers))
+    def of(
+        cls, results: Collated, solvers: Sequence[str], among: set[Instance] | None = None
+    ) -> Comparison:
+        shared = set.intersection(*(_measured(results, solver, among) for solver in solvers))
         instances = [instance for instance in results.runs if instance in shared]
-        return cls(instances, {s: [results.cells[s][i] for i in instances] for s in solvers})
+        timed = results.timed(solvers)
+        cells = {solver: [timed.cells[solver][i] for i in instances] for solver in solvers}
+        return cls(instances, cells, timed.clock)
 
 
-def comparisons(results: Collated) -> list[Comparison]:
+def comparisons(
+    results: Collated, solvers: Sequence[str] | None = None, among: set[Instance] | None = None
+) -> list[Comparison]:
     """For each solver, what it shares with the main one, and whoever else covers all of that.
 
     One set for all would shrink to the few instances that a size-limited licence accepts.
+    `solvers` defaults to the exact ones, and `among` to all instances.
     """
-    order = sorted(results.solvers, key=lambda name: name != results.main)
-    measured = {name: found for name in order if (found := _measured(results, name))}
+    order = sorted(solvers or results.exact, key=lambda name: name != results.main)
+    measured = {name: found for name in order if (found := _measured(results, name, among))}
     main = measured.get(results.main, set())
     wanted = [found & main or found for name, found in measured.items() if name != results.main]
     if not any(instances <= main for instances in wanted) and main:
@@ -44,12 +53,13 @@ def comparisons(results: Collated) -> list[Comparison]:
         tuple(name for name, found in measured.items() if found >= instances)
         for instances in wanted
     )
-    found_groups = [Comparison.of(results, group) for group in groups]
+    found_groups = [Comparison.of(results, group, among) for group in groups]
     return sorted(found_groups, key=lambda group: -len(group.instances))
 
 
-def _measured(results: Collated, solver: str) -> set[Instance]:
-    return {instance for instance, cell in results.cells[solver].items() if cell.measured}
+def _measured(results: Collated, solver: str, among: set[Instance] | None) -> set[Instance]:
+    found = {instance for instance, cell in results.cells[solver].items() if cell.measured}
+    return found if among is None else found & among
 
 
 def scores(comparison: Comparison) -> pd.DataFrame:

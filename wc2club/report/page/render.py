@@ -11,8 +11,9 @@ from markupsafe import Markup, escape
 
 from wc2club.harness.snapshot import StoredSweep
 from wc2club.report.analysis.checks import Verdict
+from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.plots.models import MOST_GRAPHS, plottable_graphs
+from wc2club.report.plots.models import MOST_GRAPHS, plottable
 from wc2club.report.plots.style import Plot
 from wc2club.report.runs import distinct
 from wc2club.report.summary import caveats, extent, headline
@@ -28,12 +29,14 @@ _RUN_COLUMNS = {
     "graph": "graph",
     "model": "model",
     "t": "t",
+    "s": "s",
     "solver": "solver",
     "repetition": "rep.",
     "status": "status",
     "size": "size",
     "upper_bound": "bound",
     "seconds": "time (s)",
+    "wall_seconds": "process time (s)",
     "cpu_seconds": "process CPU (s)",
     "peak_memory_mb": "memory (MB)",
     "message": "note",
@@ -57,6 +60,7 @@ def page(
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment.get_template("page.html").render(
         name=results.sweep.name,
+        diameters=", ".join(map(str, results.diameters)),
         extent=extent(results),
         headline=headline(results),
         verdict=verdict,
@@ -65,7 +69,7 @@ def page(
         tables={table.name: table.shown() for table in tables},
         most_rows=MOST_ROWS,
         plots=plots,
-        unplotted=max(0, len(plottable_graphs(results)) - MOST_GRAPHS),
+        unplotted=max(0, len(plottable(results)) - MOST_GRAPHS),
         runs=_runs(results),
         setup=[_machines(results.sweep), _solvers(results)],
         version=VERSION,
@@ -87,7 +91,9 @@ def _data_url(plot: Plot) -> str:
 
 
 def _runs(results: Collated) -> dict[str, object]:
-    keys = [key for key in _RUN_COLUMNS if key != "repetition" or results.repeated]
+    coarse = results.timed(results.solvers).clock is Clock.PROCESS
+    shown = {"repetition": results.repeated, "s": results.diameters != [2], "wall_seconds": coarse}
+    keys = [key for key in _RUN_COLUMNS if shown.get(key, True)]
     runs = results.frame
     unverified = (runs["size"] > 0) & ~runs["verified"] & (runs["message"] == "")
     runs = runs.assign(message=runs["message"].mask(unverified.fillna(False), "unverified"))[keys]

@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 from wc2club.harness.snapshot import StoredRun, read_stored_graph
 from wc2club.problem import InputError, Model, Status
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.instance import Instance
 from wc2club.report.plots.club import SMALL_GRAPH, Scene
 from wc2club.report.plots.style import Plot, shortened
 
@@ -18,6 +17,7 @@ _MOST_PANELS = 4
 
 def levels_plot(results: Collated) -> list[Plot]:
     """The picture, or none if no small graph has clubs of different sizes."""
+    results = results.at(min(results.diameters, default=2))
     series = [
         _shrinking_clubs(results, graph.name, model)
         for model in Model
@@ -37,15 +37,17 @@ def levels_plot(results: Collated) -> list[Plot]:
         return []
     scene = Scene.around(graph, set().union(*clubs))
     figure = Figure(figsize=(2.2 * len(runs), 2.6))
-    figure.suptitle(f"Largest {model} 2-clubs of {shortened(name, 32)}", y=0.975, fontsize=12)
+    figure.suptitle(
+        f"Largest {model} {results.s}-clubs of {shortened(name, 32)}", y=0.975, fontsize=12
+    )
     for place, (run, club) in enumerate(zip(runs, clubs, strict=True)):
         axes = figure.add_axes(((place + 0.03) / len(runs), 0.1, 0.94 / len(runs), 0.79))
-        edges = scene.draw(axes, club, dot=min(7.0, 42 / math.sqrt(graph.n)))
+        (edges,) = scene.draw(axes, [club], dot=min(7.0, 42 / math.sqrt(graph.n)))
         density = edges / math.comb(len(club), 2)
         text = f"t = {run.problem.t}: {len(club)} vertices, density {density:.2f}"
         axes.text(0.5, -0.07, text, transform=axes.transAxes, ha="center")
     caption = (
-        f"The largest {model} 2-club of {name} as t grows, in blue. "
+        f"The largest {model} {results.s}-club of {name} as t grows, in blue. "
         "A member is drawn the larger, the more of the club it is joined to."
     )
     return [Plot.of(figure, "levels", caption, ("pdf", "svg", "png"))]
@@ -55,7 +57,8 @@ def _shrinking_clubs(results: Collated, graph: str, model: Model) -> list[Stored
     """Proved clubs, each smaller than the one before: the first few, and the last."""
     runs: list[StoredRun] = []
     for level in results.levels[graph]:
-        for run in results.runs.get(Instance.at_level(graph, model, level), ()):
+        instance = results.planned(graph, model, level)
+        for run in results.runs[instance] if instance else ():
             size = len(run.vertices or ())
             smaller = not runs or size < len(runs[-1].vertices or ())
             if run.status is Status.OPTIMAL and run.verified and size > 1 and smaller:

@@ -27,46 +27,60 @@ MOST_GRAPHS = 50
 _LOOKS = [(look.BLUE, (5, 2, 0), 5), (look.VERMILION, "^", 5.5), (look.INK, "o", 7)]
 _LOOKS += [(look.GREEN, "s", 8), (look.PURPLE, "D", 8)]
 #: In the order of drawing, which puts the small markers on top.
-_LINES: dict[Model, dict[str, Any]] = {
+LINES: dict[Model, dict[str, Any]] = {
     model: {"color": color, "marker": marker, "markersize": size, "label": model.label}
     for model, (color, marker, size) in reversed(list(zip(Model, itertools.cycle(_LOOKS))))
 }
 
 
-def plottable_graphs(results: Collated) -> list[str]:
-    """The graphs with results and more than one level, real ones first."""
+def graphs_with_results(results: Collated) -> list[str]:
+    """Real ones first."""
     started = {run.graph for run in results.sweep.runs if run.status is not None}
-    names = [name for name, levels in results.levels.items() if len(levels) > 1 and name in started]
+    names = [name for name in results.graphs if name in started]
     return sorted(names, key=lambda name: results.graphs[name].gendreau is not None)
 
 
+def plottable(results: Collated) -> list[tuple[Collated, str]]:
+    """Each graph with the runs of each diameter at which it has more than one level."""
+    parts = [results.at(s) for s in results.diameters]
+    started = {part.s: set(graphs_with_results(part)) for part in parts}
+    return [
+        (part, graph)
+        for graph in graphs_with_results(results)
+        for part in parts
+        if graph in started[part.s] and len(part.levels[graph]) > 1
+    ]
+
+
 def model_plots(results: Collated) -> list[Plot]:
-    graphs = plottable_graphs(results)[:MOST_GRAPHS]
-    return [draw(results, graph) for graph in graphs for draw in (_size_plot, _time_plot)]
+    chosen = plottable(results)[:MOST_GRAPHS]
+    return [draw(part, graph) for part, graph in chosen for draw in (_size_plot, _time_plot)]
 
 
 def _size_plot(results: Collated, graph: str) -> Plot:
     figure, axes = _panel(results, graph, "size of a largest club")
     levels = results.levels[graph]
     for model, instances in _series(results, graph).items():
-        sizes = [results.sizes[i].optimum if i in results.sizes else None for i in instances]
+        sizes = [results.sizes[i].optimum if i else None for i in instances]
         values = [math.nan if size is None else size for size in sizes]
-        axes.plot(levels, values, fillstyle="none", clip_on=False, **_LINES[model])
+        axes.plot(levels, values, fillstyle="none", clip_on=False, **LINES[model])
     axes.set_ylim(0, max(1, axes.get_ylim()[1]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    return Plot.of(figure, f"size-{file_stem(graph)}", f"{graph}: size against t")
+    return _finished(figure, results, graph, "size")
 
 
 def _time_plot(results: Collated, graph: str) -> Plot:
-    figure, axes = _panel(results, graph, f"time of {look.shortened(results.main, 26)}")
+    results = results.timed([results.main])
+    label = f"{results.clock.noun} of {look.shortened(results.main, 20)}"
+    figure, axes = _panel(results, graph, label)
     axes.set_yscale("log")
     levels = results.levels[graph]
     shown: list[float] = []
     for model, instances in _series(results, graph).items():
         cells = [results.cell(results.main, instance) for instance in instances]
         times = [look.plotted(c.seconds) if c and c.solved else math.nan for c in cells]
-        axes.plot(levels, times, fillstyle="none", **_LINES[model])
-        color = _LINES[model]["color"]
+        axes.plot(levels, times, fillstyle="none", **LINES[model])
+        color = LINES[model]["color"]
         for level, cell in zip(levels, cells, strict=True):
             if cell and cell.solved:
                 ends = [look.plotted(cell.fastest), look.plotted(cell.slowest)]
@@ -79,17 +93,26 @@ def _time_plot(results: Collated, graph: str) -> Plot:
     low, high = look.time_range(shown)
     axes.set_ylim(low, high)
     look.time_ticks(axes.yaxis, low, high)
-    return Plot.of(figure, f"time-{file_stem(graph)}", f"{graph}: time against t")
+    return _finished(figure, results, graph, "time")
 
 
-def _series(results: Collated, graph: str) -> dict[Model, list[Instance]]:
+def _title(results: Collated, graph: str) -> str:
+    return graph + f", s = {results.s}" * (results.s != 2)
+
+
+def _finished(figure: Figure, results: Collated, graph: str, kind: str) -> Plot:
+    name = results.file_name(f"{kind}-{file_stem(graph)}")
+    return Plot.of(figure, name, f"{_title(results, graph)}: {kind} against t")
+
+
+def _series(results: Collated, graph: str) -> dict[Model, list[Instance | None]]:
     levels = results.levels[graph]
-    series = {model: [Instance.at_level(graph, model, x) for x in levels] for model in _LINES}
-    return {model: row for model, row in series.items() if any(i in results.runs for i in row)}
+    series = {model: [results.planned(graph, model, x) for x in levels] for model in LINES}
+    return {model: row for model, row in series.items() if any(row)}
 
 
 def _panel(results: Collated, graph: str, ylabel: str) -> tuple[Figure, Axes]:
-    figure, axes = look.panel(graph, "t", ylabel, below=0.22)
+    figure, axes = look.panel(_title(results, graph), "t", ylabel, below=0.22)
     levels = results.levels[graph]
     logarithmic = levels[-1] > 12 * levels[0]
     if logarithmic:
@@ -99,7 +122,7 @@ def _panel(results: Collated, graph: str, ylabel: str) -> tuple[Figure, Axes]:
     axes.set_xlim(limits or (levels[0] - room, levels[-1] + room))
     look.set_ticks(axes.xaxis, _spaced(levels, logarithmic))
     models = reversed(_series(results, graph))
-    keys = [Line2D([], [], fillstyle="none", **_LINES[model]) for model in models]
+    keys = [Line2D([], [], fillstyle="none", **LINES[model]) for model in models]
     look.legend_below(figure, keys, len(keys), columnspacing=1, handlelength=1.6, handletextpad=0.4)
     return figure, axes
 

@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from matplotlib.typing import LineStyleType
 
 from wc2club.report.analysis.collate import Cell, Collated
+from wc2club.report.analysis.quality import qualities, quality_comparisons
 from wc2club.report.analysis.scores import Comparison, comparisons
 from wc2club.report.plots import style as look
 from wc2club.report.plots.style import Plot
@@ -27,14 +28,24 @@ _DASHES: tuple[LineStyleType, ...] = ("solid", "dashed", "dashdot", "dotted")
 def solver_plots(results: Collated) -> list[Plot]:
     plots = []
     for number, comparison in enumerate(comparisons(results)[:MOST_COMPARISONS], 1):
-        suffix = f"-{number}" * (number > 1)
-        plots.append(_cactus(results, comparison, "cactus" + suffix))
-        if len(comparison.cells) > 1:
-            plots.append(_profile(results, comparison, "profile" + suffix))
-    for other in results.solvers:
+        plots += _overview(results, comparison, "{}" + f"-{number}" * (number > 1))
+    for number, comparison in enumerate(quality_comparisons(results)[:MOST_COMPARISONS], 1):
+        plots.append(_quality(results, comparison, "quality" + f"-{number}" * (number > 1)))
+    for other in results.exact if results.main in results.exact else ():
         if other != results.main:
             pair = Comparison.of(results, [results.main, other])
             plots += [_scatter(results, pair)] if pair.instances else []
+    for s in results.diameters if len(results.diameters) > 1 else ():
+        for comparison in comparisons(results.at(s))[:1]:
+            plots += _overview(results, comparison, f"s{s}-{{}}")
+    return plots
+
+
+def _overview(results: Collated, comparison: Comparison, pattern: str) -> list[Plot]:
+    """The cactus plot and the profile. Their kind takes the place of the braces in `pattern`."""
+    plots = [_cactus(results, comparison, pattern.format("cactus"))]
+    if len(comparison.cells) > 1:
+        plots.append(_profile(results, comparison, pattern.format("profile")))
     return plots
 
 
@@ -50,7 +61,8 @@ def time_ratios(comparison: Comparison) -> dict[str, list[float]]:
 
 
 def _cactus(results: Collated, comparison: Comparison, name: str) -> Plot:
-    figure, axes, keys = _panel(results, comparison, "instances solved", "time per instance")
+    label = f"{comparison.clock.noun} per instance"
+    figure, axes, keys = _panel(results, comparison, "instances solved", label)
     axes.set_yscale("log")
     shown = []
     for solver, cells in comparison.cells.items():
@@ -74,9 +86,8 @@ def _cactus(results: Collated, comparison: Comparison, name: str) -> Plot:
 
 
 def _profile(results: Collated, comparison: Comparison, name: str) -> Plot:
-    figure, axes, keys = _panel(
-        results, comparison, "time as a multiple of the fastest solver's", "instances solved"
-    )
+    label = f"{comparison.clock.noun} as a multiple of the fastest"
+    figure, axes, keys = _panel(results, comparison, label, "instances solved")
     axes.set_xscale("log")
     ratios = time_ratios(comparison)
     end = max(5.0, *(values[-1] ** 1.05 for values in ratios.values() if values), 1.0)
@@ -90,6 +101,27 @@ def _profile(results: Collated, comparison: Comparison, name: str) -> Plot:
     caption = (
         "Performance profile: the share of instances solved within a multiple of the best time. "
         "Higher is better."
+    )
+    return Plot.of(figure, name, caption)
+
+
+def _quality(results: Collated, comparison: Comparison, name: str) -> Plot:
+    figure, axes, keys = _panel(
+        results, comparison, "club size as a share of the best known", "instances that reach it"
+    )
+    frame = qualities(results, comparison)
+    end = min(0.9, frame["quality"].min() - 0.02)
+    for solver, column in frame.groupby("solver", sort=False)["quality"]:
+        values = sorted(column, reverse=True)
+        shares = [count / len(values) for count in range(len(values) + 1)]
+        _draw(axes, keys[solver], [1, *values, end], [*shares, 1], drawstyle="steps-post")
+    axes.set(xlim=(1 + 0.015 * (1 - end), end), ylim=(-0.02, 1.03))
+    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(PercentFormatter(1, decimals=0))
+    caption = (
+        "Quality profile: the share of instances on which a solver's club has at least this "
+        "share of the best known size. Higher is better."
     )
     return Plot.of(figure, name, caption)
 
@@ -108,6 +140,9 @@ def _panel(
     columns = min(len(keys), 3 if longest <= 10 else 2 if longest <= 21 else 1)
     shared = " shared" * (len(keys) > 1)
     title = counted(len(comparison.instances), f"{shared} instance".strip())
+    diameters = {instance.problem.s for instance in comparison.instances}
+    if len(diameters) == 1 and results.diameters != [2]:
+        title += f", s = {diameters.pop()}"
     figure, axes = look.panel(title, xlabel, ylabel, 0.05 + 0.175 * math.ceil(len(keys) / columns))
     look.legend_below(figure, list(keys.values()), columns, columnspacing=1.2, labelspacing=0.25)
     return figure, axes, keys
@@ -121,7 +156,7 @@ def _draw(axes: Axes, key: Line2D, x: Sequence[float], y: Sequence[float], **sty
 
 def _scatter(results: Collated, pair: Comparison) -> Plot:
     (main, across), (other, up) = pair.cells.items()
-    names = [f"time of {look.shortened(name, 28)}" for name in (main, other)]
+    names = [f"{pair.clock.noun} of {look.shortened(name, 20)}" for name in (main, other)]
     title = counted(len(across), "shared instance")
     figure, axes = look.panel(title, names[0], names[1], below=0.22)
     cells = [*across, *up]

@@ -20,6 +20,7 @@ DISPUTED = _gap("disputed", "!", "the runs contradict each other")
 PENDING = _gap("pending", "…", "planned, but no result yet")
 UNSOLVED: dict[Status | None, Entry] = {
     None: PENDING,
+    Status.FEASIBLE: _gap("feasible", "heur", "a heuristic, which proves nothing"),
     Status.TIMEOUT: _gap("timeout", "t/o", "time limit reached"),
     Status.MEMOUT: _gap("memout", "mem", "memory limit reached"),
     Status.LICENSE_LIMIT: _gap("license_limit", "lic", "refused by the licence"),
@@ -44,9 +45,8 @@ def number_entry(number: float) -> Entry:
     return Entry(number, significant(number))
 
 
-def size_entry(results: Collated, instance: Instance) -> Entry:
-    size = results.sizes.get(instance)
-    if size is None:
+def size_entry(results: Collated, instance: Instance | None) -> Entry:
+    if instance is None or (size := results.sizes.get(instance)) is None:
         return NOT_RUN
     if size.disputed:
         return DISPUTED
@@ -59,13 +59,22 @@ def size_entry(results: Collated, instance: Instance) -> Entry:
     return Entry(f">={size.value}", f"≥{size.value:,}", note, marks=(AT_LEAST, *marks))
 
 
+def timing(results: Collated) -> str:
+    """What a caption says about the times."""
+    limits = sorted({run.time_limit for run in results.sweep.runs})
+    limit = " or ".join(f"{value:,g}" for value in limits)
+    return (
+        f"{results.clock.sentence} Times are in seconds{f'; the limit is {limit} s' * bool(limit)}."
+    )
+
+
 def time_columns(results: Collated, key: str, heading: str, group: str = "") -> list[Column]:
     """The columns that `time_entries` fills. With repetitions, the CSV file has the extremes."""
     extremes = [Column(f"{key}_{end}_seconds") for end in ("min", "max") if results.repeated]
     return [Column(f"{key}_seconds", heading, group, literal=True), *extremes]
 
 
-def time_entries(results: Collated, solver: str, instance: Instance) -> list[Entry]:
+def time_entries(results: Collated, solver: str, instance: Instance | None) -> list[Entry]:
     cell = results.cell(solver, instance)
     extremes = (cell.fastest, cell.slowest) if cell and cell.solved else (None, None)
     return [_time_entry(cell), *(Entry(value) for value in extremes if results.repeated)]

@@ -5,6 +5,8 @@ from __future__ import annotations
 import statistics
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
 from wc2club.harness.snapshot import StoredGraph
 from wc2club.problem import Model, Problem, Status
@@ -17,6 +19,7 @@ from wc2club.report.tables.entries import (
     size_entry,
     time_columns,
     time_entries,
+    timing,
 )
 from wc2club.report.tables.table import Column, Entry, Mark, Row, Table
 from wc2club.report.text import significant
@@ -32,13 +35,19 @@ _PARTIAL = Mark("(k/n)", "mean of only k of the n graphs; the rest are refused o
 
 
 def paper_tables(results: Collated) -> list[Table]:
-    return [
-        dataset(results),
-        random_graphs(results),
-        _real_graphs(results, "two-club", "2-club", results.two_club),
-        _real_graphs(results, "biconnected", "2-connected 2-club", biconnected),
-        appendix(results),
-    ]
+    """The data set, then the four other tables for s = 2 and for each further diameter."""
+    tables = [dataset(results)]
+    for s in sorted({2, *results.diameters}):
+        part = results.at(s)
+        for table in (
+            random_graphs(part),
+            _real_graphs(part, "two-club", f"{s}-club", part.plain_club),
+            _real_graphs(part, "biconnected", f"2-connected {s}-club", partial(biconnected, s=s)),
+            appendix(part),
+        ):
+            if s == 2 or table.rows:
+                tables.append(replace(table, name=part.file_name(table.name)))
+    return tables
 
 
 def model_heading(model: Model) -> str:
@@ -47,9 +56,9 @@ def model_heading(model: Model) -> str:
     return f"${level}$-{model}"
 
 
-def biconnected(graph: str, solver: str | None = None) -> Instance:
-    """Like `Collated.two_club`, but here the instance is the same for every solver."""
-    return Instance(graph, Problem(Model.CONNECTED, 2))
+def biconnected(graph: str, solver: str | None = None, s: int = 2) -> Instance:
+    """Like `Collated.plain_club`, but here the instance is the same for every solver."""
+    return Instance(graph, Problem(Model.CONNECTED, 2, s=s))
 
 
 def by_edges(results: Collated) -> list[StoredGraph]:
@@ -63,6 +72,7 @@ def real_graphs(results: Collated, pick: Callable[[str], Instance]) -> list[Stor
 
 
 def dataset(results: Collated) -> Table:
+    diameters = sorted({2, *results.diameters})
     rows = []
     for graph in by_edges(results):
         density = average = entries.PENDING
@@ -71,18 +81,21 @@ def dataset(results: Collated) -> Table:
             share = degree / max(graph.n_star - 1, 1)
             density = Entry(share, f"{share:.6f}" if 0 < share < 1e-3 else significant(share))
             average = Entry(degree, f"{degree:,.2f}")
-        size = size_entry(results, results.two_club(graph.name))
-        rows.append([*_graph_entries(graph), density, average, count_entry(graph.max_degree), size])
+        row = [*_graph_entries(graph), density, average, count_entry(graph.max_degree)]
+        row += [size_entry(results, results.at(s).plain_club(graph.name)) for s in diameters]
+        rows.append(row)
     columns = [
         *_GRAPH_COLUMNS,
         Column("density", "density"),
         Column("average_degree", "avg. degree"),
         Column("max_degree", "Δ"),
-        Column("size", "2-club"),
+        Column("size", "2-club" if 2 in results.diameters else None),
+        *(Column(f"s{s}_size", f"{s}-club") for s in diameters[1:]),
     ]
+    which = "2" if results.diameters == [2] else "$s$"
     caption = (
         f"The graphs, by number of edges. {_COUNTS}; density and average degree refer to $n^*$. "
-        "Δ is the maximum degree, and the last column the size of a largest 2-club."
+        f"Δ is the maximum degree, followed by the size of a largest {which}-club."
     )
     return Table("dataset", "Data set", caption, columns, [rows])
 
@@ -94,7 +107,8 @@ def random_graphs(results: Collated) -> Table:
             key = (instance.problem, shape["a"], shape["b"])
             families[key].setdefault(int(shape["n"]), []).append(instance)
     given = {i for family in families.values() for group in family.values() for i in group}
-    solvers = [name for name in results.solvers if not given.isdisjoint(results.cells[name])]
+    solvers = [name for name in results.exact if not given.isdisjoint(results.cells[name])]
+    results = results.timed(solvers)
     blocks = []
     for problem, a, b in sorted(families, key=lambda key: (*_place(key[0]), *key[1:])):
         family = families[problem, a, b]
@@ -121,10 +135,11 @@ def random_graphs(results: Collated) -> Table:
         columns += [Column(f"{name}_unsolved"), Column(f"{name}_graphs")]
     which = "".join(f", {p.model} model with $t={p.t}$" for p in problems if not several)
     caption = (
-        f"Gendreau graphs with $n$ vertices and expected density $(a+b)/2${which}. "
-        f"{_timing(results)}"
+        f"Gendreau graphs with $n$ vertices and expected density $(a+b)/2${which}"
+        f"{_diameter(results)}. "
+        f"{timing(results)}"
     )
-    return Table("random", "Random graphs", caption, columns, blocks)
+    return Table("random", f"Random graphs{_diameter(results)}", caption, columns, blocks)
 
 
 def _place(problem: Problem) -> tuple[int, int]:
@@ -163,9 +178,10 @@ def _real_graphs(
     graphs = real_graphs(results, pick)
     solvers = [
         solver
-        for solver in results.solvers
+        for solver in results.exact
         if any(results.cell(solver, pick(graph.name, solver)) for graph in graphs)
     ]
+    results = results.timed(solvers)
     columns = [*_GRAPH_COLUMNS, Column("size", "size")]
     for solver in solvers:
         columns += time_columns(results, solver, solver, "time (s)")
@@ -175,7 +191,7 @@ def _real_graphs(
         for solver in solvers:
             row += time_entries(results, solver, pick(graph.name, solver))
         rows.append(row)
-    caption = f"Largest {problem} in real-world graphs. {_COUNTS}. {_timing(results)}"
+    caption = f"Largest {problem} in real-world graphs. {_COUNTS}. {timing(results)}"
     return Table(name, f"{problem} on real graphs", caption, columns, [rows])
 
 
@@ -183,6 +199,10 @@ def appendix(results: Collated) -> Table:
     """Per graph and level: size and time for each model, and the ILPs on the hereditary one."""
     timed = {model: [results.main] for model in Model}
     timed[Model.HEREDITARY] += [name for name in results.ilps if name != results.main]
+    results = results.timed(timed[Model.HEREDITARY])
+    if results.s != 2:
+        asked = {instance.problem.model for instance in results.runs}
+        timed = {model: solvers for model, solvers in timed.items() if model in asked}
     columns = [Column("graph", "graph", left=True, once=True), Column("level", "$t$")]
     for model, solvers in timed.items():
         group = model_heading(model)
@@ -196,24 +216,23 @@ def appendix(results: Collated) -> Table:
         for level in results.levels[graph.name]:
             row = [name_entry(graph.name), count_entry(level)]
             for model, solvers in timed.items():
-                instance = Instance.at_level(graph.name, model, level)
+                instance = results.planned(graph.name, model, level)
                 row.append(size_entry(results, instance))
                 for solver in solvers:
                     row += time_entries(results, solver, instance)
             block.append(row)
         blocks.append(block)
     caption = (
-        "Size of a largest club in each model, and the time that each solver took. "
-        + _timing(results)
+        f"Size of a largest club in each model{_diameter(results)}, "
+        f"and the time that each solver took. {timing(results)}"
     )
-    return Table("appendix", "All models and levels", caption, columns, blocks, long=True)
+    title = f"All models and levels{_diameter(results)}"
+    return Table("appendix", title, caption, columns, blocks, long=True)
+
+
+def _diameter(results: Collated) -> str:
+    return f" at diameter {results.s}" * (results.s != 2)
 
 
 def _graph_entries(graph: StoredGraph) -> list[Entry]:
     return [name_entry(graph.name), count_entry(graph.n_star), count_entry(graph.m)]
-
-
-def _timing(results: Collated) -> str:
-    limits = sorted({run.time_limit for run in results.sweep.runs})
-    limit = " or ".join(f"{value:,g}" for value in limits)
-    return f"Times are in seconds and include reading the graph; the limit is {limit} seconds."

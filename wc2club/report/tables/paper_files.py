@@ -15,6 +15,7 @@ _Field = str | int | None
 
 def paper_files(results: Collated) -> dict[str, str]:
     """The text of each file, by name. Whatever was not run or not proved is an empty field."""
+    results = results.at(2)
     named = {name.lower(): name for name in results.solvers}
     two_club = {
         "timeMarten": results.main,
@@ -28,7 +29,9 @@ def paper_files(results: Collated) -> dict[str, str]:
     }
     return {
         "graphs.csv": _graphs(results),
-        "compare-2-clubs.csv": _solvers(results, "file", "sizeMarten", two_club, results.two_club),
+        "compare-2-clubs.csv": _solvers(
+            results, "file", "sizeMarten", two_club, results.plain_club
+        ),
         "biconnected-2-club.csv": _solvers(
             results, "Datafile", "size (our)", connected, biconnected
         ),
@@ -39,7 +42,7 @@ def paper_files(results: Collated) -> dict[str, str]:
 def _graphs(results: Collated) -> str:
     # The paper's code divides by n and n - 1, so a graph without edges has to stay out.
     rows = (
-        [_name(g.name), g.n_star, g.m, g.max_degree, _size(results, results.two_club(g.name))]
+        [_name(g.name), g.n_star, g.m, g.max_degree, _size(results, results.plain_club(g.name))]
         for g in by_edges(results)
         if g.m
     )
@@ -53,6 +56,7 @@ def _solvers(
     times: Mapping[str, str | None],
     pick: Callable[..., Instance],
 ) -> str:
+    results = results.timed(times.values())
     rows = (
         [
             *(_name(graph.name), graph.n_star, graph.m, _size(results, pick(graph.name))),
@@ -65,6 +69,7 @@ def _solvers(
 
 def _models(results: Collated) -> str:
     ilp = next(iter(results.ilps), None)
+    results = results.timed([results.main, ilp])
     header = ["file", "t"]
     header += [f"{kind}{model.title()}" for model in Model for kind in ("size", "time")]
     rows = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from wc2club.problem import Status
 from wc2club.report.analysis.collate import Collated
@@ -12,7 +13,24 @@ from wc2club.report.tables.entries import count_entry, name_entry, number_entry
 from wc2club.report.tables.table import Column, Entry, Table
 
 
+def scores_tables(results: Collated) -> list[Table]:
+    """The scores on all instances and, if there are several diameters, at each of them."""
+    tables = [scores_table(results)]
+    for s in results.diameters if len(results.diameters) > 1 else ():
+        table = scores_table(results.at(s))
+        tables.append(
+            replace(
+                table,
+                name=f"s{s}-{table.name}",
+                title=f"{table.title} at diameter {s}",
+                caption=f"Diameter {s} only. {table.caption}",
+            )
+        )
+    return tables
+
+
 def scores_table(results: Collated) -> Table:
+    found = comparisons(results)
     blocks = [
         [
             [
@@ -22,10 +40,11 @@ def scores_table(results: Collated) -> Table:
                 count_entry(row.solved),
                 *map(number_entry, (row.par2, row.sgm, row.ratio)),
                 Entry(None) if math.isnan(row.spread) else Entry(row.spread, f"±{row.spread:.0%}"),
+                name_entry(comparison.clock),
             ]
             for row in scores(comparison).itertuples()
         ]
-        for number, comparison in enumerate(comparisons(results), 1)
+        for number, comparison in enumerate(found, 1)
     ]
     columns = [
         Column("comparison"),
@@ -36,6 +55,7 @@ def scores_table(results: Collated) -> Table:
         Column("sgm_seconds", "SGM (s)"),
         Column("sgm_ratio", "SGM ratio"),
         Column("spread", "spread" if results.repeated else None),
+        Column("clock", "clock", left=True, once=True),
     ]
     caption = (
         "Each block compares its solvers on the instances that all of them were given and no "
@@ -45,14 +65,17 @@ def scores_table(results: Collated) -> Table:
     )
     if results.repeated:
         caption += " Times are medians of the repetitions; the spread is the typical half range."
+    caption = " ".join([caption, *dict.fromkeys(each.clock.sentence for each in found)])
     return Table("scores", "Solver scores", caption, columns, blocks)
 
 
 def outcomes_table(results: Collated) -> Table:
     counts = results.frame.groupby(["solver", "status"], observed=False).size().unstack()
     counts = counts.reindex(index=results.solvers, columns=STATUSES, fill_value=0)
+    if not counts[Status.FEASIBLE].any():
+        del counts[Status.FEASIBLE]
     columns = [Column("solver", "solver", left=True), Column("runs", "runs")]
-    for status in STATUSES:
+    for status in counts:
         shown = status == Status.OPTIMAL or counts[status].any()
         columns.append(Column(status, status if shown else None))
     rows = [

@@ -3,7 +3,7 @@
 
 const PAGE = 25;
 const NAMES = ["graph", "model", "solver", "status", "message"];
-const DECIMALS = { seconds: 5, cpu_seconds: 2, peak_memory_mb: 0 };
+const DECIMALS = { seconds: 5, wall_seconds: 3, cpu_seconds: 2, peak_memory_mb: 0 };
 const { keys, headings, rows } = JSON.parse(document.getElementById("run-data").textContent);
 const table = document.getElementById("run-table");
 const [search, previous, next] = ["search", "previous", "next"].map((id) =>
@@ -12,7 +12,9 @@ const [search, previous, next] = ["search", "previous", "next"].map((id) =>
 const collator = new Intl.Collator("en", { numeric: true });
 const nameColumns = NAMES.map((key) => keys.indexOf(key));
 const words = new Map(rows.map((row) => [row, nameColumns.map((i) => row[i]).join(" ").toLowerCase()]));
-const filters = ["graph", "model", "t", "solver", "status"].map(addFilter);
+const filters = ["graph", "model", "t", "s", "solver", "status"]
+  .filter((key) => keys.includes(key))
+  .map(addFilter);
 let matching = rows;
 let first = 0;
 

@@ -1,0 +1,58 @@
+"""Times that stand side by side come from one clock, which is named."""
+
+from dataclasses import replace
+
+import pytest
+from report.made_up import collated, rows_of, run, sweep
+
+from wc2club.report.compare import compare_sweeps
+from wc2club.report.summary import caveats
+from wc2club.report.tables.paper import paper_tables
+from wc2club.report.tables.paper_files import paper_files
+from wc2club.report.tables.solvers import scores_table
+
+NATIVE = run(seconds=0.001, wall_seconds=0.099)
+WRAPPER = run(solver="hkn", seconds=0.109, wall_seconds=0.109, clock="process")
+
+
+def table(results, name):
+    return next(each for each in paper_tables(results) if each.name == name)
+
+
+def test_beside_a_program_without_a_solve_time_everybody_is_timed_as_a_process():
+    results = collated([NATIVE, WRAPPER])
+    scores = scores_table(results)
+    native, wrapper = rows_of(scores.to_csv())
+    assert (native["clock"], float(native["par2_seconds"])) == ("process", 0.099)
+    assert float(wrapper["sgm_ratio"]) == pytest.approx(0.109 / 0.099)
+    side_by_side = table(results, "two-club")
+    assert side_by_side.to_csv().endswith(",0.099,0.109\n")
+    assert all("Process time runs from" in each.caption for each in (scores, side_by_side))
+    assert paper_files(results)["compare-2-clubs.csv"].endswith(";0.099000;0.109000;\n")
+    assert caveats(results)[0].startswith("There are no solve times for hkn.")
+
+
+def test_process_times_of_an_earlier_release_are_pointed_out():
+    assert "An earlier release stored runs of native" in caveats(collated([NATIVE, WRAPPER]))[1]
+    assert len(caveats(collated([replace(NATIVE, memory_method="sampling"), WRAPPER]))) == 1
+
+
+def test_tables_without_that_program_keep_the_finer_clock():
+    appendix = table(collated([NATIVE, WRAPPER]), "appendix")
+    assert rows_of(appendix.to_csv())[0]["robust_seconds"] == "0.001"
+    assert "Solve time runs from" in appendix.caption
+
+
+def test_a_program_s_own_figure_is_a_solve_time_even_if_a_killed_run_printed_none():
+    runs = [NATIVE, run(solver="x", seconds=0.003, wall_seconds=0.2, clock="own")]
+    runs.append(run(t=2, solver="x", status="timeout", seconds=10, clock="process"))
+    rows = rows_of(scores_table(collated(runs)).to_csv())
+    assert [(r["clock"], r["par2_seconds"]) for r in rows] == [
+        ("solve", "0.001"),
+        ("solve", "0.003"),
+    ]
+
+
+def test_two_sweeps_are_compared_on_one_clock():
+    text, _ = compare_sweeps(sweep([WRAPPER]), sweep([NATIVE]))
+    assert "hkn -> native 1 1.10 1.10 1.10 0.109 0.0990 process" in " ".join(text.split())

@@ -1,0 +1,32 @@
+"""The two ways to time a run. Times that stand side by side all come from one of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from wc2club.harness.snapshot import StoredRun
+from wc2club.problem import Status
+
+
+class Clock(StrEnum):
+    SOLVE = "solve"
+    PROCESS = "process"
+
+    @classmethod
+    def common_to(cls, runs: Iterable[StoredRun]) -> Clock:
+        """The finest clock that all these runs have. A run that hit a limit counts at the limit."""
+        ended = (run for run in runs if run.status in (Status.OPTIMAL, Status.FEASIBLE))
+        return cls.PROCESS if any(run.clock == "process" for run in ended) else cls.SOLVE
+
+    def read(self, run: StoredRun) -> float | None:
+        return run.wall_seconds if self is Clock.PROCESS else run.seconds
+
+    @property
+    def noun(self) -> str:
+        return f"{self} time"
+
+    @property
+    def sentence(self) -> str:
+        start = "the start of the process" if self is Clock.PROCESS else "opening the graph"
+        return f"{self.noun.capitalize()} runs from {start} to the answer."
