@@ -22,4 +22,4 @@ rule all:
         rules.check.output,
         # Snakemake makes a deleted file again only if the target itself lists it.
         rules.report.output,
-        SWEEP.deleted_records,
+        SWEEP.targets,

@@ -1,4 +1,4 @@
-"""`wc2club init` and `wc2club check`: setting up a sweep."""
+"""`wc2club init`, `check` and `status`: setting up a sweep, and following it."""
 
 from __future__ import annotations
 
@@ -18,6 +18,17 @@ def add_parsers(subparsers: Any) -> None:
     check = subparsers.add_parser("check", help="check a sweep config and show what it would run")
     check.add_argument("config", metavar="CONFIG", type=Path)
     check.set_defaults(run=_check)
+
+    status = subparsers.add_parser("status", help="show how far a sweep is, also while it runs")
+    status.add_argument("directory", metavar="DIR", type=Path, help="such as results/default")
+    status.set_defaults(run=_status)
+
+
+def _status(args: argparse.Namespace) -> int:
+    from wc2club.workflow.status import status_lines
+
+    print(*status_lines(args.directory), sep="\n")
+    return 0
 
 
 def _init(args: argparse.Namespace) -> int:
@@ -45,6 +56,8 @@ def _check(args: argparse.Namespace) -> int:
     print(f"graphs   {len(names)}: {', '.join(names[:40])}{', ...' * (len(names) > 40)}")
     print(f"models   {', '.join(plan.models)}")
     print(f"t        {', '.join(map(str, plan.t_values))}")
+    if list(plan.s_values) != [2]:
+        print(f"s        {', '.join(map(str, plan.s_values))}")
     print(f"solvers  {', '.join(f'{each.name} ({runs[each.name]})' for each in plan.solvers)}")
     print(f"limits   {plan.time_limit:g} s, {plan.memory_limit_mb} MB")
     for note in sweep.notes():

@@ -4,20 +4,30 @@ from __future__ import annotations
 
 import gc
 import os
+import shutil
+import signal
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from snakemake.logging import logger
 
+from wc2club.harness.disks import naming_disk
+from wc2club.harness.plan import SolverSpec
 from wc2club.problem import InputError
 from wc2club.report.optima import read_optima
-from wc2club.workflow.scaffold import require_interface
+from wc2club.workflow import outcome, scheduler
+from wc2club.workflow.bundles import Bundle, bundles_folder, make_bundles
+from wc2club.workflow.progress import Progress
+from wc2club.workflow.scaffold import RENEW, require_interface
+from wc2club.workflow.status import Heartbeat
 from wc2club.workflow.sweep import Sweep
+from wc2club.workflow.watch import Watch
 
 
 @dataclass(frozen=True)
@@ -29,13 +39,15 @@ class SolveRule:
     solvers: str
     threads: int
     resources: dict[str, int | str]
+    #: Those of a job that makes `runs_per_job` runs.
+    bundle_resources: dict[str, int | str]
 
 
 @contextmanager
 def _without_traceback() -> Iterator[None]:
     try:
         yield
-    except InputError as error:
+    except (InputError, OSError) as error:
         sys.exit(f"wc2club: error: {error}")
 
 
@@ -44,57 +56,152 @@ class Connection:
         # The jobs live until the end; scanning them for garbage again and again is slow.
         gc.set_threshold(100_000)
         self._workflow = workflow
-        settings = workflow.config_settings
+        main, settings = workflow.is_main_process, workflow.config_settings
+        if main:
+            self._watch = Watch(workflow, logger)
+            if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+                signal.signal(signal.SIGINT, self._interrupt)
         with _without_traceback():
             require_interface(interface)
             self._sweep = sweep = Sweep.for_snakemake(
-                settings.configfiles,
-                settings.config,
-                Path(workflow.basedir),
-                workflow.is_main_process,
+                settings.configfiles, settings.config, Path(workflow.basedir), main
             )
-            if workflow.is_main_process and sweep.plan.known_optima:
+            if main and sweep.plan.known_optima:
                 read_optima(sweep.plan.known_optima)
+            if interface == 1:
+                self._refuse_newer_keys()
+
         self.directory = str(sweep.directory)
-        self.records = sweep.records
-        self.deleted_records = sweep.deleted_records()
-        self.graph_input = sweep.graph_input()
         self.stamp = sweep.stamp
+        self.graph_input = sweep.graph_input()
+        self.solve_rules = list(self._solve_rules())
+        self.bundles_folder = str(bundles_folder(sweep.directory))
+        self._bundles = {bundle.stamp: bundle for bundle in self._make_bundles()}
+        #: What the report waits for, and what the default target must list for it to be made.
+        self.report_input, self.targets = sweep.records, sweep.deleted_records()
+        if self._bundles:
+            self.targets = list(self._bundles)
+            self.report_input = [slot.path for slot in sweep.slots if slot.record] + self.targets
 
         # Jobs use Snakemake's own Python, whether or not its environment is active. As a
         # parameter, the path would make Snakemake repeat every run once the environment moves.
         os.environ.update(WC2CLUB_PYTHON=sys.executable, WC2CLUB_SWEEP=self.directory)
-        if workflow.is_main_process:
+        if main:
             # Snakemake believes any --cores; these two keep it to what the machine has.
             workflow.register_resource("local_cpus", sweep.cpus)
             workflow.register_resource("local_memory", sweep.memory_mb)
+            for solver in sweep.plan.solvers:
+                if solver.max_parallel:
+                    workflow.register_resource(self._cap(solver), solver.max_parallel)
             for note in sweep.notes():
                 logger.warning(note)
 
-    def solve_rules(self) -> Iterator[SolveRule]:
+    def bundle_input(self, wildcards: Any) -> list[str]:
+        """The graph files of a bundle. A cluster node knows no bundles, and gets none."""
+        bundle = self._bundles.get(f"{self.bundles_folder}/{wildcards.bundle}.done")
+        slots = bundle.slots if bundle else ()
+        return sorted(
+            {self._sweep.graph_file(slot.run.graph.id, slot.run.solver) for slot in slots}
+        )
+
+    def on_start(self) -> None:
+        workflow, sweep = self._workflow, self._sweep
+        cores = workflow.cores if workflow.local_exec else None
+        if cores is None:
+            workflow.register_resource("local_cpus", sys.maxsize)
+            workflow.register_resource("local_memory", sys.maxsize)
+        scheduler.calm(workflow.scheduler)
+
+        outputs = {str(job.output[0]) for job in workflow.dag.needrun_jobs() if job.output}
+        records_of = {path: [path] for path in sweep.records if path in outputs}
+        for stamp, bundle in self._bundles.items():
+            records_of[stamp] = [slot.path for slot in bundle.slots]
+        to_do = {path for paths in records_of.values() for path in paths}
+        at_once = sweep.runs_at_once(cores, workflow.nodes)
+        with _without_traceback(), naming_disk(sweep.directory):
+            for note in sweep.start(cores):
+                logger.warning(note)
+            shutil.rmtree(self.bundles_folder, ignore_errors=True)
+            for bundle in self._bundles.values():
+                bundle.save()
+            Heartbeat(sweep.directory).start(to_do, at_once)
+        progress = Progress(sweep.plan, sweep.directory, sweep.slots, to_do, at_once)
+        self._watch.start(progress, records_of)
+
+    def on_success(self) -> None:
+        print(self._succeed(), flush=True)
+
+    def on_error(self) -> None:
+        print(self._fail(), file=sys.stderr, flush=True)
+
+    def _succeed(self) -> str:
+        self._watch.stop()
+        return outcome.summary(self._sweep.plan, self._sweep.directory)
+
+    def _fail(self) -> str:
+        self._watch.stop()
+        if self._watch.interrupted:
+            self._leave()
+        text = outcome.explain_failure(
+            self._sweep.plan, self._sweep.directory, self._watch.failures
+        )
+        logs = ", ".join(map(os.path.relpath, self._workflow.logger_manager.get_logfile()))
+        return f"{text}\nSnakemake's own log is {logs}." if logs else text
+
+    def _interrupt(self, *_: Any) -> None:
+        """The first Ctrl-C lets Snakemake end its jobs; before any, or a second time, it exits."""
+        first, self._watch.interrupted = not self._watch.interrupted, True
+        if first and self._watch.progress:
+            raise KeyboardInterrupt
+        self._watch.stop()
+        self._leave()
+
+    def _leave(self) -> NoReturn:
+        progress = self._watch.progress
+        stored = f" with {progress.done} of {progress.total} runs stored" if progress else ""
+        print(
+            f"Stopped{stored}. The same command continues the sweep.", file=sys.stderr, flush=True
+        )
+        sys.stdout.flush()
+        # Snakemake would go on to report an error.
+        os._exit(130)
+
+    def _cap(self, solver: SolverSpec) -> str:
+        return f"runs_of_solver_{self._sweep.plan.solvers.index(solver) + 1}"
+
+    def _solve_rules(self) -> Iterator[SolveRule]:
         sweep = self._sweep
-        for threads, ids in sweep.solvers_by_threads().items():
+        alike: dict[tuple[int, str], list[str]] = {}
+        for solver in sweep.plan.solvers:
+            cap = self._cap(solver) if solver.max_parallel else ""
+            alike.setdefault((solver.threads, cap), []).append(solver.id)
+        for (threads, cap), ids in alike.items():
             resources: dict[str, int | str] = {
+                # Snakemake lowers a job's threads to --cores, but leaves these two alone.
                 "local_cpus": min(threads, sweep.cpus),
+                "cpus_per_task": threads,
                 "local_memory": min(sweep.plan.memory_limit_mb, sweep.memory_mb),
                 "mem_mb": sweep.job_memory_mb,
-                "runtime": sweep.job_minutes,
+                "runtime": sweep.run_minutes,
                 "tmpdir": tempfile.gettempdir(),
             }
             name = "solve" if threads == 1 else f"solve_{threads}_threads"
-            yield SolveRule(name, "|".join(ids), threads, resources)
+            if cap:
+                name, resources[cap] = f"{name}_{cap}", 1
+            bundled = resources | {"runtime": sweep.run_minutes * sweep.plan.runs_per_job}
+            yield SolveRule(name, "|".join(ids), threads, resources, bundled)
 
-    def on_start(self) -> None:
-        workflow = self._workflow
-        if not workflow.local_exec:
-            workflow.register_resource("local_cpus", sys.maxsize)
-            workflow.register_resource("local_memory", sys.maxsize)
-        with _without_traceback():
-            for note in self._sweep.start(workflow.cores if workflow.local_exec else None):
-                logger.warning(note)
+    def _make_bundles(self) -> Iterator[Bundle]:
+        size = self._sweep.plan.runs_per_job
+        for rule in self.solve_rules if size > 1 else ():
+            ids = set(rule.solvers.split("|"))
+            slots = [s for s in self._sweep.slots if s.record is None and s.run.solver.id in ids]
+            # With the time in its name, no stamp of an earlier start can pass for this one's.
+            yield from make_bundles(
+                slots, size, f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
+            )
 
-    def on_success(self) -> None:
-        print(self._sweep.summary(), flush=True)
-
-    def on_error(self) -> None:
-        print(self._sweep.explain_failure(), file=sys.stderr, flush=True)
+    def _refuse_newer_keys(self) -> None:
+        plan = self._sweep.plan
+        if plan.runs_per_job > 1 or any(solver.max_parallel for solver in plan.solvers):
+            raise InputError(f"runs_per_job and max_parallel need newer rules than these; {RENEW}")

@@ -6,6 +6,7 @@ import os
 import sys
 from pathlib import Path
 
+from wc2club.harness.disks import naming_disk
 from wc2club.harness.plan import Plan
 from wc2club.problem import InputError
 
@@ -24,30 +25,49 @@ def _convert(_: Path, output: Path) -> None:
 
 
 def _solve(directory: Path, output: Path) -> None:
-    from wc2club.harness.execution.run import execute
+    from wc2club.harness.execution.run import make_record
+
+    make_record(Plan.load(directory), directory, output)
+
+
+def _bundle(directory: Path, output: Path) -> None:
+    from wc2club.harness.execution.run import make_record
+    from wc2club.workflow.bundles import records_of
+    from wc2club.workflow.outcome import log_of
 
     plan = Plan.load(directory)
-    execute(plan, directory, plan.run_at(output)).save(output)
-
-
-def _check(directory: Path, output: Path) -> None:
-    from wc2club.harness.slots import find_slots
-
-    if findings := (directory / "checks.txt").read_text(encoding="utf-8").strip():
-        raise InputError(f"the cross-checks failed:\n{findings}")
-    slots = find_slots(Plan.load(directory), directory)
-    if stale := sorted({slot.run.solver.name for slot in slots if slot.record is None}):
-        raise InputError(
-            f"some runs of {', '.join(stale)} are left out of the tables, because the solver or a "
-            f"file in {directory}/graphs changed during the sweep; start it again"
-        )
+    for record in records_of(output):
+        # A job that the cluster lost is submitted again, and goes on where it was.
+        if not record.exists():
+            log = log_of(directory, record)
+            log.parent.mkdir(parents=True, exist_ok=True)
+            record.parent.mkdir(parents=True, exist_ok=True)
+            make_record(plan, directory, record, log=log)
     output.touch()
 
 
+def _check(directory: Path, output: Path) -> None:
+    from wc2club.workflow.outcome import objections
+
+    if found := list(objections(directory)):
+        raise InputError("\n".join(found))
+    output.touch()
+
+
+_STEPS = {
+    "prepare": _prepare,
+    "convert": _convert,
+    "solve": _solve,
+    "bundle": _bundle,
+    "check": _check,
+}
+
+
 def main(step: str, output: str) -> int:
-    steps = {"prepare": _prepare, "convert": _convert, "solve": _solve, "check": _check}
+    directory = Path(os.environ["WC2CLUB_SWEEP"])
     try:
-        steps[step](Path(os.environ["WC2CLUB_SWEEP"]), Path(output))
+        with naming_disk(directory):
+            _STEPS[step](directory, Path(output))
     except (InputError, OSError) as error:
         print(error, file=sys.stderr)
         return 2

@@ -13,14 +13,12 @@ _PARTS = ("Snakefile", "config", "profiles", "workflow")
 #: Raised, here and in common.smk, when the rules start to use something that is new.
 #: Rules of every earlier interface keep working.
 WORKFLOW_INTERFACE = 2
+RENEW = "move Snakefile and workflow/ away and run `wc2club init .` (configs and results stay)"
 
 
 def require_interface(found: int) -> None:
     if found > WORKFLOW_INTERFACE:
-        raise InputError(
-            "this workflow belongs to a later release of wc2club; upgrade, or move Snakefile and "
-            "workflow/ away and run `wc2club init .` (configs and results stay as they are)"
-        )
+        raise InputError(f"these rules belong to a later release of wc2club; upgrade, or {RENEW}")
 
 
 def init_workflow(target: Path) -> list[Path]:

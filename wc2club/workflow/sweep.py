@@ -1,4 +1,4 @@
-"""A sweep about to run: its targets, resources, and what to tell the user."""
+"""A sweep about to run: its targets and resources, and taking its folder."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ import fcntl
 import math
 import os
 import shutil
-import subprocess
 import sys
+import tempfile
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -18,10 +17,11 @@ from typing import Any
 from wc2club.graphs.atomic import replacing
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
+from wc2club.harness.disks import check_disk
 from wc2club.harness.execution.limits import STARTUP_SECONDS
 from wc2club.harness.files import digest, sha256
 from wc2club.harness.graph_files import PreparedGraph
-from wc2club.harness.plan import Plan, sweep_folder
+from wc2club.harness.plan import Plan, SolverSpec, sweep_folder
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.harness.snapshot import KNOWN_OPTIMA
 from wc2club.machine import usable_cpus, usable_memory_mb
@@ -44,9 +44,10 @@ class Sweep:
         self.memory_mb = usable_memory_mb()
         # A cluster must not end a job before our own limits do, or no record is written.
         self.job_memory_mb = math.ceil(1.1 * plan.memory_limit_mb) + _OVERHEAD_MB
-        self.job_minutes = math.ceil((1.05 * plan.time_limit + 2 * STARTUP_SECONDS) / 60)
+        self.run_minutes = math.ceil((1.05 * plan.time_limit + 2 * STARTUP_SECONDS) / 60)
         optima = plan.known_optima and sha256(Path(plan.known_optima))
-        content = asdict(plan) | {"commit": None, "mirror": None, "known_optima": optima}
+        content = asdict(plan) | {"known_optima": optima}
+        content |= dict.fromkeys(("commit", "mirror", "runs_per_job"))
         #: Its name changes with all that the report shows, so a changed plan gets a new report.
         self.stamp = f"{self.directory}/.state/{digest(VERSION, content, self.records)}"
 
@@ -78,11 +79,8 @@ class Sweep:
             return []
         return [slot.path for slot in self.slots if slot.record is None]
 
-    def solvers_by_threads(self) -> dict[int, list[str]]:
-        ids: dict[int, list[str]] = {}
-        for solver in self.plan.solvers:
-            ids.setdefault(solver.threads, []).append(solver.id)
-        return ids
+    def graph_file(self, graph_id: str, solver: SolverSpec) -> str:
+        return str(PreparedGraph.of(self.directory, graph_id).path_in(solver.format))
 
     def graph_input(self) -> str | Callable[[Any], list[str]]:
         """The file that a run reads. Most sweeps get a pattern, which is the quicker form."""
@@ -104,7 +102,7 @@ class Sweep:
         return choose
 
     def notes(self) -> list[str]:
-        """What the user should know of the stored records before anything runs."""
+        """What the user should know before anything runs."""
         counts = Counter(slot.run.solver.name for slot in self.slots if slot.other_version)
         fate = (
             "they are reused, so the tables mix versions"
@@ -112,7 +110,7 @@ class Sweep:
             else "they stay on the disk and the runs are repeated "
             "(to use them instead: --config reuse_other_versions=true)"
         )
-        return [
+        return list(self.plan.notes) + [
             f"{count} records of {solver} come from another version of it; {fate}"
             for solver, count in counts.items()
         ]
@@ -121,6 +119,8 @@ class Sweep:
         """Take the folder and store the plan. Returns notes. `local_cores` is None on a cluster."""
         notes = [] if local_cores is None else self._fit_machine(local_cores)
         self._lock()
+        check_disk(self.directory)
+        check_disk(Path(tempfile.gettempdir()))
         for stamp in (self.directory / ".state").glob("*.*"):
             if stamp.stem != Path(self.stamp).name:
                 stamp.unlink()
@@ -131,6 +131,18 @@ class Sweep:
                 shutil.copyfile(self.plan.known_optima, scratch)
         self.plan.save(self.directory)
         return notes
+
+    def runs_at_once(self, local_cores: int | None, cluster_jobs: int | None) -> dict[str, int]:
+        """By solver id, how many of its runs can go at once."""
+
+        def lanes(solver: SolverSpec) -> int:
+            if local_cores is None:
+                return cluster_jobs or 1
+            by_cores = min(local_cores, self.cpus) // solver.threads
+            return max(1, min(by_cores, self.memory_mb // self.plan.memory_limit_mb))
+
+        solvers = self.plan.solvers
+        return {each.id: min(lanes(each), each.max_parallel or sys.maxsize) for each in solvers}
 
     def _fit_machine(self, cores: int) -> list[str]:
         for solver in self.plan.solvers:
@@ -148,6 +160,12 @@ class Sweep:
                 f"at once: there are {self.cpus} usable CPU cores, and {self.memory_mb} MB of "
                 f"memory for runs of up to {limit} MB (memory_limit_mb)."
             )
+        notes += [
+            f"{solver.name} gets its {solver.threads} threads although --cores is {cores}; "
+            "its runs go one at a time."
+            for solver in self.plan.solvers
+            if solver.threads > cores
+        ]
         if limit > self.memory_mb:
             notes.append("memory_limit_mb is more than this machine has; a large run may swap.")
         return notes
@@ -164,38 +182,3 @@ class Sweep:
             ) from None
         except OSError:
             pass  # Some cluster file systems have no locks.
-
-    def summary(self) -> str:
-        """What reading the user's own graphs guessed or dropped, and the report's summary."""
-        lines = []
-        for graph in self.plan.graphs:
-            if graph.kind in ("path", "url"):
-                info = PreparedGraph.of(self.directory, graph.id).info()
-                lines += [f"Graph {graph.name}: {note}" for note in info.get("notes", ())]
-                if dropped := info.get("dropped"):
-                    lines.append(f"Graph {graph.name}: dropped {dropped}")
-        with suppress(FileNotFoundError):
-            lines.append((self.directory / "summary.txt").read_text(encoding="utf-8").rstrip())
-        return "\n".join(lines)
-
-    def explain_failure(self) -> str:
-        """Report on the graphs that could be had, and say why the sweep failed."""
-        causes = [
-            f"Graph {graph.name} is missing: {problem}"
-            for graph in self.plan.graphs
-            if (problem := PreparedGraph.of(self.directory, graph.id).info().get("problem"))
-        ]
-        if causes:
-            command = [sys.executable, "-P", "-m", "wc2club", "report", str(self.directory)]
-            subprocess.run([*command, "--no-fail"], stdout=subprocess.DEVNULL)
-        # The report's log matters only if the report failed, and then no check has run.
-        for step in ("check", "report"):
-            if (log := self.directory / "logs" / f"{step}.log").exists():
-                causes += filter(None, [log.read_text("utf-8", "replace").strip()])
-                break
-        if not causes:
-            return (
-                "The sweep did not finish. The same command continues it; "
-                f"the jobs' logs are in {self.directory}/logs."
-            )
-        return "\n".join([self.summary(), "", "The sweep failed.", *causes])

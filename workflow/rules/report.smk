@@ -3,7 +3,7 @@
 
 rule report:
     input:
-        SWEEP.records,
+        SWEEP.report_input,
     output:
         runs=report(f"{RESULTS}/runs.csv", category="Overview"),
         page=report(f"{RESULTS}/report.html", category="Overview"),

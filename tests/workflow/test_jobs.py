@@ -1,0 +1,48 @@
+"""How runs become jobs: bundles, and caps on the runs at once."""
+
+import re
+import shutil
+from pathlib import Path
+
+from shared_files import ROOT
+from sweeps import read_runs, script_solver, snakemake, write_config
+
+
+def test_bundled_runs_keep_their_own_limits_records_and_logs():
+    code = "print('asked', sys.argv[2], flush=True); sys.argv[2] == '1' and time.sleep(300)"
+    config = write_config(
+        ".",
+        t_values=[1, 2, 3],
+        solvers=["native", script_solver("x", code, no_club="asked 3")],
+        time_limit=3,
+        runs_per_job=4,
+    )
+    output = snakemake(".", "--configfile", config, "--printshellcmds")
+    assert re.findall(r"rule (solve\w*)", output) == ["solve_bundle"] * 2
+    assert "runtime=44" in output
+    assert "6/6 " in output
+    statuses = [run["status"] for run in read_runs("results/s")]
+    assert statuses == ["optimal", "timeout", "optimal", "error", "optimal", "optimal"]
+    (log,) = Path().glob("results/s/logs/*/x-*/robust-t2-*")
+    assert re.findall(r"asked \d", log.read_text()) == ["asked 2"]
+
+    assert "Nothing to be done" in snakemake(".", "--configfile", config)
+    (record,) = Path().glob("results/s/records/*/native-*/robust-t2-*.json")
+    record.unlink()
+    assert "6/6 native [florentine, robust, t = 2]" in snakemake(".", "--configfile", config)
+    assert record.exists()
+
+
+def test_a_solvers_runs_are_capped(tmp_path):
+    busy = str(tmp_path / "busy")
+    code = f"os.mkdir({busy!r}); time.sleep(0.5); os.rmdir({busy!r}); print('size 7')"
+    config = write_config(".", solvers=[script_solver("x", code, max_parallel=1)], repetitions=3)
+    snakemake(".", "--configfile", config)
+    assert [run["status"] for run in read_runs("results/s")] == ["optimal"] * 3
+
+
+def test_released_rules_refuse_what_they_would_ignore():
+    shutil.copytree(ROOT / "tests/release/0.1.0/init", ".", dirs_exist_ok=True)
+    output = snakemake(".", "--configfile", write_config(".", runs_per_job=2), succeeds=False)
+    assert "need newer rules" in output
+    assert "wc2club init ." in output

@@ -1,0 +1,47 @@
+"""Several runs in one job, one after another, each with its own limits and record.
+
+Snakemake's own group jobs would not do: when one fails, it deletes the records of all its runs.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from wc2club.harness.slots import Slot
+
+#: Graphs that are always to be had. Any other may be missing, and must not hold up the rest.
+_GENERATED = ("builtin", "gendreau")
+
+
+@dataclass(frozen=True)
+class Bundle:
+    #: The job's output, an empty file. The list of its records lies beside it.
+    stamp: str
+    slots: Sequence[Slot]
+
+    def save(self) -> None:
+        path = Path(self.stamp).with_suffix(".txt")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("".join(f"{slot.path}\n" for slot in self.slots), encoding="utf-8")
+
+
+def bundles_folder(directory: Path) -> Path:
+    return directory / ".state" / "bundles"
+
+
+def make_bundles(slots: Sequence[Slot], size: int, prefix: str) -> Iterator[Bundle]:
+    """Cut the runs into bundles of at most `size`, whose stamps start with `prefix`."""
+    by_graph: dict[str, list[Slot]] = {}
+    for slot in slots:
+        graph = slot.run.graph
+        by_graph.setdefault("" if graph.kind in _GENERATED else graph.id, []).append(slot)
+    for number, together in enumerate(by_graph.values()):
+        for start in range(0, len(together), size):
+            yield Bundle(f"{prefix}-{number}-{start}.done", together[start : start + size])
+
+
+def records_of(stamp: Path) -> list[Path]:
+    listed = stamp.with_suffix(".txt").read_text(encoding="utf-8")
+    return [Path(line) for line in listed.split("\n") if line]

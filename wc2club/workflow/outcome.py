@@ -1,0 +1,101 @@
+"""What a sweep says at its end, and the verdict on its runs."""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from wc2club.harness.disks import MachineFault, check_disk
+from wc2club.harness.graph_files import PreparedGraph
+from wc2club.harness.plan import Plan
+from wc2club.harness.slots import Slot, find_slots
+from wc2club.problem import Status
+
+_MOST_JOBS_NAMED = 5
+
+
+def objections(directory: Path) -> Iterator[str]:
+    """Why a sweep whose tables are written has failed all the same."""
+    if findings := (directory / "checks.txt").read_text(encoding="utf-8").strip():
+        yield f"the cross-checks failed:\n{findings}"
+    by_solver: dict[str, list[Slot]] = {}
+    for slot in find_slots(Plan.load(directory), directory):
+        by_solver.setdefault(slot.run.solver.name, []).append(slot)
+    for name, slots in by_solver.items():
+        records = [slot.record for slot in slots if slot.record]
+        if len(records) < len(slots):
+            yield (
+                f"some runs of {name} are left out of the tables, because the solver or a "
+                f"file in {directory}/graphs changed during the sweep; start it again"
+            )
+        elif all(record.status is Status.ERROR for record in records):
+            yield (
+                f"every run of {name} ended in error, the first with: {records[0].message}\n"
+                f"Its log is {log_of(directory, Path(slots[0].path))}. Once the cause is mended, "
+                "repeat these runs by adding to the command: --config retry=error"
+            )
+
+
+def log_of(directory: Path, record: Path) -> Path:
+    return directory.joinpath("logs", *record.parts[-3:]).with_suffix(".log")
+
+
+def summary(plan: Plan, directory: Path) -> str:
+    """What reading the user's own graphs guessed or dropped, and the report's summary."""
+    lines = []
+    for graph in plan.graphs:
+        if graph.kind in ("path", "url"):
+            info = PreparedGraph.of(directory, graph.id).info()
+            lines += [f"Graph {graph.name}: {note}" for note in info.get("notes", ())]
+            if dropped := info.get("dropped"):
+                lines.append(f"Graph {graph.name}: dropped {dropped}")
+    with suppress(FileNotFoundError):
+        lines.append((directory / "summary.txt").read_text(encoding="utf-8").rstrip())
+    return "\n".join(lines)
+
+
+def explain_failure(
+    plan: Plan, directory: Path, failures: Mapping[str, tuple[Sequence[str], str]]
+) -> str:
+    """Say why the sweep failed. `failures` has the logs and message of each failed job's output."""
+    # A full disk cannot hold the log that would name it.
+    try:
+        check_disk(directory)
+        check_disk(Path(tempfile.gettempdir()))
+    except MachineFault as fault:
+        return f"The sweep failed: {fault}\nThe same command continues it."
+
+    causes, failures = [], dict(failures)
+    for graph in plan.graphs:
+        prepared = PreparedGraph.of(directory, graph.id)
+        if problem := prepared.info().get("problem"):
+            causes.append(f"Graph {graph.name} is missing: {problem}")
+            failures.pop(str(prepared.path), None)
+    reported = bool(causes)
+    if causes:
+        # Snakemake has left the report out, but the other graphs deserve theirs.
+        command = [sys.executable, "-P", "-m", "wc2club", "report", str(directory), "--no-fail"]
+        subprocess.run(command, stdout=subprocess.DEVNULL)
+    if verdict := _text(directory / "logs" / "check.log"):
+        return "\n".join([summary(plan, directory), "", "The sweep failed.", *causes, verdict])
+
+    for logs, message in list(failures.values())[:_MOST_JOBS_NAMED]:
+        said = [line for log in logs[:1] for line in _text(Path(log)).splitlines()[-3:]]
+        lines = said or message.strip().splitlines() or ["no message"]
+        causes.append(f"A job failed ({', '.join(logs)}):\n  " + "\n  ".join(lines))
+    if len(failures) > _MOST_JOBS_NAMED:
+        causes.append(f"{len(failures) - _MOST_JOBS_NAMED} more jobs failed.")
+    if not causes:
+        return "The sweep did not finish. The same command continues it."
+    head = [summary(plan, directory), ""] if reported else []
+    return "\n".join([*head, "The sweep failed.", *causes, "The same command continues it."])
+
+
+def _text(path: Path) -> str:
+    with suppress(OSError):
+        return path.read_text("utf-8", "replace").strip()
+    return ""
