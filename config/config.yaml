@@ -7,9 +7,12 @@ name: default
 graphs:
   - karate
   - lesmis
-  - davis
   - florentine
-  - gendreau: {n: [30], a: 0.1, b: 0.3, seeds: 1}
+  # The ILPs solve this one, at different speeds.
+  - gendreau: {n: [50], a: 0.15, b: 0.25}
+  # These two keep native busy: the first at level 1, the second at levels 2 and 3.
+  - gendreau: {n: [130], a: 0.15, b: 0.15}
+  - gendreau: {n: [120], a: 0.2, b: 0.25}
 
 # The kinds of well-connected 2-club.
 models: [robust, hereditary, connected]
@@ -24,8 +27,9 @@ align_hereditary: true
 # Without a full licence, gurobi ends with license_limit on the larger graphs.
 solvers: [native, gurobi, highs]
 
-# Seconds per run, reading the graph included.
-time_limit: 3600
+# Seconds per run, reading the graph included. This keeps the first sweep short: raise it for
+# graphs of your own. The paper uses 3600, which is also the default.
+time_limit: 2
 
 # Megabytes per run. No more runs go at once than fit into the machine's memory.
 memory_limit_mb: 2048
