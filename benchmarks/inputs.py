@@ -1,36 +1,51 @@
-"""The benchmark's graphs as plain METIS files, so that every solver reads the same bytes."""
+"""The suites' graph files that no catalog has: linked from mirror folders, or generated."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
 
 from wc2club.graphs.convert import as_graph
 from wc2club.graphs.download import fetch_catalog_graph
-from wc2club.graphs.generate import gendreau
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
 from wc2club.graphs.write import write_graph
+from wc2club.problem import InputError
 
 
-def metis_file(name: str, folder: Path, mirror: str | None) -> Path:
-    path = folder / f"{name}.graph"
-    if not path.exists():
-        write_graph(_build(name, folder / "downloads", mirror), path, "metis")
-    return path
+def merge_mirrors(mirrors: Sequence[str], folder: Path) -> str:
+    """Link the mirror folders' files into `folder`. Returns the one mirror that a sweep takes."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for mirror in reversed(mirrors):
+        if "://" in mirror:
+            continue
+        if not Path(mirror).is_dir():
+            raise InputError(f"--mirror: there is no folder {mirror!r}")
+        for file in filter(Path.is_file, Path(mirror).resolve().iterdir()):
+            link = folder / file.name
+            if link.is_symlink():
+                link.unlink()
+            if not link.exists():
+                link.symlink_to(file)
+    return next((mirror for mirror in mirrors if "://" in mirror), str(folder))
 
 
-def _build(name: str, downloads: Path, mirror: str | None) -> Graph:
-    match name.split("-"):
-        case ["gendreau", n, a, b, seed]:
-            return gendreau(int(n), float(a), float(b), int(seed))
+def provide(path: Path, mirror: str) -> None:
+    """Generate the graph that this file is named for, unless it is there."""
+    if path.exists():
+        return
+    match path.stem.split("-"):
         case ["powerlaw", n]:
             import networkx as nx
 
-            return as_graph(nx.powerlaw_cluster_graph(int(n), 4, 0.5, seed=1))
+            graph = as_graph(nx.powerlaw_cluster_graph(int(n), 4, 0.5, seed=1))
         case ["line", of]:
-            return _line_graph(_build(of, downloads, mirror))
-    return read_graph(fetch_catalog_graph(name, downloads, mirror))
+            downloads = path.parents[1] / "_downloads"
+            graph = _line_graph(read_graph(fetch_catalog_graph(of, downloads, mirror)))
+        case _:
+            raise InputError(f"{path.name} has no public address; give its folder with --mirror")
+    write_graph(graph, path, "metis")
 
 
 def _line_graph(graph: Graph) -> Graph:
