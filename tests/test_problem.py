@@ -42,6 +42,28 @@ def test_requirements_and_implications_match_the_definitions(level):
 def test_a_key_names_its_problem(model):
     assert Problem(model, 12).key == f"{model}-t12"
     assert Problem.from_key(f"{model}-t12") == Problem(model, 12)
+    assert Problem(model, 2, s=3).key == f"{model}-t2-s3"
+    assert Problem.from_key(f"{model}-t2-s3") == Problem(model, 2, s=3)
+
+
+@pytest.mark.parametrize(
+    ("model", "t", "s", "reason"),
+    [
+        ("robust", 2, 5, "only for s up to 4, not 5"),
+        ("hereditary", 1, 5, "only for s up to 4, not 5"),
+        ("connected", 1, 1, "at least 2"),
+        ("connected", 1, 3.0, "whole number"),
+        ("connected", 1, True, "whole number"),
+    ],
+)
+def test_what_is_not_solved_is_refused_with_the_reason(model, t, s, reason):
+    with pytest.raises(InputError, match=reason):
+        Problem(model, t, s=s)
+
+
+@pytest.mark.parametrize(("model", "t"), [("robust", 1), ("hereditary", 0), ("connected", 7)])
+def test_one_path_for_each_pair_may_have_any_length(model, t):
+    assert Problem(model, t, s=99).name == f"{t}-{model} 99-club"
 
 
 @pytest.mark.parametrize("key", ["robust", "robust-t", "robust-t-1", "sturdy-t2", "robust-t0"])
