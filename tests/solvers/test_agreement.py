@@ -1,13 +1,11 @@
 """The solvers written in Python against brute force, each other and the known optima."""
 
-import csv
-
 import networkx as nx
 import pytest
-from shared_files import SHARED, needs_shared
+from shared_files import needs_shared
+from solvers.known import assert_proves_the_table
 from solvers.trials import PYTHON_SOLVERS, proved_size, small_case, two_cliques_on_a_cut
 
-from wc2club.graphs.read import read_graph
 from wc2club.problem import Model
 
 
@@ -66,9 +64,4 @@ def test_where_no_club_exists_the_hereditary_answer_is_a_clique(solver, graph, t
     ],
 )
 def test_matches_the_known_optima(solver, name):
-    graph = read_graph(SHARED / "graphs" / f"{name}.graph.bz2")
-    with (SHARED / "optima.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["graph"] == name]
-    assert rows
-    for row in rows:
-        assert proved_size(solver, graph, row["model"], int(row["t"])) == int(row["size"]), row
+    assert_proves_the_table(solver, name, "optima.csv")

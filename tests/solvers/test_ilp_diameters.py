@@ -1,6 +1,5 @@
 """The integer programs beyond s = 2: their rows, brute force, and the published sizes."""
 
-import csv
 import functools
 import itertools
 import random
@@ -8,10 +7,10 @@ import random
 import networkx as nx
 import oracle
 import pytest
-from shared_files import SHARED, needs_shared
+from shared_files import needs_shared
+from solvers.known import assert_proves_the_table
 from solvers.trials import ILP_SOLVERS, convert
 
-from wc2club.graphs.read import read_graph
 from wc2club.problem import InputError, Model, Problem, Status, refusal
 from wc2club.solvers.ilp.formulation import Formulation
 from wc2club.solvers.ilp.short_paths import short_separator
@@ -121,10 +120,4 @@ def test_the_registry_knows_which_s_a_solver_takes(name):
     ],
 )
 def test_matches_the_published_sizes(solver, name):
-    graph = read_graph(SHARED / "graphs" / f"{name}.graph.bz2")
-    with (SHARED / "s_clubs.csv").open() as file:
-        rows = [row for row in csv.DictReader(file) if row["graph"] == name]
-    assert rows
-    for row in rows:
-        size = proved_size(solver, graph, Model(row["model"]), int(row["t"]), s=int(row["s"]))
-        assert size == int(row["size"]), row
+    assert_proves_the_table(solver, name, "s_clubs.csv")

@@ -127,7 +127,7 @@ class _Series:
         seconds = time.monotonic() - start
 
         club = sorted(answer.club)
-        if not _within(graph, club):
+        if not _within(graph, club[:1] + club[-1:]):
             return self._result(Answer(Status.WRONG, message=_NO_SUCH_VERTEX), problem, seconds)
         result = self._result(answer, problem, seconds, map(graph.labels.__getitem__, club))
         if on_answer is not None:
