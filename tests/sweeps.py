@@ -3,12 +3,14 @@
 import csv
 import json
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 from shared_files import ROOT
 
+from wc2club.harness.graph_files import PreparedGraph, prepare
 from wc2club.harness.snapshot import load_sweep
 from wc2club.workflow.sweep import Sweep
 
@@ -34,23 +36,48 @@ def pending(**keys):
     return {(run.graph.name, run.solver.name, run.problem.t) for run in runs}
 
 
-def run_jobs(**keys):
-    """Do what Snakemake would, but for the report, and return the stored sweep."""
+def start_job(step, output, prefix=(), **popen):
+    """One job of the sweep `s` in the current folder. `prefix` is a command that wraps it."""
+    command = [*prefix, sys.executable, "-P", "-m", "wc2club.rules", step, str(output)]
+    return subprocess.Popen(command, env=os.environ | {"WC2CLUB_SWEEP": "results/s"}, **popen)
+
+
+def finish(job):
+    try:
+        assert job.wait(timeout=100) == 0
+    finally:
+        job.kill()
+
+
+def prepared(**keys):
+    """Store the plan and its graphs, and return the paths of the records that are missing."""
     sweep = plan(**keys)
     sweep.plan.save(sweep.directory)
+    for graph in sweep.plan.graphs:
+        if not PreparedGraph.of(sweep.directory, graph.id).path.exists():
+            prepare(sweep.plan, sweep.directory, graph.id)
+    return [Path(slot.path) for slot in sweep.slots if slot.record is None]
 
-    def job(step, output):
-        command = [sys.executable, "-P", "-m", "wc2club.rules", step, str(output)]
-        environment = os.environ | {"WC2CLUB_SWEEP": str(sweep.directory)}
-        subprocess.run(command, env=environment, check=True, timeout=100)
 
-    for slot in sweep.slots:
-        graph = sweep.directory / "graphs" / f"{slot.run.graph.id}.graph"
-        if not graph.exists():
-            job("prepare", graph)
-        if slot.record is None:
-            job("solve", slot.path)
-    return load_sweep(sweep.directory)
+def run_jobs(**keys):
+    """Do what Snakemake would, but for the report, and return the stored sweep."""
+    for path in prepared(**keys):
+        finish(start_job("solve", path))
+    return load_sweep("results/s")
+
+
+def run_one(**keys):
+    """The one run of a sweep on the file kite.txt."""
+    (run,) = run_jobs(graphs=["kite.txt"], **keys).runs
+    return run
+
+
+def shell_solver(script, **keys):
+    """An outside solver that is a shell script. `$HERE` is the test's folder."""
+    Path("solver.sh").write_text(f"HERE={shlex.quote(os.getcwd())}\n{script}")
+    command = ["sh", "solver.sh", "{graph}", "{t}"]
+    patterns = {"size": r"size (\S+)", "vertices": r"club (.*)"}
+    return {"name": "x", "command": command, "models": ["robust"]} | patterns | keys
 
 
 def script_solver(name, code, **keys):

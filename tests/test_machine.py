@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from wc2club.machine import available_memory, usable_cpus, usable_memory_mb
+from wc2club.machine import available_memory, physical_cores, usable_cpus, usable_memory_mb
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="reads Linux's /proc and /sys")
 
@@ -33,6 +33,14 @@ def test_sibling_threads_count_once(tmp_path):
     assert usable_cpus(machine(tmp_path, siblings)) == 4
 
 
+def test_a_core_has_one_name_whichever_of_its_threads_we_may_use(tmp_path, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {1, 2, 3})
+    lists = {1: "0-1", 2: "2-3", 3: "2-3"}
+    path = "sys/devices/system/cpu/cpu{}/topology/thread_siblings_list"
+    root = machine(tmp_path, {path.format(cpu): text for cpu, text in lists.items()})
+    assert physical_cores(root) == {0: 1, 2: 2}
+
+
 @pytest.mark.parametrize(
     "files",
     [
@@ -47,6 +55,23 @@ def test_sibling_threads_count_once(tmp_path):
             "sys/fs/cgroup/cpu,cpuacct/box/cpu.cfs_quota_us": "300000",
             "sys/fs/cgroup/cpu,cpuacct/box/cpu.cfs_period_us": "100000",
             "sys/fs/cgroup/memory/memory.limit_in_bytes": GIGABYTE,
+        },
+        {
+            "proc/self/cgroup": "4:memory:/box\n1:cpuacct,cpu:/box",
+            "sys/fs/cgroup/cpu,cpuacct/box/cpu.cfs_quota_us": "300000",
+            "sys/fs/cgroup/cpu,cpuacct/box/cpu.cfs_period_us": "100000",
+            "sys/fs/cgroup/memory/memory.limit_in_bytes": GIGABYTE,
+        },
+        {
+            "proc/self/cgroup": "4:memory:/box/job\n1:cpuacct,cpu:/box/job",
+            "proc/self/mountinfo": (
+                "30 20 0:5 / /proc rw - proc proc rw\n"
+                "31 20 0:6 /box /my\\040groups/c rw shared:3 - cgroup none rw,cpu,cpuacct\n"
+                "32 20 0:7 /box /my\\040groups/m rw - cgroup none rw,memory"
+            ),
+            "my groups/c/job/cpu.cfs_quota_us": "300000",
+            "my groups/c/job/cpu.cfs_period_us": "100000",
+            "my groups/m/job/memory.limit_in_bytes": GIGABYTE,
         },
     ],
 )

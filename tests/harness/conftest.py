@@ -1,9 +1,9 @@
 import pytest
+from sweeps import KITE
 
 
 @pytest.fixture(autouse=True)
 def _in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    (tmp_path / "kite.txt").write_text(KITE)
     monkeypatch.delenv("WC2CLUB_MIRROR", raising=False)
-    # Tests that run side by side must not wait for each other's cores.
-    monkeypatch.setenv("WC2CLUB_PIN", "0")

@@ -10,6 +10,7 @@ from sweeps import KITE, plan
 
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
+from wc2club.harness.plan import Plan
 from wc2club.problem import InputError
 
 CLEAN = "name: café\ngraphs: [karate]\nt_values: [1, 2]\n"
@@ -88,6 +89,21 @@ def test_bad_text_names_the_cause(content, message):
         ({"solvers": [OUTSIDE | {"command": "sh {grpah}"}]}, "unknown placeholder {grpah}"),
         ({"solvers": [OUTSIDE | {"size": "size"}]}, "size: the pattern needs one"),
         ({"solvers": [OUTSIDE | {"size": "(size"}]}, "size: not a regular expression"),
+        ({"solvers": [OUTSIDE | {"command": ""}]}, "must pass {graph}"),
+        ({"solvers": [OUTSIDE | {"exact": False}]}, "vertices: a heuristic"),
+        ({"solvers": [OUTSIDE | {"stats": {"n": "n"}}]}, "stats.n: the pattern needs one"),
+        ({"solvers": [OUTSIDE | {"env": {"A": "{sed}"}}]}, "env: unknown placeholder {sed}"),
+        ({"solvers": [OUTSIDE | {"env": {"A=1": "x"}}]}, "env: 'A=1' cannot be set"),
+        ({"solvers": [OUTSIDE | {"sources": "src/*.c"}]}, "sources: no file matches"),
+        ({"solvers": [{"name": "native", "env": {"A": "b"}}]}, "env belongs to an outside"),
+        ({"solvers": [{"name": "native", "max_parallel": 0}]}, "max_parallel"),
+        ({"solvers": [{"name": "reference", "s_values": 3}]}, "s_values: .*paper's algorithm"),
+        ({"s_values": [1]}, r"s_values\[1\]"),
+        ({"s_values": [5], "t_values": [2]}, "(?s)none of them supports.*robust at s = 5"),
+        ({"s_values": [2, 3], "solvers": [OUTSIDE | {"s_values": [2, 3]}]}, "pass {s}"),
+        ({"graphs": [{"path": "kite.txt", "columns": ["a"]}]}, r"graphs\[1\].*columns"),
+        ({"cases": "none.csv"}, "cases: none.csv: No such file"),
+        ({"cases": "kite.txt"}, "cases: kite.txt, line 1: no column graph"),
         ({"mirror": "nowhere"}, "mirror: there is no folder"),
         ({"known_optima": "none.csv"}, "known_optima: there is no file"),
     ],
@@ -125,6 +141,51 @@ def test_unsupported_pairs_are_left_out():
     solvers = ["native", OUTSIDE | {"levels": [2]}]
     sweep = plan(models=["robust", "connected"], t_values=[1, 2], solvers=solvers, repetitions=3)
     assert Counter(run.solver.name for run in sweep.plan.runs()) == {"native": 12, "x": 3}
+
+
+def test_what_is_not_solved_at_some_s_is_left_out_with_a_note():
+    told = OUTSIDE | {"name": "told", "s_values": [3, 5], "levels": 1}
+    told["command"] = [*told["command"], "{s}"]
+    solvers = ["native", "reference", OUTSIDE | {"levels": 1}, told]
+    made = plan(t_values=[1, 2], s_values=[2, 3, 5], solvers=solvers).plan
+    asked = {}
+    for run in made.runs():
+        asked.setdefault(run.solver.name, []).append(run.problem.key.removeprefix("robust-"))
+        assert made.run_at(f"records/{run.stem}.1.json") == run
+    assert asked == {
+        "native": ["t1", "t2", "t1-s3", "t2-s3", "t1-s5"],
+        "reference": ["t1", "t2"],
+        "x": ["t1"],
+        "told": ["t1-s3", "t1-s5"],
+    }
+    assert [note.split(": ")[1] for note in made.notes] == [
+        "robust at s = 5, t = 2",
+        "reference at s = 3, 5",
+        "x at s = 3, 5",
+        "told at s = 2",
+    ]
+
+
+def test_cases_pick_from_the_grid_and_other_keys_narrow_them():
+    rows = "karate,hereditary,0,\nkarate,robust,3,4\nlesmis,robust,2,2\nother,robust,9,2\n"
+    Path("cases.csv").write_text("graph,model,t,s\n" + rows)
+
+    def asked(**overrides):
+        text = "graphs: [karate, lesmis, florentine]\ncases: cases.csv"
+        make_plan(load(text, **overrides)).save(Path("stored"))
+        return [(run.graph.name, run.problem.key) for run in Plan.load(Path("stored")).runs()]
+
+    karate = [("karate", "hereditary-t0"), ("karate", "robust-t3-s4")]
+    assert asked() == [*karate, ("lesmis", "robust-t2")]
+    assert asked(t_values=[1, 3]) == karate
+    assert asked(s_values=4) == karate[1:]
+    assert asked(models="hereditary") == karate[:1]
+
+
+def test_a_solver_may_have_its_own_repetitions():
+    solvers = ["native", {"name": "reference", "repetitions": 1}]
+    runs = plan(solvers=solvers, repetitions=3).plan.runs()
+    assert Counter(run.solver.name for run in runs) == {"native": 3, "reference": 1}
 
 
 def test_files_are_named_without_their_endings():

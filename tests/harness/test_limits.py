@@ -2,12 +2,18 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from processes import is_gone, wait_for
+
+from wc2club.harness.disks import MachineFault
+from wc2club.harness.execution.cgroup import memory_cgroup
+from wc2club.harness.execution.memory import Gauge
 
 SUPERVISOR = """
 import json, os, sys
@@ -83,18 +89,111 @@ def test_no_descendant_outlives_the_run(tmp_path, ending):
     assert is_gone(pid_in(tmp_path / "daemon"))
 
 
-def test_memory_of_grandchildren_adds_up(tmp_path):
+@pytest.fixture(params=["cgroup", "sampling"])
+def method(request, monkeypatch):
+    monkeypatch.setenv("WC2CLUB_CGROUP", "1" if request.param == "cgroup" else "0")
+    with memory_cgroup(100) as group:
+        if request.param == "cgroup" and group is None:
+            pytest.skip("this user may not have a memory cgroup")
+    return request.param
+
+
+def test_children_that_come_and_go_add_up(tmp_path, method):
+    """Each round ends 0.15 s after the last child has its memory. The samples need no more."""
+    code = """
+time.sleep(0.1)
+ready, say = os.pipe()
+wait, release = os.pipe()
+for _ in range(4):
+    if os.fork() == 0:
+        os.close(release)
+        block = b"x" * 30 * 2**20
+        os.write(say, b".")
+        os.read(wait, 1)
+        os._exit(0)
+for _ in range(4):
+    os.read(ready, 1)
+time.sleep(0.15)
+os.close(release)
+"""
+    usage = run(tmp_path, code, memory_mb=80)
+    assert (usage["exceeded"], usage["memory_method"]) == ("memout", method)
+    assert usage["peak_memory_mb"] >= 80
+
+
+@pytest.mark.parametrize("method", ["cgroup"], indirect=True)
+def test_a_cgroup_counts_shared_pages_once_and_cached_files_never(tmp_path, method):
+    if subprocess.run(["stat", "-fc%T", tmp_path], capture_output=True).stdout == b"tmpfs\n":
+        pytest.skip("files in this temporary folder are memory")
+    code = """
+block = b"x" * 40 * 2**20
+with open("large", "wb") as file:
+    for _ in range(100):
+        file.write(bytes(2**20))
+os.fork(); os.fork(); time.sleep(0.2)
+"""
+    usage = run(tmp_path, code, memory_mb=200)
+    assert usage["exceeded"] is None
+    assert 40 < usage["peak_memory_mb"] < 100
+
+
+@pytest.mark.parametrize("method", ["cgroup"], indirect=True)
+def test_a_cgroup_ends_with_its_daemons_even_if_the_supervisor_is_killed(tmp_path, method):
+    supervisor = start(tmp_path, "spawn('daemon', True); note('main'); time.sleep(120)")
+    daemon = pid_in(tmp_path / "daemon")
+    (name,) = re.findall(r"wc2club-run-\w+", Path(f"/proc/{daemon}/cgroup").read_text())
+    with memory_cgroup(100) as neighbour:
+        folder = neighbour.folder.with_name(name)
+    assert folder.exists()
+    supervisor.kill()
+    supervisor.communicate(timeout=60)
+    wait_for(lambda: is_gone(daemon) and not folder.exists())
+
+
+@pytest.mark.parametrize(("own_limit", "is_made"), [("max", True), ("1000000", False)])
+def test_a_version_2_group_lies_beside_ours_unless_that_escapes_a_limit(
+    tmp_path, monkeypatch, own_limit, is_made
+):
+    monkeypatch.delenv("SLURM_JOB_ID", raising=False)
+    (tmp_path / "proc/self").mkdir(parents=True)
+    (tmp_path / "proc/self/cgroup").write_text("0::/apps/terminal\n")
+    apps = tmp_path / "sys/fs/cgroup/apps"
+    (apps / "terminal").mkdir(parents=True)
+    (apps / "terminal/memory.max").write_text(own_limit)
+    (apps / "cgroup.subtree_control").write_text("memory pids\n")
+    with memory_cgroup(64, tmp_path) as group:
+        assert (group is not None) == is_made
+        if group:
+            assert group.folder.parent == apps
+            assert group.add(123)
+            assert (group.folder / "memory.max").read_text() == str(2**26)
+            (group.folder / "memory.peak").write_text(str(50 * 2**20))
+            (group.folder / "memory.stat").write_text(f"file {30 * 2**20}\nshmem {10 * 2**20}\n")
+            (group.folder / "memory.events").write_text("oom 0\noom_kill 1\n")
+            assert group.peak_mb() == 30
+            with pytest.raises(MachineFault, match="the machine ran out of memory"):
+                Gauge(64, group).update(0)
+
+
+def test_the_supervisors_own_size_is_not_the_runs(tmp_path, method):
+    code = "import os; os.execvp('true', ['true'])"
+    supervisor = "ballast = b'x' * 90 * 2**20" + SUPERVISOR
+    command = [sys.executable, "-c", supervisor, code, "60", "80", "1"]
+    assert json.loads(subprocess.check_output(command, timeout=60))["exceeded"] is None
+
+
+def test_memory_of_grandchildren_adds_up(tmp_path, method):
     code = "os.fork(); os.fork(); block = b'x' * 70 * 2**20; time.sleep(120)"
     usage = run(tmp_path, code, memory_mb=250)
     assert usage["exceeded"] == "memout"
     assert usage["peak_memory_mb"] >= 250
 
 
-def test_a_short_peak_of_memory_counts(tmp_path):
+def test_a_short_peak_of_memory_counts(tmp_path, method):
     assert run(tmp_path, "b'x' * 80 * 2**20", memory_mb=70)["exceeded"] == "memout"
 
 
-def test_address_space_that_is_never_touched_does_not_count(tmp_path):
+def test_address_space_that_is_never_touched_does_not_count(tmp_path, method):
     code = "import mmap; block = mmap.mmap(-1, 2**30); time.sleep(0.2)"
     assert run(tmp_path, code, memory_mb=200)["exceeded"] is None
 

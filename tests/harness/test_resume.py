@@ -5,8 +5,9 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from sweeps import KITE, pending, plan, run_jobs, script_solver
+from sweeps import KITE, pending, plan, prepared, run_jobs, script_solver, shell_solver
 
+from wc2club.graphs import download
 from wc2club.harness import provenance
 from wc2club.harness.snapshot import load_sweep
 
@@ -52,6 +53,65 @@ def test_a_replaced_download_is_a_new_graph():
     assert pending(**keys) == set()
     Path("results/_downloads/football.graph").write_text("another file")
     assert pending(**keys) == {("football", "native", 5)}
+
+
+def test_renaming_repeats_nothing(keys):
+    Path("two.txt").rename("second.txt")
+    graphs = [{"path": "one.txt", "name": "first"}, "second.txt"]
+    solvers = [{"name": "ours", "base": "native"}]
+    assert pending(graphs=graphs, solvers=solvers) == set()
+    stored = run_jobs(graphs=graphs, solvers=solvers).runs
+    assert [(run.graph, run.solver, run.size) for run in stored] == [
+        ("first", "ours", 4),
+        ("second", "ours", 4),
+    ]
+    # A sweep in between does not make it forget.
+    prepared(graphs=["karate"], solvers=["reference"])
+    assert pending(graphs=["second.txt"], solvers=[{"name": "third", "base": "native"}]) == set()
+
+
+def test_a_copy_beside_the_original_is_run_by_itself(keys):
+    solvers = [{"name": "copy", "base": "native"}, "native"]
+    assert pending(graphs=["one.txt"], solvers=solvers) == {("one", "copy", 1)}
+
+
+def test_a_sweep_of_the_first_release_can_be_renamed_too():
+    shutil.copytree(Path(__file__).with_name("format1"), "results/s")
+    keys = {"t_values": [2], "solvers": [{"name": "ours", "base": "native"}]}
+    graphs = [{"path": "kite.txt", "name": "drache"}]
+    assert pending(graphs=graphs, **keys, reuse_other_versions=True) == set()
+
+
+def test_a_renamed_download_keeps_its_runs_until_its_file_is_replaced(monkeypatch):
+    monkeypatch.setattr(download, "fetch_url", lambda *_, **__: Path("kite.txt"))
+    url = "http://localhost/kite.txt"
+    run_jobs(graphs=[url])
+    renamed = {"graphs": [{"url": url, "name": "new"}]}
+    assert pending(**renamed) == set()
+    Path("kite.txt").write_text(KITE + "e a\n")
+    assert [run.size for run in run_jobs(**renamed).runs] == [5]
+    assert pending(graphs=[url]) == pending(**renamed) == set()
+    assert [run.size for run in run_jobs(graphs=[url]).runs] == [5]
+
+
+def test_other_columns_are_another_graph():
+    Path("table.csv").write_text("x,y,z\na,b,c\nb,c,d\nc,a,e\n")
+
+    def sizes(columns):
+        sweep = run_jobs(graphs=[{"path": "table.csv", "columns": columns}])
+        return sweep.graphs[0].n, sweep.runs[0].size
+
+    assert sizes(["x", "y"]) == (3, 3)
+    assert sizes("x,z") == (5, 3)
+
+
+def test_each_s_has_its_own_records():
+    solver = shell_solver('echo "size $(($3 + 2))"', s_values=[2, 3])
+    solver["command"].append("{s}")
+    run_jobs(graphs=["kite.txt"], solvers=[solver])
+    keys = {"graphs": ["kite.txt"], "solvers": [solver], "s_values": [2, 3]}
+    assert [path.name for path in prepared(**keys)] == ["robust-t1-s3-r1.1.json"]
+    assert [(run.problem.s, run.size) for run in run_jobs(**keys).runs] == [(2, 4), (3, 5)]
 
 
 def test_a_damaged_record_is_repeated(keys):

@@ -3,10 +3,11 @@
 import hashlib
 import os
 import socket
+import subprocess
 from pathlib import Path
 
 import pytest
-from sweeps import KITE, pending, plan, run_jobs, script_solver
+from sweeps import pending, plan, prepared, run_jobs, run_one, script_solver, start_job
 
 from wc2club import __version__
 from wc2club.graphs import download
@@ -14,16 +15,6 @@ from wc2club.harness import graph_files
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.snapshot import read_stored_graph
 from wc2club.problem import InputError
-
-
-@pytest.fixture(autouse=True)
-def _kite(_in_an_empty_folder):
-    Path("kite.txt").write_text(KITE)
-
-
-def run_one(**keys):
-    (run,) = run_jobs(graphs=["kite.txt"], **keys).runs
-    return run
 
 
 def test_a_record_has_the_club_in_the_users_labels_and_its_provenance():
@@ -150,6 +141,44 @@ def test_a_lower_limit_applies_to_the_process_of_a_program_that_times_itself():
     assert run_jobs(**keys).runs[0].seconds == 0.01
     assert not pending(**keys, time_limit=200)
     assert pending(**keys, time_limit=0.2)
+
+
+def test_a_built_in_solver_pays_for_its_start_as_an_outside_one_does(monkeypatch):
+    patch_jobs(monkeypatch, "time.sleep(0.2)")
+    solvers = ["native", script_solver("x", "print('size 4')")]
+    runs = run_jobs(graphs=["kite.txt"], solvers=solvers).runs
+    assert [run.clock for run in runs] == ["solve", "process"]
+    assert all(run.wall_seconds > 0.2 for run in runs)
+    assert runs[0].seconds < runs[0].wall_seconds - 0.2
+
+
+def test_waiting_for_a_licence_is_on_no_clock(monkeypatch):
+    patch_jobs(
+        monkeypatch,
+        "from wc2club.solvers.native import NativeSolver\n"
+        "def wait(_, now=time.monotonic):\n"
+        "    time.monotonic = lambda: now() + 500\n"
+        "NativeSolver.prepare = wait\n",
+    )
+    run = run_one(time_limit=100)
+    assert run.status == "optimal"
+    assert 0 < run.seconds < run.wall_seconds < 100
+
+
+@pytest.mark.parametrize("method", ["prepare", "solve"])
+def test_a_busy_licence_is_no_result(monkeypatch, method):
+    patch_jobs(
+        monkeypatch,
+        "from wc2club.solvers.base import LicenceBusy\n"
+        "from wc2club.solvers.native import NativeSolver\n"
+        "def busy(*_): raise LicenceBusy('too many sessions')\n"
+        f"NativeSolver.{method} = busy\n",
+    )
+    (path,) = prepared(graphs=["kite.txt"])
+    job = start_job("solve", path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    assert "too many sessions; the run was not stored" in job.communicate(timeout=100)[0]
+    assert job.returncode != 0
+    assert not path.exists()
 
 
 def test_a_program_must_be_told_what_differs_between_its_runs():

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from wc2club.problem import Model, Problem
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.external import ExternalSolver, Task
 
 
@@ -62,3 +62,37 @@ def test_output_without_a_size_is_an_error(output):
 @pytest.mark.parametrize("time", ["nan", "inf", "-1", "soon"])
 def test_a_time_that_is_none_is_an_error(time):
     assert read(f"size 4 in {time} s", seconds=r"in (\S+) s").status == "error"
+
+
+@pytest.mark.parametrize(
+    ("bound", "status", "stored"),
+    [
+        ("4", "optimal", 4),
+        ("4.93", "optimal", 4),
+        ("4.99999", "timeout", 5),
+        ("inf", "timeout", None),
+        ("3", "wrong", 3),
+        ("nan", "error", None),
+    ],
+)
+def test_a_bound_decides_whether_the_size_is_proved(bound, status, stored):
+    claim = read(f"bound 9\nsize 4\nbound {bound}\n", bound=r"bound (\S+)")
+    assert (claim.status, claim.upper_bound) == (status, stored)
+
+
+def test_a_stopped_program_keeps_the_bound_of_its_last_whole_line():
+    output = "size 4\nbound 130 nodes 75\nbound 12"
+    keys = {"bound": r"bound (\S+)", "stats": {"nodes": r"nodes (\S+)"}}
+    claim = read(output, stopped=Status.TIMEOUT, **keys)
+    assert (claim.size, claim.upper_bound, claim.stats) == (4, 130, {"nodes": 75})
+
+
+def test_a_stopped_program_keeps_its_club_if_another_figure_is_cut_off():
+    claim = read("size 2\nclub 1 2\nin 1e", stopped=Status.TIMEOUT, seconds=r"in (\S+)")
+    assert (claim.status, claim.size, claim.club) == ("timeout", 2, [0, 1])
+
+
+def test_statistics_are_numbers_where_they_can_be():
+    stats = {name: rf"{name}=(\S+)" for name in ("nodes", "gap", "rule", "ratio", "absent")}
+    claim = read("size 4 nodes=1 nodes=12 gap=0.5 rule=dense ratio=nan", stats=stats)
+    assert claim.stats == {"nodes": 12, "gap": 0.5, "rule": "dense", "ratio": "nan"}

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from wc2club.harness.files import digest, read_json, write_json
 from wc2club.problem import InputError, Model, Problem, refusal
-from wc2club.solvers.external import READING_KEYS, VERSION_KEYS
+from wc2club.solvers.external import READING_KEYS
 
 #: New fields get a default and keep the format.
 PLAN_FORMAT = 1
@@ -79,7 +79,7 @@ class SolverSpec:
     @property
     def identity(self) -> str:
         """The same for two entries that start the same processes."""
-        ignored = (*READING_KEYS, *VERSION_KEYS) if self.is_external else ()
+        ignored = (*READING_KEYS, "sources") if self.is_external else ()
         settings = {key: value for key, value in self.options.items() if key not in ignored}
         return digest(self.base, settings, self.threads)
 

@@ -10,7 +10,7 @@ import shutil
 import string
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -174,7 +174,7 @@ class ExternalSolver:
         if not stopped:
             return self._claim(text)
         # The last size that it printed may be that of a club it no longer got to list.
-        claim = self._claim(text)
+        claim = replace(self, seconds=None, bound=None)._claim(text)
         size = len(claim.club) if claim.club else claim.size or None
         # A line without its end may lack digits.
         whole_lines = "".join(each[: each.rfind("\n") + 1] for each in texts).replace("\r\n", "\n")

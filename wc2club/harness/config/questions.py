@@ -48,8 +48,7 @@ def left_out(plan: Plan) -> Iterator[str]:
         yield f"Left out: {name} at s = {s}, t = {', '.join(map(str, ts))}: {reason}."
     asked = sorted({problem.s for problem in plan.questions})
     for solver in plan.solvers:
-        for s in asked:
-            if not solver.is_external and (reason := SOLVERS[solver.base].refusal(s)):
-                yield f"Left out: {solver.name} at s = {s}: {reason}."
-            elif s not in solver.s_values:
-                yield f"Left out: {solver.name} at s = {s}: its entry's s_values do not list it."
+        if missing := [s for s in asked if s not in solver.s_values]:
+            reason = None if solver.is_external else SOLVERS[solver.base].refusal(missing[0])
+            reason = reason or "its entry's `s_values` would have to list that"
+            yield f"Left out: {solver.name} at s = {', '.join(map(str, missing))}: {reason}."
