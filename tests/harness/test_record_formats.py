@@ -21,6 +21,10 @@ def test_a_sweep_of_format_1_opens():
         ("size only", "optimal", 3, None),
         ("slow", "timeout", None, None),
     ]
+    assert [(run.problem.s, run.clock, run.forked) for run in sweep.runs] == [
+        (2, "solve", True),
+        *[(2, "process", False)] * 2,
+    ]
     assert list(read_stored_graph(sweep.graphs[0]).labels) == list("abcde")
 
 

@@ -95,14 +95,14 @@ def test_a_renamed_download_keeps_its_runs_until_its_file_is_replaced(monkeypatc
 
 
 def test_other_columns_are_another_graph():
-    Path("table.csv").write_text("x,y,z\na,b,c\nb,c,d\nc,a,e\n")
+    Path("table.csv").write_text("a,b,c\nb,c,d\nc,a,e\n")
 
     def sizes(columns):
         sweep = run_jobs(graphs=[{"path": "table.csv", "columns": columns}])
         return sweep.graphs[0].n, sweep.runs[0].size
 
-    assert sizes(["x", "y"]) == (3, 3)
-    assert sizes("x,z") == (5, 3)
+    assert sizes([1, 2]) == (3, 3)
+    assert sizes("1,3") == (5, 3)
 
 
 def test_each_s_has_its_own_records():

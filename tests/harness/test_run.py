@@ -156,7 +156,7 @@ def test_waiting_for_a_licence_is_on_no_clock(monkeypatch):
     patch_jobs(
         monkeypatch,
         "from wc2club.solvers.native import NativeSolver\n"
-        "def wait(_, now=time.monotonic):\n"
+        "def wait(*_, now=time.monotonic):\n"
         "    time.monotonic = lambda: now() + 500\n"
         "NativeSolver.prepare = wait\n",
     )

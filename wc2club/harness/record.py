@@ -46,6 +46,9 @@ class Record:
     #: What an outside program said of its time, believed or not.
     reported_seconds: float | None = None
     wall_seconds: float
+    #: Not stored. True for a built-in solver's record without a clock: its process was a fork,
+    #: so `wall_seconds` lacks the start of Python.
+    forked: bool = False
     cpu_seconds: float
     peak_memory_mb: float
     #: `cgroup` or `sampling`.
@@ -65,6 +68,7 @@ class Record:
     def to_dict(self) -> dict[str, Any]:
         """The object that is stored; docs/records.md describes it."""
         content = dict(vars(self))
+        del content["forked"]
         problem = content.pop("problem")
         question = {"model": problem.model, "t": problem.t, "level": problem.level, "s": problem.s}
         return {"format": RECORD_FORMAT, **question, **content}
@@ -81,6 +85,7 @@ class Record:
         try:
             content["status"] = Status(content["status"])
             content["problem"] = Problem(content["model"], content["t"], s=content.get("s", 2))
+            content["forked"] = "clock" not in content and content["base"] != "external"
             content.setdefault("clock", _likely_clock(content))
             return cls(**{name: content[name] for name in _FIELDS if name in content})
         except (ValueError, KeyError, TypeError):

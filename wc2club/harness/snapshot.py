@@ -68,6 +68,8 @@ class StoredRun:
     #: What `seconds` is. `wall_seconds` means the same for all solvers.
     clock: Clock = "solve"
     wall_seconds: float | None = None
+    #: Whether `wall_seconds` lacks the start of the process, as in the first release's records.
+    forked: bool = False
     cpu_seconds: float | None = None
     peak_memory_mb: float | None = None
     memory_method: str | None = None
@@ -146,7 +148,7 @@ def _stored_graph(spec: GraphSpec, directory: Path) -> StoredGraph:
 _OUTCOME = (
     *("status", "size", "upper_bound", "verified", "vertices", "message", "stats", "provenance"),
     *("seconds", "wall_seconds", "cpu_seconds", "peak_memory_mb"),
-    *("clock", "memory_method", "cpus", "seed", "warning"),
+    *("clock", "forked", "memory_method", "cpus", "seed", "warning"),
 )
 
 

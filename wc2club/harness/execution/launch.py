@@ -79,7 +79,7 @@ class Launch:
         program = ExternalSolver(**self.solver.options)
         command, variables = program.invocation(self.task)
         self.log.say(shlex.join([*(f"{k}={v}" for k, v in variables.items()), *command]))
-        # Python would silently pass over a temporary folder that takes nothing. The program would not.
+        # `tempfile` would silently pass over a folder that is full. The program would not.
         home = Path(os.environ.get("TMPDIR") or "/tmp")
         if not home.is_dir():
             home = Path(tempfile.gettempdir())
