@@ -182,6 +182,13 @@ def test_cases_pick_from_the_grid_and_other_keys_narrow_them():
     assert asked(models="hereditary") == karate[:1]
 
 
+def test_a_case_with_a_misspelt_graph_is_not_dropped_silently():
+    Path("cases.csv").write_text("graph,model,t\nkarate,robust,1.0\nKarate.,robust,1\n")
+    assert plan(graphs=["karate"], cases="cases.csv").plan.notes == [
+        "Left out: the cases of 'Karate.'; the config's graph is 'karate'."
+    ]
+
+
 def test_a_solver_may_have_its_own_repetitions():
     solvers = ["native", {"name": "reference", "repetitions": 1}]
     runs = plan(solvers=solvers, repetitions=3).plan.runs()

@@ -39,6 +39,7 @@ def visit_cases(
 
 
 def whole(column: str, text: str) -> int:
-    if not text.isdecimal():
+    # pandas writes 2.0 in a column that has a gap.
+    if not (digits := text.removesuffix(".0")).isdecimal():
         raise InputError(f"{column} must be a whole number, not {text!r}")
-    return int(text)
+    return int(digits)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -16,8 +18,12 @@ from wc2club.solvers.registry import SOLVERS
 def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
     """Keep the listed cases that the config's other keys allow, and the graphs that have one."""
     listed: dict[str, set[Problem]] = {graph.name: set() for graph in plan.graphs}
+    by_letters = {_letters(name): name for name in listed}
+    notes: dict[str, None] = {}
 
     def add(graph: str, problem: Problem, _: object) -> None:
+        if graph not in listed and (near := by_letters.get(_letters(graph))):
+            notes[f"Left out: the cases of {graph!r}; the config's graph is {near!r}."] = None
         values = {"models": problem.model, "t_values": plan.row(problem), "s_values": problem.s}
         if graph in listed and all(not config[k] or v in config[k] for k, v in values.items()):
             listed[graph].add(problem)
@@ -26,7 +32,8 @@ def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
     problems = set().union(*listed.values())
     if not problems:
         raise InputError("none of its rows fits the config's graphs, models, t_values and s_values")
-    idle = [name for name, own in listed.items() if not own]
+    if idle := [name for name, own in listed.items() if not own]:
+        notes[f"Left out: {', '.join(idle)}, with no fitting row in {config['cases']}."] = None
     return replace(
         plan,
         graphs=[graph for graph in plan.graphs if listed[graph.name]],
@@ -34,8 +41,12 @@ def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
         t_values=sorted(set(map(plan.row, problems))),
         s_values=sorted({problem.s for problem in problems}),
         cases={name: sorted(p.key for p in own) for name, own in listed.items() if own},
-        notes=[f"Left out: {', '.join(idle)}, with no row in {config['cases']}."] if idle else [],
+        notes=list(notes),
     )
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
 
 
 def left_out(plan: Plan) -> Iterator[str]:
