@@ -103,10 +103,3 @@ def _outcome(record: Record) -> str:
     size = "" if record.size is None else f", size {record.size}"
     result = f"{record.status}{size}, {record.seconds:.3f} s"
     return "; ".join(filter(None, [result, record.message, record.warning]))
-
-
-def execute(plan: Plan, directory: Path, run: Run) -> Record:
-    """A record that the caller stores."""
-    prepared = PreparedGraph.of(directory, run.graph.id)
-    with open_log(None, directory) as log, marking(directory, Path(run.stem)) as marker:
-        return judge(plan, run, prepared, *_measure(plan, run, prepared, log, marker))
