@@ -62,10 +62,8 @@ def test_a_run_whose_end_nobody_saw_is_made_again(started):
 
 def test_a_solver_that_was_stopped_is_run_again(started):
     job, solver, path = started
-    os.killpg(solver, signal.SIGSTOP)
-    wait_for(lambda: psutil.Process(solver).status() == psutil.STATUS_STOPPED)
-    Path("go").touch()
-    os.killpg(solver, signal.SIGCONT)
+    stop(solver)
+    os.kill(solver, signal.SIGCONT)
     finish(job)
     assert Record.load(path).size == 4
 

@@ -91,11 +91,11 @@ class Family:
 
     def _reap(self) -> None:
         with suppress(ChildProcessError):
-            while (reaped := os.wait4(-1, os.WNOHANG | os.WUNTRACED))[0]:
+            while (reaped := os.wait4(-1, os.WNOHANG | os.WUNTRACED | os.WCONTINUED))[0]:
                 pid, status, usage = reaped
-                if os.WIFSTOPPED(status):
+                if os.WIFSTOPPED(status) or os.WIFCONTINUED(status):
                     if pid == self.pid:
-                        self.was_stopped = self.is_stopped = True
+                        self.was_stopped, self.is_stopped = True, os.WIFSTOPPED(status)
                     continue
                 if pid == self._guardian:
                     continue
