@@ -99,7 +99,7 @@ def method(request, monkeypatch):
 
 
 def test_children_that_come_and_go_add_up(tmp_path, method):
-    """Each round ends 0.15 s after the last child has its memory. The samples need no more."""
+    """The four hold their memory together for 0.15 s, and none is over the limit alone."""
     code = """
 time.sleep(0.1)
 ready, say = os.pipe()

@@ -56,18 +56,18 @@ def test_a_replaced_download_is_a_new_graph():
 
 
 def test_renaming_repeats_nothing(keys):
-    Path("two.txt").rename("second.txt")
-    graphs = [{"path": "one.txt", "name": "first"}, "second.txt"]
+    Path("two.txt").rename("second.2.txt")
+    graphs = [{"path": "one.txt", "name": "first"}, "second.2.txt"]
     solvers = [{"name": "ours", "base": "native"}]
     assert pending(graphs=graphs, solvers=solvers) == set()
     stored = run_jobs(graphs=graphs, solvers=solvers).runs
     assert [(run.graph, run.solver, run.size) for run in stored] == [
         ("first", "ours", 4),
-        ("second", "ours", 4),
+        ("second.2", "ours", 4),
     ]
     # A sweep in between does not make it forget.
     prepared(graphs=["karate"], solvers=["reference"])
-    assert pending(graphs=["second.txt"], solvers=[{"name": "third", "base": "native"}]) == set()
+    assert pending(graphs=["second.2.txt"], solvers=[{"name": "third", "base": "native"}]) == set()
 
 
 def test_a_copy_beside_the_original_is_run_by_itself(keys):

@@ -41,7 +41,9 @@ class GraphSpec:
         """The same for two entries that differ in name alone."""
         source = self.source
         if self.kind == "path":
-            source = None if self.format else Path(source).suffixes
+            # The endings decide how the same bytes are read. The `.2` of `v1.2` is none.
+            endings = [each for each in Path(source).suffixes if each[1:2].isalpha()]
+            source = None if self.format else endings
         return digest(self.kind, source, self.source_sha256, self.format, self.columns)
 
 
