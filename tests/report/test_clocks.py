@@ -33,8 +33,9 @@ def test_beside_a_program_without_a_solve_time_everybody_is_timed_as_a_process()
 
 
 def test_process_times_of_an_earlier_release_are_pointed_out():
-    assert "An earlier release stored runs of native" in caveats(collated([NATIVE, WRAPPER]))[1]
-    assert len(caveats(collated([replace(NATIVE, memory_method="sampling"), WRAPPER]))) == 1
+    (_, note) = caveats(collated([replace(NATIVE, forked=True), WRAPPER]))
+    assert note.startswith("An earlier release stored runs of native")
+    assert len(caveats(collated([NATIVE, WRAPPER]))) == 1
 
 
 def test_tables_without_that_program_keep_the_finer_clock():

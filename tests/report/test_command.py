@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from sweeps import read_runs, run_jobs
+from sweeps import KITE, read_runs, run_jobs, shell_solver
 
 import wc2club
 from wc2club.cli import main
@@ -77,6 +77,21 @@ def test_a_running_sweep_is_reported_with_its_gaps(sweep, capsys):
     assert main(["report", str(sweep)]) == 0
     assert "no result yet for 1 run" in capsys.readouterr().out
     assert "karate,2,pending,pending," in (sweep / "tables" / "appendix.csv").read_text()
+
+
+def test_outside_programs_are_scored_on_one_clock_or_by_quality(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("kite.txt").write_text(KITE)
+    exact = shell_solver("echo size 4; echo club 1 2 3 4")
+    guess = exact | {"name": "guess", "command": ["echo", "size 3 club 1 2 3", "{graph}"]}
+    guess |= {"exact": False, "vertices": r"club ([\d ]*)"}
+    stored = run_jobs(graphs=["kite.txt"], solvers=["native", exact, guess])
+    assert main(["report", "results/s"]) == 0
+    scores = pd.read_csv("results/s/tables/scores.csv")
+    assert scores[["solver", "clock"]].values.tolist() == [["native", "process"], ["x", "process"]]
+    walls = [run.wall_seconds for run in stored.runs if run.solver != "guess"]
+    assert scores["par2_seconds"].tolist() == pytest.approx(walls)
+    assert pd.read_csv("results/s/tables/quality.csv")["mean_quality"].tolist() == [1, 0.75]
 
 
 def test_compare_fails_exactly_if_a_size_changed(solved, sweep, capsys):

@@ -89,10 +89,7 @@ def _clock_notes(results: Collated) -> list[str]:
             f"There are no solve times for {', '.join(coarse)}. Whatever is compared with "
             f"{'it' if len(coarse) == 1 else 'them'} is timed as a whole process too."
         )
-        # Only records that name their method of measuring memory come from a fresh process.
-        runs = results.frame
-        old = runs["clock"].isin(["solve"]) & runs["memory_method"].isna()
-        if names := distinct(runs["solver"][old]):
+        if names := dict.fromkeys(run.solver for run in results.sweep.runs if run.forked):
             notes.append(
                 f"An earlier release stored runs of {', '.join(names)} without the start of their "
                 "process, which favours them. Repeat those runs before quoting a process time."

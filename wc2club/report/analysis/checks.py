@@ -37,8 +37,9 @@ class Verdict:
     @property
     def coverage(self) -> str:
         return (
-            f"Of {counted(self.proved, 'proved size')}, {self.proved_twice:,} were compared "
-            f"between solvers and {self.known:,} with a known optimum"
+            f"Of {counted(self.proved, 'proved size')}, {self.proved_twice:,} "
+            f"{'was' if self.proved_twice == 1 else 'were'} compared between solvers "
+            f"and {self.known:,} with a known optimum"
             + f" ({self.confirmed:,} of those confirmed by a second solver)" * bool(self.known)
             + "."
         )
