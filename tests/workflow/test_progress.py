@@ -16,6 +16,7 @@ from shared_files import ROOT
 from sweeps import plan, script_solver, snakemake, start_snakemake, write_config
 
 from wc2club.cli import main
+from wc2club.workflow.outcome import explain_failure
 from wc2club.workflow.progress import Progress, duration
 
 
@@ -156,3 +157,18 @@ def test_the_time_left_at_worst():
 def test_status_of_a_folder_without_a_sweep(capsys):
     assert main(["status", "."]) == 2
     assert "holds no sweep" in capsys.readouterr().err
+
+
+def test_failed_jobs_that_say_the_same_are_named_once():
+    for name in ("a.log", "b.log"):
+        Path(name).write_text("start\nno licence seat\n")
+    failures = {"c": (["c.log"], ""), "a": (["a.log"], ""), "b": (["b.log"], "")}
+    failures["d"] = (["d.log"], "NODE_FAIL")
+    assert explain_failure(plan().plan, Path("results/s"), failures).splitlines()[1:-1] == [
+        "2 jobs failed (see a.log):",
+        "  start",
+        "  no licence seat",
+        "A job failed (see d.log):",
+        "  NODE_FAIL",
+        "A job failed (see c.log) without a message.",
+    ]

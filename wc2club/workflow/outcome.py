@@ -5,7 +5,7 @@ from __future__ import annotations
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from wc2club.harness.plan import Plan
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import Status
 
-_MOST_JOBS_NAMED = 5
+_MOST_CAUSES = 5
 
 
 def objections(directory: Path) -> Iterator[str]:
@@ -63,10 +63,7 @@ def explain_failure(
 ) -> str:
     """Say why the sweep failed. `failures` has the logs and message of each failed job's output."""
     # A full disk cannot hold the log that would name it.
-    try:
-        check_disk(directory)
-        check_disk(Path(tempfile.gettempdir()))
-    except MachineFault as fault:
+    if fault := disk_fault(directory, Path(tempfile.gettempdir())):
         return f"The sweep failed: {fault}\nThe same command continues it."
 
     causes, failures = [], dict(failures)
@@ -83,16 +80,36 @@ def explain_failure(
     if verdict := _text(directory / "logs" / "check.log"):
         return "\n".join([summary(plan, directory), "", "The sweep failed.", *causes, verdict])
 
-    for logs, message in list(failures.values())[:_MOST_JOBS_NAMED]:
-        said = [line for log in logs[:1] for line in _text(Path(log)).splitlines()[-3:]]
-        lines = said or message.strip().splitlines() or ["no message"]
-        causes.append(f"A job failed ({', '.join(logs)}):\n  " + "\n  ".join(lines))
-    if len(failures) > _MOST_JOBS_NAMED:
-        causes.append(f"{len(failures) - _MOST_JOBS_NAMED} more jobs failed.")
+    causes += _failed_jobs(failures.values())
     if not causes:
         return "The sweep did not finish. The same command continues it."
     head = [summary(plan, directory), ""] if reported else []
     return "\n".join([*head, "The sweep failed.", *causes, "The same command continues it."])
+
+
+def _failed_jobs(failures: Iterable[tuple[Sequence[str], str]]) -> Iterator[str]:
+    """The ends of their logs. Jobs that say the same are named once."""
+    alike: dict[str, list[str]] = {}
+    for logs, message in failures:
+        said = [line for log in logs[:1] for line in _text(Path(log)).splitlines()[-3:]]
+        cause = "\n  ".join(said or message.strip().splitlines())
+        alike.setdefault(cause, []).append(", ".join(logs))
+    for cause in sorted(alike, key=lambda cause: not cause)[:_MOST_CAUSES]:
+        jobs = "A job" if len(alike[cause]) == 1 else f"{len(alike[cause])} jobs"
+        how = f":\n  {cause}" if cause else " without a message."
+        yield f"{jobs} failed (see {alike[cause][0]}){how}"
+    if len(alike) > _MOST_CAUSES:
+        yield f"Further jobs failed, with {len(alike) - _MOST_CAUSES} other messages."
+
+
+def disk_fault(*folders: Path) -> str | None:
+    """The message for the first of these folders that cannot be written."""
+    try:
+        for folder in folders:
+            check_disk(folder)
+    except MachineFault as fault:
+        return str(fault)
+    return None
 
 
 def _text(path: Path) -> str:

@@ -14,6 +14,7 @@ from typing import Any
 
 from wc2club.harness.record import Record
 from wc2club.workflow.display import Silence, choose_display
+from wc2club.workflow.outcome import disk_fault
 from wc2club.workflow.progress import Progress
 from wc2club.workflow.status import Heartbeat
 
@@ -46,6 +47,8 @@ class Watch(logging.Filter):
         self.failures: dict[str, tuple[list[str], str]] = {}
         self.progress: Progress | None = None
         self.interrupted = False
+        # On a full disk, every line for the log file would print a traceback.
+        logging.raiseExceptions = False
         logger.addFilter(self._observe)
         for handler in logger.handlers:
             if handler.name == "DefaultStreamHandler" and not self._full:
@@ -78,8 +81,9 @@ class Watch(logging.Filter):
         matters = record.levelno > logging.INFO or message.startswith(_NOTICES)
         if self._ended or self.interrupted or is_echo or not matters:
             return False
-        if self.progress is None or _event(record) == "error":
-            return True
+        # Snakemake answers a full disk under its own files with a traceback.
+        if record.levelno >= logging.ERROR and (fault := disk_fault(Path(".snakemake"))):
+            message = f"wc2club: error: {fault}"
         self._display.say(message)
         return False
 
