@@ -37,8 +37,8 @@ def test_a_solvers_runs_are_capped(tmp_path):
     busy = str(tmp_path / "busy")
     code = f"os.mkdir({busy!r}); time.sleep(0.5); os.rmdir({busy!r}); print('size 7')"
     config = write_config(".", solvers=[script_solver("x", code, max_parallel=1)], repetitions=3)
-    snakemake(".", "--configfile", config)
-    assert [run["status"] for run in read_runs("results/s")] == ["optimal"] * 3
+    output = snakemake(".", "--configfile", config, "--until", "solve_runs_of_solver_1")
+    assert output.count("optimal, size 7") == 3
 
 
 def test_released_rules_refuse_what_they_would_ignore():

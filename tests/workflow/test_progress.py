@@ -49,7 +49,7 @@ def test_a_line_for_each_run_and_snakemakes_account_in_its_log():
     assert "rule solve" not in output
     assert "rule solve" in next(Path(".snakemake/log").iterdir()).read_text()
 
-    output = snakemake(*command, "--printshellcmds", "--forcerun", "solve")
+    output = snakemake(*command, "--printshellcmds", "--forcerun", "solve", "--until", "solve")
     assert "rule solve" in output
     assert "2/2 native" in output
 
