@@ -6,6 +6,7 @@ import io
 import lzma
 import subprocess
 import sys
+import tarfile
 import zipfile
 
 import pytest
@@ -62,7 +63,19 @@ BANNER = "%%MatrixMarket matrix coordinate pattern general\n"
         ("g.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: vertex 3 is out of range 1..2"),
         ("g.net", '*Vertices 2\n1 "a"\n', "line 2: the file is cut off"),
         ("g.graph", "<!DOCTYPE html>\n<html>", "line 1: '<!DOCTYPE html>' starts a web page"),
-        ("g.txt", '{"nodes": [], "links": []}', "line 1: .* starts JSON"),
+        ("g.txt", '{"error": "no"}', "expected node-link JSON"),
+        ("g.json", '{"nodes": [\n{"id": 1},', "line 2: the JSON is cut off"),
+        pytest.param("g.json", "[" * 100_000, "the JSON cannot be read", id="nested"),
+        ("g.g6", "EzC\n", "line 1: the length does not fit graph6 with 6 vertices"),
+        ("g.g6", "EzCW\nEzCW\n", "line 2: a second graph starts"),
+        ("g.sif", "a pp b\nb pp\n", "line 2: an edge needs two vertices"),
+        ("g.parquet", "PAR1\x15 and no more", "the Parquet file is cut off or damaged"),
+        ("g.txt", "/* by a tool */\ngraph {\n a -- b;\n}\n", "this is a Graphviz DOT file"),
+        ("g.txt", '// x\nstrict digraph "a b"\n{ a -> b }\n', "this is a Graphviz DOT file"),
+        ("g.txt", "1 Ann\n2 Bo\n3 Cy\n#\n1 2\n2 3\n", "this is a TGF"),
+        ("g.tgf", "1 1\n2 2\n#\n1 2\n", "this is a TGF"),
+        ("g.txt", "# a\nb 1\nc 2\n# b\nc 1\n", "this is an LGL"),
+        ("g.txt", "DL n=3\nformat=edgelist1\ndata:\n1 2\n", "line 1: .* a UCINET DL file"),
         ("g.txt", "\x89PNG\0\0\0\0\0", "the file holds NUL bytes"),
     ],
 )
@@ -80,7 +93,10 @@ def test_a_cut_off_archive_is_refused(pack, read):
 
 @pytest.mark.parametrize(
     ("members", "message"),
-    [(["a.csv", "b.csv"], r"2 files \(a.csv, b.csv\)"), (["xl/workbook.xml"], "save .* as CSV")],
+    [
+        (["a.csv", "b.csv"], r"2 files \(a.csv, b.csv\)"),
+        (["xl/workbook.xml"], "workbook is .* damaged"),
+    ],
 )
 def test_a_zip_without_one_clear_graph_is_refused(members, message, read):
     packed = io.BytesIO()
@@ -89,6 +105,15 @@ def test_a_zip_without_one_clear_graph_is_refused(members, message, read):
             archive.writestr(member, "1,2\n")
     with pytest.raises(InputError, match=message):
         read(packed.getvalue())
+
+
+def test_a_cut_off_tar_file_is_refused(read):
+    with tarfile.open(fileobj=(packed := io.BytesIO()), mode="w") as archive:
+        member = tarfile.TarInfo("g.txt")
+        member.size = 4000
+        archive.addfile(member, io.BytesIO(b"1 2\n" * 1000))
+    with pytest.raises(InputError, match="cut off or damaged"):
+        read(packed.getvalue()[:2048])
 
 
 def test_a_missing_file_a_folder_and_an_unknown_format_are_named(tmp_path):
@@ -110,6 +135,7 @@ HUGE = {
     "g.clq": (lambda: b"p edge 2000000000 1\ne 1 2\n", "claims 2000000000 vertices"),
     "g.net": (lambda: b"*Vertices 1000000000000\n*Edges\n", "claims 1000000000000 vertices"),
     "g.mtx": (lambda: BANNER.encode() + b"1000000000000 1000000000000 0\n", "claims"),
+    "g.s6": (lambda: b":~~@~~~~~\n", "claims 2147483647 vertices"),
     "endless.gz": (lambda: gzip.compress(b"1 2\n" * 2**20) * 2000, "more than 200 times"),
     "nested.gz": (lambda: nested(10), "packed more than"),
 }

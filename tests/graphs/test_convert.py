@@ -99,3 +99,75 @@ def test_other_things_are_refused(source, cause):
 def test_a_subgraph_keeps_its_labels(edges):
     graph = as_graph([("a", "b"), ("b", "c"), ("c", "d")]).subgraph([3, 0, 2])
     assert (graph.labels, edges(graph)) == (["d", "a", "c"], "c-d")
+
+
+def test_a_subgraph_and_the_rest_agree_with_networkx():
+    rng, whole = random.Random(1), nx.gnm_random_graph(200, 4000, seed=1)
+    for size in (0, 1, 30, 200):
+        chosen = rng.sample(range(200), size)
+        for graph, kept in (
+            (as_graph(whole).subgraph(chosen + chosen), chosen),
+            (as_graph(whole).without(chosen), sorted(set(whole) - set(chosen))),
+        ):
+            rows = [[i for i, w in enumerate(kept) if w in whole[v]] for v in kept]
+            assert (graph.labels, [list(graph.neighbors(v)) for v in range(graph.n)]) == (
+                kept,
+                rows,
+            )
+
+
+@pytest.mark.parametrize("make", [nx.karate_club_graph, nx.les_miserables_graph])
+def test_the_frames_that_networkx_makes_give_its_graph(make, edges):
+    source = make()
+    table = nx.to_pandas_edgelist(source)
+    renamed = table.set_axis(["who", "whom", "weight"], axis=1)
+    for frame in (table, table.iloc[:, ::-1], renamed, nx.to_pandas_adjacency(source)):
+        assert edges(as_graph(frame)) == edges(as_graph(source))
+        assert as_graph(frame).dropped == Dropped(weights=True)
+
+
+def test_columns_settle_a_frame_or_an_array(edges):
+    frame = pd.DataFrame({"at": [20, 20], "who": [(1, 2), "b"], "whom": ["b", 3]})
+    with pytest.raises(InputError, match="has the columns at, who, whom"):
+        as_graph(frame)
+    for columns in ("who,whom", ("Who", "whom"), (2, 3)):
+        assert as_graph(frame, columns=columns).labels == [(1, 2), "b", 3]
+    rows = np.array([[9, 1, 2], [9, 2, 3], [9, 3, 4]])
+    assert edges(as_graph(rows, columns=(2, 3))) == "1-2 2-3 3-4"
+    assert edges(as_graph(pd.DataFrame(rows), columns=(1, 2))) == "1-2 2-3 3-4"  # its own names
+    with pytest.raises(InputError, match="edges or an adjacency matrix"):
+        as_graph(pd.DataFrame(rows))
+    with pytest.raises(InputError, match="edge 1 is"):
+        as_graph(pd.DataFrame({"from": ["a", "b"], "to": ["b", None], "weight": 1}))
+
+
+def test_igraph_goes_by_names_that_tell_its_vertices_apart(edges):
+    source = pytest.importorskip("igraph").Graph(4, [(0, 1), (2, 1)], directed=True)
+    for names, expected in (("abcd", "a-b b-c"), ("aacd", "0-1 1-2")):
+        source.vs["name"] = list(names)
+        graph = as_graph(source)
+        assert (graph.n, edges(graph), graph.dropped.direction) == (4, expected, True)
+
+
+def test_networkit_keeps_its_indices_after_a_removal(edges):
+    source = pytest.importorskip("networkit").Graph(5)
+    for edge in ((0, 1), (1, 3), (3, 2)):
+        source.addEdge(*edge)
+    source.removeNode(0)
+    assert (as_graph(source).labels, edges(as_graph(source))) == ([1, 2, 3, 4], "1-3 2-3")
+
+
+@pytest.mark.parametrize("kind", ["PyGraph", "PyDiGraph"])
+def test_rustworkx_keeps_its_indices_after_a_removal(kind, edges):
+    source = getattr(pytest.importorskip("rustworkx"), kind)()
+    source.extend_from_edge_list([(0, 1), (1, 3), (3, 2)])
+    source.remove_node(0)
+    graph = as_graph(source)
+    assert (edges(graph), graph.dropped.direction) == ("1-3 2-3", kind == "PyDiGraph")
+
+
+def test_a_polars_frame_is_a_frame(edges):
+    polars = pytest.importorskip("polars")
+    for ends in ([1, 2, 3], "123"):
+        frame = polars.DataFrame({"weight": [5, 6], "src": [*ends[:2]], "dst": [*ends[1:]]})
+        assert edges(as_graph(frame)) == "1-2 2-3"

@@ -2,14 +2,17 @@
 
 import bz2
 import csv
+import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 from shared_files import SHARED, needs_shared
 
-from wc2club.graphs import download
+from wc2club import InputError
+from wc2club.graphs import catalog, download
 from wc2club.graphs.catalog import CATALOG, CatalogEntry
+from wc2club.graphs.convert import as_graph
 from wc2club.graphs.download import DownloadError, fetch_catalog_graph, fetch_url
 
 PATH = bz2.compress(b"3 2\n2\n1 3\n2\n")
@@ -38,12 +41,14 @@ class Handler(BaseHTTPRequestHandler):
 
 
 @pytest.fixture(autouse=True)
-def server(monkeypatch):
+def server(monkeypatch, tmp_path):
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.asked, server.replies = [], {}
         server.url = f"http://127.0.0.1:{server.server_port}"
         entry = CatalogEntry("path", "test", 3, 2, (server.url + FIRST, server.url + SECOND))
         monkeypatch.setattr(download, "CATALOG", {"path": entry})
+        monkeypatch.setattr(catalog, "CATALOG", {"path": entry})
+        monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
         monkeypatch.setattr(download, "RETRY_DELAYS", (0, 0))
         monkeypatch.delenv("WC2CLUB_MIRROR", raising=False)
         monkeypatch.setenv("no_proxy", "127.0.0.1")
@@ -102,6 +107,51 @@ def test_a_bad_answer_is_never_kept(answer, cause, server, tmp_path):
         fetch_catalog_graph("path", tmp_path)
     assert f"save it as {tmp_path / 'path.graph.bz2'}" in str(failure.value)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("format", [None, "edgelist"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        b"Service unavailable",
+        b"404: Not Found\n",
+        b"Wartungsarbeiten, bitte warten\n",
+        b"Service unavailable\nService resumes\nService desk\n",
+        b"Please log in\nto see this file\n",
+        b'{"message": "API rate limit exceeded"}',
+        b"OK",
+        b"",
+    ],
+)
+def test_a_message_with_status_200_is_never_kept(text, format, server, tmp_path):
+    server.replies["/g.txt"] = [reply(text), reply(b"a b\nb c\n")]
+    with pytest.raises(DownloadError):
+        fetch_url(server.url + "/g.txt", tmp_path, format)
+    assert list(tmp_path.iterdir()) == []
+    path = fetch_url(server.url + "/g.txt", tmp_path, format)
+    assert path.read_text() == "a b\nb c\n"
+    path.write_text("Service unavailable")
+    with pytest.raises(InputError, match="replace or delete this file"):
+        fetch_url(server.url + "/g.txt", tmp_path, format)
+
+
+def test_a_name_is_downloaded_once_into_the_cache_and_a_file_wins(
+    server, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("WC2CLUB_MIRROR", server.url + "/m")
+    server.replies["/m/path.graph.bz2"] = [reply()]
+    assert [as_graph("path").m for _ in range(2)] == [2, 2]
+    assert server.asked == ["/m/path.graph.bz2"]
+    assert (tmp_path / "cache" / "wc2club" / "path.graph.bz2").read_bytes() == PATH
+    assert "path.graph.bz2: 0.0 of 0.0 MB" in capsys.readouterr().err
+    assert as_graph("karate").m == 78
+    with pytest.raises(InputError, match="did you mean 'karate'"):
+        as_graph("karat")
+    for name in ("path", "karate"):
+        (tmp_path / name).write_text("5 6\n")
+        assert as_graph(name).m == 1
 
 
 def test_a_file_put_there_by_hand_is_used(server, tmp_path):

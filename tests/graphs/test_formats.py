@@ -5,15 +5,19 @@ import codecs
 import csv
 import gzip
 import io
+import json
 import lzma
 import subprocess
 import sys
 import tarfile
 import zipfile
 
+import networkx as nx
+import pandas as pd
 import pytest
 from shared_files import SHARED, needs_shared
 
+from wc2club import InputError
 from wc2club.graphs.read import read_graph
 
 PAW = "1-2 1-3 2-3 3-4"
@@ -35,6 +39,25 @@ SAMPLES = {
     "ncon.graph": "4 4 11 2\n1 1 2 9 3 9\n1 1 1 9 3 9\n1 1 1 9 2 9 4 9\n1 1 3 9\n",
     "sizes.graph": "4 4 100\n4 2 3\n4 1 3\n1 1 2 4\n2 3\n",
     "all.graph": "4 4 111\n1 1 2 9 3 9\n1 1 1 9 3 9\n1 1 1 9 2 9 4 9\n1 1 3 9\n",
+    "multi.graph": "4 6 100\n2 2 3\n1 1 3\n1 2 4\n3 4\n",
+    "solved.col": "p edge 4 4\n" + each("e {} {}") + "s 3\nl 1 1\n",
+    "ocr.gr": "p ocr 2 2 4\n" + each("{} {}"),
+    "cutwidth.gr": "p ocr 2 2 4 3\n" + nodes("{}") + each("{} {}"),
+    "remarked.mtx": "%%MatrixMarket matrix coordinate pattern symmetric\n%4 4 4\n" + each("{} {}"),
+    "links.json": '{"nodes": [\n'
+    + nodes('{{"id": {}}},')[:-2]
+    + '], "links": [\n'
+    + each('{{"source": {}, "target": {}}},')[:-2]
+    + "]}\n",
+    "a.cyjs": '{"elements": {"nodes": [\n'
+    + nodes('{{"data": {{"id": "7{0}", "name": "{0}"}}}},')[:-2]
+    + '], "edges": [\n'
+    + each('{{"data": {{"source": "7{}", "target": "7{}"}}}},')[:-2]
+    + "]}}\n",
+    "no-ids.gml": "graph [\n"
+    + nodes('node [ label "{}" ]')
+    + each('edge [ source "{}" target "{}" ]')
+    + "]\n",
     "a.clq": "c remark\np edge 4 4\nn 1 3\n" + each("e {} {}"),
     "twice.col": "P EDGE 4 8\n" + each("E {0} {1}\nE {1} {0}"),
     "a.gr": "c remark\np tw 4 4\n" + each("{} {}"),
@@ -175,6 +198,73 @@ def test_labels_that_do_not_tell_vertices_apart_give_way_to_ids(read):
     graph = read('*Vertices 2\n1 "Smith"\n2 "Smith"\n*Edges\n1 2\n')
     assert (graph.labels, graph.m) == ([1, 2], 1)
     assert "same label" in graph.notes[0]
+
+
+@pytest.mark.parametrize(
+    "text", ["a\tpp\tb c\td\nb c\tpd\td\ne\n", 'a pp "b c" d\r\n"b c" pd d\r\ne']
+)
+def test_sif_has_relations_several_targets_and_lone_vertices(text, read, edges):
+    graph = read(text, "g.sif")
+    assert (graph.n, edges(graph), graph.dropped.loops) == (4, "a-b c a-d b c-d", 0)
+
+
+def test_pairs_under_the_ending_of_another_format_are_pairs(read, edges):
+    for name in ("g.sif", "g.xlsx", "g.tgf", "g.json"):
+        assert edges(read(each("{} {}"), name)) == PAW
+
+
+WRITERS = {
+    "g.g6": nx.to_graph6_bytes,
+    "g.s6": nx.to_sparse6_bytes,
+    "bare-graph6": lambda graph: nx.to_graph6_bytes(graph, header=False),
+    "bare-sparse6": lambda graph: nx.to_sparse6_bytes(graph, header=False),
+    "g.json": lambda graph: json.dumps(nx.node_link_data(graph)),
+    "g.cyjs": lambda graph: json.dumps(nx.cytoscape_data(graph), indent=1),
+    "g.adjlist": lambda graph: "\n".join(nx.generate_adjlist(graph)),
+}
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_what_networkx_writes_is_read_back(name, read):
+    # sparse6 pads in a way of its own where n is a power of two.
+    for seed, n in enumerate([2, 3, 4, 8, 16, 17, 62, 63, 70] * 4):
+        written = nx.gnp_random_graph(n, 2 / n * (seed % 3), seed=seed)
+        graph = read(WRITERS[name](written), name)
+        assert sorted(graph.labels) == list(range(n))
+        assert {(graph.labels[u], graph.labels[v]) for u, v in graph.edges()} == {*written.edges}
+
+
+def test_d3_links_may_give_places_or_names(read, edges):
+    nodes = [{"name": name} for name in "abc"]
+    for source, target in ((0, 2), ("a", "c")):
+        document = {"nodes": nodes, "links": [{"source": source, "target": target}]}
+        assert edges(read(json.dumps(document))) == "a-c"
+
+
+@pytest.mark.parametrize(("name", "write"), [("xlsx", "to_excel"), ("parquet", "to_parquet")])
+def test_workbooks_and_parquet_files_are_tables(name, write, read, edges):
+    def saved(frame):
+        getattr(frame, write)(file := io.BytesIO())
+        return file.getvalue()
+
+    frame = pd.DataFrame([(0.5, v, u, [1]) for u, v in PAIRS], columns=["w", "to", "from", "tags"])
+    for data in (saved(frame), gzip.compress(saved(frame.astype({"to": float})))):
+        graph = read(data, "nameless")
+        assert (edges(graph), graph.format, graph.columns) == (PAW, name, ("from", "to"))
+    named = pd.DataFrame({"day": [9, 9], "who": ["007", 'a,"b"'], "whom": ['a,"b"', "é"]})
+    assert read(saved(named), columns="who,whom").labels == ["007", 'a,"b"', "é"]
+
+
+def test_the_sheet_of_edges_is_found_among_others(read, edges):
+    def book(*titles):
+        with pd.ExcelWriter(file := io.BytesIO()) as writer:
+            for title, pairs in zip(titles, ([(7, 8)], PAIRS), strict=True):
+                pd.DataFrame(pairs, columns=["x", "y"]).to_excel(writer, sheet_name=title)
+        return file.getvalue()
+
+    assert edges(read(book("Nodes", "Edges"))) == PAW
+    with pytest.raises(InputError, match="the sheets 'May', 'June'"):
+        read(book("May", "June"))
 
 
 @needs_shared

@@ -4,15 +4,20 @@ from __future__ import annotations
 
 import argparse
 import json
+import shlex
 import sys
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from wc2club.graphs.convert import graph_loader
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import FORMATS
+from wc2club.graphs.text import printable
+
+_SHOWN_EDGES = 3
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
@@ -60,7 +65,7 @@ def _read_and_tell(load: Callable[[], Graph]) -> Graph:
 
 
 def add_parsers(subparsers: Any) -> None:
-    info = subparsers.add_parser("info", help="count vertices and edges")
+    info = subparsers.add_parser("info", help="show how a graph is read")
     add_graph_arguments(info)
     info.add_argument("--json", action="store_true", help="print one JSON object")
     info.set_defaults(run=_info)
@@ -75,9 +80,23 @@ def _info(args: argparse.Namespace) -> int:
         "max_degree": max(degrees, default=0),
         "isolated": degrees.count(0),
     }
+    edges = [[graph.labels[v] for v in edge] for edge in islice(graph.edges(), _SHOWN_EDGES)]
     if args.json:
-        print(json.dumps(facts | {"dropped": asdict(graph.dropped)}))
-    else:
-        for name, value in (facts | {"dropped": graph.dropped.describe() or "nothing"}).items():
+        source = {"format": graph.format, "columns": graph.columns or None, "edges": edges}
+        print(json.dumps(facts | {"dropped": asdict(graph.dropped)} | source))
+        return 0
+    shown = ", ".join(f"{_word(u)} -- {_word(v)}" for u, v in edges)
+    texts = {
+        "dropped": graph.dropped.describe() or "nothing",
+        "format": graph.format or "built in",
+        "columns": ", ".join(map(_word, graph.columns)),
+        "edges": shown + ", ..." * (graph.m > _SHOWN_EDGES),
+    }
+    for name, value in (facts | texts).items():
+        if value != "":
             print(f"{name:<11} {value}")
     return 0
+
+
+def _word(name: object) -> str:
+    return shlex.quote(printable(str(name), 60))

@@ -1,6 +1,6 @@
 """The compiled text parser. `ends` is a flat int64 buffer u0, v0, u1, v1, ..."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Final
 
 MAX_VERTICES: Final[int]
@@ -24,10 +24,55 @@ def parse_edge_lines(
 ) -> tuple[memoryview, bool]:
     """The ends of the `[tag] u v` lines from byte `start`, and whether values followed them."""
 
-def parse_plain_table(
-    data: bytes, start: int, delimiter: str, width: int, source: int, target: int, /
-) -> memoryview | None:
-    """The ends of a table of equally wide rows with plain numbers as ends; else None."""
+class Splitter:
+    """Rows and cells of a table. A space as the delimiter stands for any run of blanks."""
+
+    def __init__(self, delimiter: str, tags_are_names: bool, /) -> None: ...
+    def feed(self, piece: bytes, /) -> None:
+        """Add text. An empty piece ends it."""
+    def rows(self, most: int, /) -> list[tuple[int, bytes, bytes]]:
+        """Line, text, and the cells with a NUL after each. Comments have none, and don't count."""
+
+class TableScan:
+    """One pass over a table. `text/table.hpp` describes the arguments and the facts."""
+
+    rows: int
+    sampled: int
+    incomplete: int
+    widths: dict[int, int]
+    last_width: int
+    last_line: int
+    #: What to add to the loops and the repeated pairs in `ends`.
+    loops: int
+    repeats: int
+    first_short: tuple[int, bytes] | None
+    first_tagged: tuple[int, bytes] | None
+
+    def __init__(
+        self,
+        delimiter: str,
+        tags_are_names: bool,
+        first_line: int,
+        source: int,
+        target: int,
+        lists: bool = False,
+        two_sides: bool = False,
+        sampled: tuple[int, int] = (0, 0),
+        header: list[str] = ...,
+        missing: Sequence[str] = ...,
+    ) -> None: ...
+    def feed(self, piece: bytes, /) -> None:
+        """Add text. An empty piece ends it."""
+    def ends(self) -> memoryview:
+        """Places in `names`, or plain numbers if there are no names. Feed no more after this."""
+    def names(self) -> bytes:
+        """In order of appearance, with a NUL after each."""
+    def name_line(self, name: int, /) -> int: ...
+    def sample(self, column: int, /) -> tuple[int, bytes]:
+        """A level, and one in 2**level of the column's distinct values, with a NUL after each."""
+
+def renumber(ends: memoryview, numbers: memoryview, /) -> None:
+    """Replace each end by the number at that place."""
 
 def build_csr(
     ends: memoryview, n: int, first: int, /

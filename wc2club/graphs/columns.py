@@ -1,8 +1,9 @@
-"""The two columns of a table that a user names as the ends of the edges."""
+"""The two columns that hold the ends of the edges, as a user or a header names them."""
 
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Iterable, Sequence
 from numbers import Integral
 
@@ -12,6 +13,21 @@ from wc2club.spelling import suggest
 #: As a user gives them: "A,B" or a pair, of names or of numbers that count from 1.
 Columns = str | Sequence[str | int]
 ColumnPair = tuple[str | int, str | int]
+
+PICK = "if it has one edge per row, pass the columns of the two ends as --columns A,B"
+
+_NOUN = "(node|vertex|user)?(id|name|label)?"
+_SOURCE = re.compile(f"{_NOUN}(source|src|from|origin|sender|bait|start(?=id|node)|^u$|^i$){_NOUN}")
+_TARGET = re.compile(
+    f"{_NOUN}(target|tgt|trg|dst|dest|destination|to|receiver|recipient|prey|end(?=id|node)"
+    f"|^v$|^j$){_NOUN}"
+)
+_ROW_NUMBER = re.compile(r"|(edge|row)?(id|index|no|nr|key)|row|edge|suid|unnamed0|indexlevel0")
+_ATTRIBUTE = re.compile(
+    r"(edge|shared.)?(weights?|value|count|score|amount|strength|distance|cost|rating"
+    r"|type|label|time|timestamp|date|year|interaction|relation|selected)(\W.*)?"
+)
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 
 
 def input_columns(columns: object) -> ColumnPair | None:
@@ -41,16 +57,19 @@ def find_name(name: str, names: Sequence[str]) -> int | None:
     return None
 
 
-def find_columns(columns: ColumnPair, names: Sequence[str], width: int) -> tuple[int, int]:
-    """Their places, from 0, in a table of this width. `names` is its header, if it has one."""
+def find_columns(
+    columns: ColumnPair, names: Sequence[str], width: int, margin: int = 0
+) -> tuple[int, int]:
+    """Their places, from 0, among the `width` columns that follow `margin` empty ones."""
     # pandas names columns 0, 1, 2, ...
     by_name = 0 in columns and "0" in names
     places = []
     for column in columns:
         if isinstance(column, int) and not by_name:
-            if not 1 <= column <= width:
-                raise InputError(f"there is no column {column}; they count from 1 to {width}")
-            places.append(column - 1)
+            if not margin < column <= margin + width:
+                span = f"{margin + 1} to {margin + width}"
+                raise InputError(f"there is no column {column}; they count from {span}")
+            places.append(column - margin - 1)
         elif (place := find_name(str(column), names)) is not None:
             places.append(place)
         else:
@@ -59,3 +78,47 @@ def find_columns(columns: ColumnPair, names: Sequence[str], width: int) -> tuple
     if places[0] == places[1]:
         raise InputError(f"{columns[0]!r} and {columns[1]!r} are the same column")
     return places[0], places[1]
+
+
+def plain(name: str) -> str:
+    """R turns blanks into dots, and people vary case and underscores."""
+    return _NOT_ALPHANUMERIC.sub("", name.lower())
+
+
+def is_attribute(name: str) -> bool:
+    """Whether a column of this name says something about an edge other than its ends."""
+    return bool(_ATTRIBUTE.fullmatch(name.lower()))
+
+
+def is_row_number(name: str) -> bool:
+    return bool(_ROW_NUMBER.fullmatch(plain(name)))
+
+
+def keyword_pair(header: Sequence[str]) -> tuple[int, int] | None:
+    """The columns with names such as `source` and `target`."""
+    names = list(map(plain, header))
+    source = next((i for i, name in enumerate(names) if _SOURCE.fullmatch(name)), None)
+    target = next((i for i, name in enumerate(names) if _TARGET.fullmatch(name)), None)
+    return None if source is None or target is None else (source, target)
+
+
+def numbered_pairs(header: Sequence[str], series: bool = False) -> list[tuple[int, int]]:
+    """The columns such as `node1` and `node2`, or `Gene A` and `Gene B`. A third makes a series."""
+    names, pairs = list(map(plain, header[:64])), []
+    for source, name in enumerate(names):
+        stem, later = name[:-1], {"1": "23", "a": "bc"}.get(name[-1:], "??")
+        is_pair = stem.isalpha() and stem + later[0] in names and not is_attribute(stem)
+        if is_pair and (series or stem + later[1] not in names):
+            pairs.append((source, names.index(stem + later[0])))
+    return pairs
+
+
+def telling_pair(header: Sequence[str]) -> tuple[int, int] | None:
+    return keyword_pair(header) or next(iter(numbered_pairs(header)), None)
+
+
+def vertex_columns(header: Sequence[str], columns: Iterable[int]) -> list[int]:
+    """Those that may hold vertices, for all that their names say."""
+    kept = [i for i in columns if not any(map(is_attribute, header[i : i + 1]))]
+    others = [i for i in kept if not any(map(is_row_number, header[i : i + 1]))]
+    return others if len(others) > 1 else kept

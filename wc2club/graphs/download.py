@@ -7,11 +7,13 @@ import http.client
 import os
 import re
 import shutil
+import sys
 import time
 import urllib.error
 import urllib.parse
 import urllib.request
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -20,6 +22,8 @@ from wc2club.graphs.catalog import CATALOG, CatalogEntry
 from wc2club.graphs.columns import Columns
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.read import read_graph
+from wc2club.graphs.stopping import checkpoint
+from wc2club.graphs.text import quote
 from wc2club.graphs.unpack import MAX_BYTES
 from wc2club.problem import InputError
 from wc2club.version import VERSION
@@ -30,6 +34,14 @@ TIMEOUT = 30.0
 RETRY_DELAYS = (1.0, 4.0)
 
 _PASSING_STATUSES = (408, 425, 429, 500, 502, 503, 504)
+# Formats that no line marks, and the words of a server that has no file to give.
+_LOOSE = ("edgelist", "csv", "tsv", "sif", "adjlist")
+_FEW_EDGES = 20
+_COMPLAINT = re.compile(
+    r"\b(unavailable|error|forbidden|denied|unauthori[sz]ed|maintenance|exceeded|expired"
+    r"|not found|try again|bad gateway|too many)\b",
+    re.IGNORECASE,
+)
 _WEB = ("http://", "https://")
 
 
@@ -93,8 +105,11 @@ def fetch_url(
     path = Path(folder) / (f"{digest}-" + re.sub(r"[^\w.-]", "_", name or "graph")[-60:])
     failures: list[str] = []
     if path.is_file():
-        read_graph(path, format, columns)
-    elif not _try(url, path, partial(_read, format=format, columns=columns), failures):
+        try:
+            _read_download(path, format, columns, is_fresh=False)
+        except InputError as error:
+            raise InputError(f"{path}: {error}; replace or delete this file") from None
+    elif not _try(url, path, partial(_read_download, format=format, columns=columns), failures):
         raise _failure(_public(url), failures, path, [])
     return path
 
@@ -151,6 +166,21 @@ def _read(path: Path, format: str | None = None, columns: Columns | None = None)
         raise InputError(str(error).removeprefix(f"{path}: ")) from None
 
 
+def _read_download(
+    path: Path, format: str | None, columns: Columns | None, is_fresh: bool = True
+) -> Graph:
+    """Any few words pass for an edge list, and a server may send them in place of the file."""
+    graph = _read(path, format, columns)
+    is_wordy = isinstance(graph.labels, list) and graph.format in _LOOSE and graph.m < _FEW_EDGES
+    if not is_wordy or any(isinstance(c, str) for c in graph.columns):
+        return graph
+    words = " ".join(map(str, graph.labels))
+    joined = sum(graph.degree(u) + graph.degree(v) > 2 for u, v in graph.edges())
+    if _COMPLAINT.search(words) or (is_fresh and 2 * joined <= graph.m):
+        raise InputError(f"the answer reads like a message, not a graph: {quote(words)}")
+    return graph
+
+
 def _read_entry(path: Path, entry: CatalogEntry) -> Graph:
     graph = _read(path)
     if (graph.n, graph.m) != (entry.n, entry.m):
@@ -192,17 +222,48 @@ def _download_once(url: str, path: Path) -> None:
         urllib.parse.quote(url, safe="%/:=&?~#+!$,;'@()*[]"),
         headers={"User-Agent": f"wc2club/{VERSION}"},
     )
-    with urllib.request.urlopen(request, timeout=TIMEOUT) as response, path.open("wb") as file:
-        while chunk := response.read(1 << 20):
+    with (
+        urllib.request.urlopen(request, timeout=TIMEOUT) as response,
+        path.open("wb") as file,
+        _progress(url) as show,
+    ):
+        length = response.headers.get("Content-Length", "")
+        # The first read fills its buffer, so that the start of a web page is seen whole.
+        while chunk := (response.read1(1 << 20) if file.tell() else response.read(1024)):
+            checkpoint()
             if file.tell() == 0 and _is_web_page(chunk, response.headers.get_content_type()):
                 raise InputError("the server sent a web page, not a graph")
             file.write(chunk)
+            show(file.tell(), int(length) if length.isdigit() else None)
             if file.tell() > MAX_BYTES:
                 raise InputError(f"the file is larger than the limit of {MAX_BYTES >> 30} GiB")
         # Reading in chunks ends quietly when the connection does.
-        length = response.headers.get("Content-Length", "")
         if length.isdigit() and file.tell() < int(length):
             raise ConnectionError(f"cut off after {file.tell()} of {length} bytes")
+
+
+@contextmanager
+def _progress(url: str) -> Iterator[Callable[[int, int | None], None]]:
+    """On a terminal, a line that counts the megabytes. Elsewhere it only names the address."""
+    title, due = f"wc2club: downloading {_public(url)}", 0.0
+    is_terminal = sys.stderr is not None and sys.stderr.isatty()
+    name = _public(url).rpartition("/")[2][-40:]
+
+    def show(done: int, total: int | None) -> None:
+        nonlocal due
+        if is_terminal and time.monotonic() >= due:
+            whole = f" of {total / 1e6:.1f}" if total else ""
+            print(
+                f"\r\x1b[K{name}: {done / 1e6:.1f}{whole} MB", end="", file=sys.stderr, flush=True
+            )
+            due = time.monotonic() + 0.1
+
+    print(title, file=sys.stderr, flush=True)
+    try:
+        yield show
+    finally:
+        if due:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
 def _is_web_page(start: bytes, content_type: str) -> bool:

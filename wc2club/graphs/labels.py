@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from wc2club.core import _text
+from wc2club.graphs.stopping import paced
 
 _Label = TypeVar("_Label", bound=Hashable)
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -15,7 +16,7 @@ _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 
 def are_integers(names: Iterable[str]) -> bool:
     """Whether printing each name as an int gives it back, which `007` and `+7` fail."""
-    return all(map(_PLAIN_INTEGER.fullmatch, names))
+    return all(map(_PLAIN_INTEGER.fullmatch, paced(names)))
 
 
 def as_labels(names: list[str]) -> Sequence[Hashable]:
@@ -33,5 +34,5 @@ def rank_ids(ends: memoryview) -> Sequence[int]:
 def number_labels(names: Iterable[_Label]) -> tuple[memoryview, list[_Label]]:
     """The vertex of each name, counted in order of first appearance, and the labels."""
     index: dict[_Label, int] = {}
-    ends = array("q", [index.setdefault(name, len(index)) for name in names])
+    ends = array("q", [index.setdefault(name, len(index)) for name in paced(names)])
     return memoryview(ends), list(index)

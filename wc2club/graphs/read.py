@@ -1,6 +1,6 @@
 """Reading a graph file of any format.
 
-Reading is part of a timed run, so everything that it needs is imported here and not on first use.
+Reading is part of a timed run, so what it needs is imported here, or by `import_libraries`.
 """
 
 from __future__ import annotations
@@ -8,96 +8,165 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from wc2club.core._text import ParseError
+from wc2club.graphs.columns import ColumnPair
 from wc2club.graphs.columns import Columns as Columns
 from wc2club.graphs.columns import input_columns as input_columns
-from wc2club.graphs.detect import SUFFIXES, format_by_content, format_by_name
+from wc2club.graphs.content import Content
+from wc2club.graphs.detect import SUFFIXES, format_by_content, format_by_name, refuse_unread
 from wc2club.graphs.formats.dimacs import read_dimacs, read_nm
-from wc2club.graphs.formats.edgelist import RaggedError, read_edgelist
 from wc2club.graphs.formats.gml import read_gml
+from wc2club.graphs.formats.graph6 import read_graph6
 from wc2club.graphs.formats.graphml import read_graphml
-from wc2club.graphs.formats.matrix import read_matrix
+from wc2club.graphs.formats.lists import is_sif, read_adjlist, read_sif
 from wc2club.graphs.formats.metis import read_metis
 from wc2club.graphs.formats.mtx import read_mtx
+from wc2club.graphs.formats.nodelink import read_json
 from wc2club.graphs.formats.pajek import read_pajek
+from wc2club.graphs.formats.sheets import import_library, parquet_table, xlsx_table
 from wc2club.graphs.graph import Graph
-from wc2club.graphs.text import code_page_note, to_utf8
-from wc2club.graphs.unpack import read_bytes, unpack
+from wc2club.graphs.tables.edgelist import read_edgelist
+from wc2club.graphs.tables.evidence import RaggedError
+from wc2club.graphs.tables.matrix import read_matrix
+from wc2club.graphs.tables.rows import Table
+from wc2club.graphs.text import code_page_note, lines, marked_encoding, printable
+from wc2club.graphs.unpack import is_workbook, opened
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
-_READERS: dict[str, Callable[[bytes], Graph]] = {
+_WHOLE: dict[str, Callable[[bytes], Graph]] = {
     "metis": read_metis,
     "dimacs": read_dimacs,
     "pace": read_dimacs,
     "nm": read_nm,
-    "edgelist": partial(read_edgelist, trusted=True),
-    "csv": read_edgelist,
-    "tsv": read_edgelist,
-    "matrix": read_matrix,
     "mtx": read_mtx,
     "gml": read_gml,
     "graphml": read_graphml,
     "gexf": read_graphml,
     "pajek": read_pajek,
+    "json": read_json,
+    "graph6": read_graph6,
+    "sparse6": read_graph6,
 }
-FORMATS = tuple(_READERS)
+_LISTS = {"sif": read_sif, "adjlist": read_adjlist}
+_SHEETS = {"xlsx": xlsx_table, "parquet": parquet_table}
+_TABLES = ("edgelist", "csv", "tsv", "matrix", *_SHEETS)
+FORMATS = (*_TABLES, *_LISTS, *_WHOLE)
+_SHOWN_ROWS = 4
 
 
 def input_format(format: str | None) -> str | None:
     """The format's own spelling, so that a wrong one can fail before any work."""
-    if format is not None and format.lower() not in _READERS:
+    if format is not None and format.lower() not in FORMATS:
         raise InputError(f"unknown format {format!r}; {suggest(format, FORMATS)}")
     return format and format.lower()
 
 
 def import_libraries(path: str, format: str | None) -> None:
     """Import now what reading this file would import later."""
+    import_library(format_by_name(path) or format or "")
 
 
 def read_graph(
     path: str | os.PathLike[str], format: str | None = None, columns: Columns | None = None
 ) -> Graph:
     """Read a file, or standard input for "-". InputError names the file, line and cause."""
-    format = input_format(format)
-    path, pair = os.fspath(path), input_columns(columns)
+    path, format, pair = os.fspath(path), input_format(format), input_columns(columns)
     try:
-        data, name = unpack(read_bytes(path), path, SUFFIXES)
-        data = to_utf8(data)
-        if not data:
-            raise InputError("the file is empty")
-        if pair:
-            graph = read_edgelist(data, True, pair)
-        else:
-            graph = _READERS[format](data) if format else _read_unknown(data, name)
-        if isinstance(graph.labels, list) and (note := code_page_note(data, graph.labels)):
-            graph = replace(graph, notes=(*graph.notes, note))
-        return graph
+        with opened(path, SUFFIXES) as content:
+            return _read(content, format, pair)
     except (InputError, ParseError) as error:
         raise InputError(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
-def _read_unknown(data: bytes, name: str) -> Graph:
+def _read(content: Content, format: str | None, columns: ColumnPair | None) -> Graph:
+    is_parquet = content.head.startswith(b"PAR1\x15")
+    sheet = "xlsx" if is_workbook(content) else "parquet" if is_parquet else format
+    if sheet in _SHEETS:
+        table, notes = _SHEETS[sheet](content)
+        graph = _read_table(table, format or sheet, columns)
+        return replace(graph, format=sheet, notes=(*notes, *graph.notes))
+    if format is None and 0 in content.head[:512] and not marked_encoding(content.head):
+        refuse_unread(content.head[:512], "")
+    content = content.as_text()
+    if not content.head:
+        raise InputError("the file is empty")
+    return _read_text(content, format, columns) if format else _read_unknown(content, columns)
+
+
+def _read_text(content: Content, format: str, columns: ColumnPair | None) -> Graph:
+    if format in _TABLES:
+        return _read_table(Table(content), format, columns)
+    if columns:
+        raise InputError(f"columns apply to a table of edges, but the format is {format}")
+    if format in _LISTS:
+        return replace(_LISTS[format](content), format=format)
+    data = content.whole().removesuffix(b"\x1a")
+    return _finished(_WHOLE[format](data), format, data)
+
+
+def _finished(graph: Graph, format: str, data: bytes) -> Graph:
+    note = code_page_note(data, graph.labels) if isinstance(graph.labels, list) else None
+    return replace(graph, format=format, notes=(*graph.notes, *filter(None, [note])))
+
+
+def _read_table(table: Table, format: str, columns: ColumnPair | None) -> Graph:
+    """A refusal shows the first rows, since it is about what they mean."""
+    try:
+        if format == "matrix" and columns:
+            raise InputError("columns apply to a table of edges, but the format is matrix")
+        graph = (
+            read_matrix(table)
+            if format == "matrix"
+            else read_edgelist(table, format == "edgelist", columns)
+        )
+    except InputError as error:
+        rows = sorted([*table.tagged[-1:], *table.rows[:_SHOWN_ROWS]])[:_SHOWN_ROWS]
+        shown = "".join(f"\n{row.line:>5} | {printable(row.text, 100)}" for row in rows)
+        raise type(error)(f"{error}{shown}") from None
+    if graph.format == "matrix":
+        return _finished(graph, "matrix", table.content.whole())
+    return replace(graph, format={"\t": "tsv", " ": "edgelist"}.get(table.dialect.delimiter, "csv"))
+
+
+def _read_unknown(content: Content, columns: ColumnPair | None) -> Graph:
     """What the content says of itself goes before the name, since names are used loosely."""
-    by_name = format_by_name(name)
+    by_name = format_by_name(content.name)
     not_metis = None
-    if by_name in (None, "metis"):
-        # METIS has no signature, but hardly any other text passes its checks.
+    if by_name in (None, "metis") and not columns:
         try:
-            graph = read_metis(data)
+            if graph := _try_metis(content, is_named=by_name == "metis"):
+                return replace(graph, format="metis")
         except ParseError as error:
             not_metis = str(error)
-        else:
-            if by_name or not (graph.dropped.loops or graph.dropped.repeated_edges):
-                return graph
-    format = format_by_content(data) or by_name or "csv"
-    if format == "metis":
+    format = format_by_content(content.head)
+    if format is None:
+        refuse_unread(content.head, content.name)
+        # Other programs write pairs, or text, under these endings.
+        is_other = by_name in _SHEETS or (by_name == "sif" and (columns or not is_sif(content)))
+        format = "csv" if by_name is None or is_other else by_name
+    if format == "metis" and not_metis:
         raise InputError(not_metis)
     try:
-        return _READERS[format](data)
+        return _read_text(content, format, columns)
     except RaggedError as error:
         if not_metis is None or "header's" in not_metis or "METIS header" in not_metis:
             raise
         raise InputError(f"read as METIS, {not_metis}. Read as an edge list, {error}") from None
+
+
+def _try_metis(content: Content, is_named: bool) -> Graph | None:
+    """METIS has no signature, but hardly any other text passes its checks."""
+    if not (is_named or content.is_short):
+        # Most other files fail in their first lines, and need not be held in memory.
+        try:
+            read_metis(content.head[: content.head.rfind(b"\n") + 1])
+        except ParseError as error:
+            if "cut off" not in str(error):
+                raise
+    graph = read_metis(content.whole().removesuffix(b"\x1a"))
+    if is_named or not (graph.dropped.loops or graph.dropped.repeated_edges):
+        return graph
+    header = next(line.text for line in lines(content.whole()) if line.text[0] not in "%#")
+    return graph if header.split()[2:] == ["100"] else None

@@ -4,16 +4,20 @@ from __future__ import annotations
 
 import codecs
 import re
+import shlex
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from wc2club.core import _text
-from wc2club.graphs.stopping import checkpoint
+from wc2club.graphs.stopping import checkpoint, paced
 from wc2club.problem import InputError
 
 # A header may claim this many vertices beyond one for each byte of the file.
 FREE_VERTICES = 10_000_000
+#: How R, pandas and databases write that a cell has no value.
+MISSING = frozenset(["-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"])
 
+_NUMBER = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -51,33 +55,57 @@ def quote(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def printable(text: str, most: int) -> str:
+    """A line of the file as it looks, short and safe to print."""
+    shown = "".join(c if c.isprintable() else "?" for c in text[:most].replace("\t", "  "))
+    return shown + "..." * (len(text) > most)
+
+
+def shell_word(text: str) -> str:
+    """The text as one word of a command line, for advice that can be pasted."""
+    return shlex.quote(printable(text, 200))
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
 def trim(text: str) -> str:
     return text.strip(_BLANKS)
 
 
 def to_utf8(data: bytes) -> bytes:
     """Undo whatever encoding the file marks, and refuse what is not text."""
-    head = data[:512]
-    if head.startswith(_ANY_MARK):
-        data = _recode(data, next(name for mark, name in _MARKS.items() if head.startswith(mark)))
-    elif 0 in head:
-        even, odd = head[::2].count(0), head[1::2].count(0)
-        if max(even, odd) > len(head) // 8 and min(even, odd) <= max(even, odd) // 8:
-            data = _recode(data, "utf-16-be" if even > odd else "utf-16-le")
-    elif b"<?xml" in head and (declared := _XML_ENCODING.match(head)):
-        encoding = declared[1].decode().lower()
-        # Editors change the encoding and leave the declaration.
-        if not encoding.startswith("utf") and not _is_utf8(data):
-            data = _recode(data, encoding)
+    encoding = marked_encoding(data)
+    # Editors change the encoding of XML and leave its declaration.
+    if encoding and (encoding.startswith("utf") or not _is_utf8(data)):
+        data = _recode(data, encoding)
     if 0 in data[:512]:
         raise InputError("the file holds NUL bytes, so it is damaged or is not text")
     # DOS ended a file with Ctrl-Z.
     return data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
 
 
+def marked_encoding(data: bytes) -> str | None:
+    """The encoding that the start of a text shows, unless that is UTF-8."""
+    head = data[:512]
+    if head.startswith(_ANY_MARK):
+        return next(name for mark, name in _MARKS.items() if head.startswith(mark))
+    if 0 in head:
+        even, odd = head[::2].count(0), head[1::2].count(0)
+        if max(even, odd) > len(head) // 8 and min(even, odd) <= max(even, odd) // 8:
+            return "utf-16-be" if even > odd else "utf-16-le"
+    elif b"<?xml" in head and (declared := _XML_ENCODING.match(head)):
+        encoding = declared[1].decode().lower()
+        return None if encoding.startswith("utf") else encoding
+    return None
+
+
 def _recode(data: bytes, encoding: str) -> bytes:
     try:
-        return data.decode(encoding).encode()
+        b"a".decode(encoding, "ignore")  # refuses codecs such as zlib
+        pieces = (data[at : at + (1 << 12)] for at in range(0, len(data), 1 << 12))
+        return b"".join(map(str.encode, codecs.iterdecode(paced(pieces), encoding)))
     except (LookupError, UnicodeError) as error:
         raise InputError(f"the text is cut off or is not valid {encoding} ({error})") from None
 
@@ -97,8 +125,16 @@ def decode(data: bytes) -> str:
     except UnicodeError:
         return "".join(
             line.decode() if _is_utf8(line) else line.decode("cp1252", "replace")
-            for line in data.splitlines(keepends=True)
+            for line in paced(data.splitlines(keepends=True))
         )
+
+
+def decode_cells(cells: bytes) -> list[str]:
+    """Like `decode`, for cells that each end in a NUL."""
+    try:
+        return cells.decode().split("\0")[:-1]
+    except UnicodeError:
+        return [trim(text) or text for text in map(decode, paced(cells.split(b"\0")[:-1]))]
 
 
 def code_page_note(data: bytes, labels: Sequence[Hashable]) -> str | None:
@@ -132,10 +168,10 @@ def whole_number(word: str, line: int, what: str) -> int:
     return int(word)
 
 
-def vertex_count(word: str, line: int, data: bytes) -> int:
-    """A header's number of vertices, checked before any memory is set aside for them."""
+def vertex_count(word: str, line: int, size: int) -> int:
+    """A header's number of vertices, checked against the file's size before it takes memory."""
     n = whole_number(word, line, "the number of vertices")
-    limit = min(_text.MAX_VERTICES, len(data) + FREE_VERTICES)
+    limit = min(_text.MAX_VERTICES, size + FREE_VERTICES)
     if n > limit:
         raise bad_line(
             line, f"the header claims {n} vertices; the limit for a file of this size is {limit}"

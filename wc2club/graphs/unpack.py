@@ -7,16 +7,19 @@ import gzip
 import io
 import lzma
 import os
+import select
 import stat
 import sys
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import IO
 
-from wc2club.graphs.stopping import checkpoint
+from wc2club.graphs.content import AT_ONCE, PIECE, Content, join
+from wc2club.graphs.stopping import checkpoint, paced
 from wc2club.problem import InputError
 
 MAX_BYTES = 16 << 30
@@ -25,13 +28,12 @@ MAX_RATIO = 200
 FREE_BYTES = 128 << 20
 MAX_LAYERS = 4
 
-_STREAMS: dict[bytes, Callable[[io.BytesIO], io.BufferedIOBase]] = {
+_STREAMS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
     b"\x1f\x8b": lambda packed: gzip.GzipFile(fileobj=packed),
     b"\xfd7zXZ\x00": lzma.LZMAFile,
     **{b"BZh%d" % level: bz2.BZ2File for level in range(1, 10)},
 }
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-_PACKED = (*_STREAMS, *_ZIP)
 _PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip")
 _DAMAGE = (
     EOFError,
@@ -46,99 +48,151 @@ _DAMAGE = (
 )
 
 
-def read_bytes(path: str) -> bytes:
-    """The content of a file, or of standard input for "-"."""
-    try:
-        if path == "-":
-            return _drain(sys.stdin.buffer)
-        with open(path, "rb", buffering=0) as file:
-            status = os.fstat(file.fileno())
-            if not stat.S_ISREG(status.st_mode):
-                return _drain(file)
-            _check_size(status.st_size)
-            return file.readall()
-    except OSError as error:
-        raise InputError(error.strerror or str(error)) from None
-
-
-def unpack(data: bytes, name: str, graph_suffixes: Collection[str]) -> tuple[bytes, str]:
-    """The innermost content and its file name. Packing is recognised by content alone."""
-    for _ in range(MAX_LAYERS + 1):
-        if name.lower().endswith(_PACKED_SUFFIXES):
-            name = name.rpartition(".")[0]
-        is_tar = data.startswith((b"ustar\0", b"ustar  \0"), 257)
-        if not is_tar and not data.startswith(_PACKED):
-            return data, name
+@contextmanager
+def opened(path: str, graph_suffixes: Collection[str]) -> Iterator[Content]:
+    """The innermost content of a file, or of standard input for "-"."""
+    with ExitStack() as stack:
         try:
-            if is_tar:
-                data, name = _from_tar(data, graph_suffixes)
-            elif data.startswith(_ZIP):
-                data, name = _from_zip(data, graph_suffixes)
+            file = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            if path != "-" and stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
+                check_size(status.st_size)
+                content = Content(path, lambda: _from_file(file))
+                content.file = file
             else:
-                data = _from_stream(data)
-        except InputError:
-            raise
-        except _DAMAGE as error:
-            raise InputError(f"the archive is cut off or damaged ({error})") from None
+                content = Content.of(path, join(_limited(_from_pipe(file))))
+        except OSError as error:
+            raise InputError(error.strerror or str(error)) from None
+        yield _unpack(content, graph_suffixes)
+
+
+def is_workbook(content: Content) -> bool:
+    """After unpacking, this is the only kind of zip file that is left."""
+    return content.head.startswith(_ZIP)
+
+
+def _unpack(content: Content, graph_suffixes: Collection[str]) -> Content:
+    """Packing is recognised by content alone."""
+    for _ in range(MAX_LAYERS + 1):
+        if content.name.lower().endswith(_PACKED_SUFFIXES):
+            content.name = content.name.rpartition(".")[0]
+        if content.head.startswith((b"ustar\0", b"ustar  \0"), 257):
+            content = _from_tar(content.seekable(), graph_suffixes)
+        elif content.head.startswith(_ZIP):
+            if (member := _from_zip(content.seekable(), graph_suffixes)) is None:
+                return content
+            content = member
+        elif content.head.startswith(tuple(_STREAMS)):
+            content = _from_stream(content)
+        else:
+            return content
     raise InputError(f"the file is packed more than {MAX_LAYERS} times over")
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int, packed: int | None = None) -> None:
     if size > MAX_BYTES:
         raise InputError(f"the content is larger than the limit of {MAX_BYTES >> 30} GiB")
+    if packed is not None and size > FREE_BYTES + MAX_RATIO * packed:
+        raise InputError(
+            f"the archive unpacks to more than {MAX_RATIO} times its size, which is the "
+            "limit; if it really holds a graph, unpack it first"
+        )
 
 
-def _drain(
-    stream: IO[bytes] | io.BufferedIOBase, consumed: Callable[[], int] | None = None
-) -> bytes:
-    """Read to the end. The ratio is checked on the way, so that a bomb is stopped early."""
-    content = io.BytesIO()
+def _limited(pieces: Iterator[bytes], consumed: Callable[[], int] | None = None) -> Iterator[bytes]:
+    """The ratio is checked on the way, so that a bomb is stopped early."""
+    size = 0
+    for piece in pieces:
+        size += len(piece)
+        check_size(size, consumed() if consumed else None)
+        yield piece
+
+
+@contextmanager
+def _damage_told() -> Iterator[None]:
     try:
-        while chunk := stream.read(1 << 20):
-            checkpoint()
-            content.write(chunk)
-            _check_size(content.tell())
-            if consumed and content.tell() > FREE_BYTES + MAX_RATIO * consumed():
-                raise InputError(
-                    f"the archive unpacks to more than {MAX_RATIO} times its size, which is the "
-                    "limit; if it really holds a graph, unpack it first"
-                )
-        return content.getvalue()
-    except MemoryError:
-        raise InputError("the content does not fit in the memory available") from None
+        yield
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(f"the archive is cut off or damaged ({error})") from None
 
 
-def _from_stream(data: bytes) -> bytes:
-    packed = io.BytesIO(data)
-    opener = next(opener for magic, opener in _STREAMS.items() if data.startswith(magic))
-    with opener(packed) as stream:
-        return _drain(stream, packed.tell)
+def _pieces(stream: IO[bytes] | io.BufferedIOBase) -> Iterator[bytes]:
+    return iter(lambda: stream.read(PIECE), b"")
 
 
-def _from_tar(data: bytes, graph_suffixes: Collection[str]) -> tuple[bytes, str]:
-    with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
-        name = _choose([member.name for member in archive if member.isfile()], graph_suffixes)
+def _from_file(file: IO[bytes]) -> Iterator[bytes]:
+    file.seek(0)
+    return _pieces(file)
+
+
+def _from_pipe(file: IO[bytes]) -> Iterator[bytes]:
+    """A pipe may stay silent for ever, so the wait has checkpoints."""
+    read = getattr(file, "read1", file.read)
+    while True:
+        checkpoint()
+        # A stream without a descriptor is in memory.
+        with suppress(OSError, ValueError):
+            if not select.select([file], [], [], 0.05)[0]:
+                continue
+        if not (piece := read(PIECE)):
+            return
+        yield piece
+
+
+def _from_stream(content: Content) -> Content:
+    packed = content.seekable()
+    opener = next(opener for magic, opener in _STREAMS.items() if content.head.startswith(magic))
+
+    def pieces() -> Iterator[bytes]:
+        packed.seek(0)
+        with _damage_told(), opener(packed) as stream:
+            yield from _limited(_pieces(stream), packed.tell)
+
+    return Content(content.name, pieces)
+
+
+@_damage_told()
+def _from_tar(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content:
+    packed.seek(0)
+    with tarfile.open(fileobj=packed, mode="r:") as archive:
+        name = _choose(
+            [member.name for member in paced(archive) if member.isfile()], graph_suffixes
+        )
         member = archive.getmember(name)
-        stream = archive.extractfile(member) if member.isfile() else None
-        if stream is None or member.issparse():
+        if not member.isfile() or member.issparse():
             raise InputError(f"the archive's {name} is not a plain file")
-        return _drain(stream), name
+    # Listing the members has shown that the archive is long enough.
+    start, end = packed.seek(member.offset_data), member.offset_data + member.size
+    step = AT_ONCE if member.size < AT_ONCE else PIECE
+    pieces = (packed.read(min(step, end - at)) for at in range(start, end, step))
+    return Content.of(name, next(pieces, b"") if step == AT_ONCE else join(pieces))
 
 
-def _from_zip(data: bytes, graph_suffixes: Collection[str]) -> tuple[bytes, str]:
-    packed = io.BytesIO(data)
-    with zipfile.ZipFile(packed) as archive:
-        names = [name for name in archive.namelist() if not name.endswith("/")]
-        if "xl/workbook.xml" in names or {"mimetype", "content.xml"} <= set(names):
-            raise InputError("this is a spreadsheet workbook; save the sheet of edges as CSV")
-        member = archive.getinfo(_choose(names, graph_suffixes))
+@_damage_told()
+def _from_zip(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content | None:
+    """The member that is the graph, or None for an Excel workbook."""
+    archive = zipfile.ZipFile(packed)
+    names = [name for name in archive.namelist() if not name.endswith("/")]
+    if {"mimetype", "content.xml"} <= set(names) or "xl/workbook.bin" in names:
+        raise InputError("this kind of workbook is not read; save it as .xlsx or CSV")
+    is_excel = "xl/workbook.xml" in names
+    members = archive.infolist() if is_excel else [archive.getinfo(_choose(names, graph_suffixes))]
+    for member in members:
         if member.flag_bits & 1:
             raise InputError("the archive is protected by a password; unpack it first")
         # zipfile puts no bound on what one read of the other methods unpacks.
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise InputError("the zip archive uses a method other than deflate; unpack it first")
-        with archive.open(member) as stream:
-            return _drain(stream, lambda: packed.tell() - member.header_offset), member.filename
+    if is_excel:
+        check_size(sum(member.file_size for member in members), packed.seek(0, os.SEEK_END))
+        return None
+
+    def pieces() -> Iterator[bytes]:
+        with _damage_told(), archive.open(member) as stream:
+            yield from _limited(_pieces(stream), lambda: packed.tell() - member.header_offset)
+
+    return Content(member.filename, pieces)
 
 
 def _choose(names: list[str], graph_suffixes: Collection[str]) -> str:

@@ -1,6 +1,10 @@
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
 
 #include <chrono>
 #include <memory>
@@ -8,6 +12,7 @@
 #include "metis.hpp"
 #include "pairs.hpp"
 #include "scanner.hpp"
+#include "table.hpp"
 
 namespace nb = nanobind;
 using namespace nb::literals;
@@ -53,6 +58,82 @@ void call_python_checkpoint() {
     next = Clock::now() + std::chrono::milliseconds(25);
 }
 
+nb::bytes to_bytes(std::string_view text) { return nb::bytes(text.data(), text.size()); }
+
+nb::object to_line(const std::optional<TableScan::Line>& line) {
+    return line ? nb::object(nb::make_tuple(line->first, to_bytes(line->second))) : nb::none();
+}
+
+nb::list take_rows(Splitter& splitter, std::size_t most) {
+    nb::list rows;
+    std::string joined;
+    for (const Row* row = nullptr; most > 0 && (row = splitter.next());) {
+        joined.clear();
+        for (const Cell& cell : row->cells) joined.append(cell.text) += '\0';
+        rows.append(nb::make_tuple(row->line, to_bytes(row->text), to_bytes(joined)));
+        most -= row->kind == LineKind::kRow;
+    }
+    return rows;
+}
+
+void bind_tables(nb::module_& module) {
+    nb::class_<Splitter>(module, "Splitter")
+        .def("__init__",
+             [](Splitter* self, char delimiter, bool tags_are_names) {
+                 new (self) Splitter({delimiter, tags_are_names});
+             })
+        .def("feed", [](Splitter& self, const nb::bytes& piece) { self.feed(text_from(piece, 0)); })
+        .def("rows", take_rows);
+
+    using Range = std::pair<std::size_t, std::size_t>;
+    using Words = std::vector<std::string>;
+    nb::class_<TableScan>(module, "TableScan")
+        .def(
+            "__init__",
+            [](TableScan* self, char delimiter, bool tags_are_names, std::int64_t first_line,
+               std::size_t source, std::size_t target, bool lists, bool two_sides, Range sampled,
+               Words header, Words missing) {
+                new (self) TableScan({delimiter, tags_are_names},
+                                     {first_line, source, target, lists, two_sides, sampled.first,
+                                      sampled.second, std::move(header), std::move(missing)});
+            },
+            "delimiter"_a, "tags_are_names"_a, "first_line"_a, "source"_a, "target"_a,
+            "lists"_a = false, "two_sides"_a = false, "sampled"_a = Range(), "header"_a = Words(),
+            "missing"_a = Words())
+        .def("feed",
+             [](TableScan& self, const nb::bytes& piece) {
+                 const auto text = text_from(piece, 0);
+                 without_gil([&] { self.feed(text); });
+             })
+        .def("ends",
+             [](TableScan& self) {
+                 static Id none;  // a buffer needs an address even when it is empty
+                 const auto ends = self.ends.all();
+                 using View = nb::ndarray<nb::memview, Id, nb::ndim<1>>;
+                 return View(ends.empty() ? &none : ends.data(), {ends.size()}, nb::find(self))
+                     .cast();
+             })
+        .def("names", [](TableScan& self) { return to_bytes(self.names.joined()); })
+        .def("name_line",
+             [](TableScan& self, std::size_t name) { return self.name_lines.at(name); })
+        .def("sample",
+             [](TableScan& self, std::size_t column) {
+                 static const Sample none;
+                 const Sample& sample = column < self.samples.size() ? self.samples[column] : none;
+                 return nb::make_tuple(sample.level(), to_bytes(sample.names().joined()));
+             })
+        .def_ro("rows", &TableScan::rows)
+        .def_ro("sampled", &TableScan::sampled)
+        .def_ro("incomplete", &TableScan::incomplete)
+        .def_ro("widths", &TableScan::widths)
+        .def_ro("last_width", &TableScan::last_width)
+        .def_ro("last_line", &TableScan::last_line)
+        .def_prop_ro("loops", [](TableScan& self) { return self.ends.loops - self.lone; })
+        .def_prop_ro("repeats", [](TableScan& self) { return self.ends.repeats; })
+        .def_prop_ro("first_short", [](TableScan& self) { return to_line(self.first_short); })
+        .def_prop_ro("first_tagged", [](TableScan& self) { return to_line(self.first_tagged); });
+}
+
 }  // namespace
 
 NB_MODULE(_text, module) {
@@ -92,12 +173,15 @@ NB_MODULE(_text, module) {
         },
         "data"_a, "start"_a, "line"_a, "tags"_a, "skipped"_a, "low"_a, "high"_a);
 
-    module.def("parse_plain_table", [](const nb::bytes& data, std::size_t start, char delimiter,
-                                       int width, int source, int target) {
-        const auto text = text_from(data, start);
-        auto ends = without_gil(
-            [&] { return parse_plain_table(text, {delimiter, width, source, target}); });
-        return ends ? to_view(std::move(*ends)) : nb::object(nb::none());
+    bind_tables(module);
+
+    module.def("renumber", [](const Buffer<Id>& ends, const Buffer<const Id>& numbers) {
+        without_gil([&] {
+            for_each_paced(std::span(ends.data(), ends.size()), [&](Id& end) {
+                if (end < 0 || end >= static_cast<Id>(numbers.size())) throw nb::index_error();
+                end = numbers.data()[end];
+            });
+        });
     });
 
     module.def("build_csr", [](const Buffer<const Id>& ends, Id n, Id first) {

@@ -23,9 +23,10 @@ inline void checkpoint(std::uint64_t step) {
 
 template <class T, class Visit>
 void for_each_paced(std::span<T> items, Visit visit) {
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        checkpoint(i + 1);
-        visit(items[i]);
+    constexpr std::size_t kStride = 4096;
+    for (std::size_t at = 0; at < items.size(); at += kStride) {
+        if (at > 0) checkpoint();
+        for (T& item : items.subspan(at, std::min(kStride, items.size() - at))) visit(item);
     }
 }
 

@@ -42,15 +42,21 @@ void merge_repeats(Csr& csr, Entry* entries) {
 }
 
 std::vector<Id> rank_by_table(std::span<Id> ends, Id low, std::size_t range) {
-    std::vector<Vertex> rank(range + 1);
-    for_each_paced(ends, [&](Id id) { rank[id - low] = 1; });
+    // Bytes stay in the cache, and most files use each id of their range and need no more.
+    std::vector<std::uint8_t> used(range + 1);
+    for_each_paced(ends, [low, used = used.data()](Id id) { used[id - low] = 1; });
     std::vector<Id> ids;
+    ids.reserve(std::count(used.begin(), used.end(), 1));
     for (std::size_t i = 0; i <= range; ++i) {
-        if (rank[i] == 0) continue;
-        rank[i] = static_cast<Vertex>(ids.size());
-        ids.push_back(low + static_cast<Id>(i));
+        if (used[i] != 0) ids.push_back(low + static_cast<Id>(i));
     }
-    for_each_paced(ends, [&](Id& id) { id = rank[id - low]; });
+    if (ids.size() <= range) {
+        std::vector<Vertex> rank(range + 1);
+        for (Vertex next = 0; const Id id : ids) rank[id - low] = next++;
+        for_each_paced(ends, [low, rank = rank.data()](Id& id) { id = rank[id - low]; });
+    } else if (low != 0) {
+        for_each_paced(ends, [low](Id& id) { id -= low; });
+    }
     return ids;
 }
 

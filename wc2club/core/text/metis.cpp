@@ -17,8 +17,10 @@ struct Header {
     std::int64_t line = 0;
     Id n = 0;
     Id m = 0;
+    Id fmt = 0;
     Id vertex_values = 0;  // the size and the weights that open each line
     bool edge_weights = false;
+    bool multigraph = false;
 };
 
 // Moves to the first word of the next line that counts; false at the end of the text.
@@ -30,7 +32,7 @@ bool find_line(Scanner& in, bool skip_empty) {
     return false;
 }
 
-Header read_header(Scanner& in) {
+Header read_header(Scanner& in, bool multigraph = false) {
     find_line(in, true);
     Header header{.line = in.line()};
     header.n = in.number("the METIS header 'n m'");
@@ -45,7 +47,9 @@ Header read_header(Scanner& in) {
         in.fail("the header claims " + to_string(header.n) + " vertices; the limit is " +
                 to_string(kMaxVertices));
     }
-    header.vertex_values = fmt / 100 + fmt / 10 % 10 * std::max<Id>(ncon, 1);
+    header.fmt = fmt;
+    header.multigraph = multigraph;
+    header.vertex_values = multigraph ? 0 : fmt / 100 + fmt / 10 % 10 * std::max<Id>(ncon, 1);
     header.edge_weights = fmt % 10 == 1;
     in.next_line();
     return header;
@@ -65,9 +69,9 @@ void skip_weight(Scanner& in, const char* what) {
 
 class MetisReader {
   public:
-    MetisReader(std::string_view text, bool skip_empty)
+    MetisReader(std::string_view text, bool skip_empty, bool multigraph)
         : in_(text),
-          header_(read_header(in_)),
+          header_(read_header(in_, multigraph)),
           body_(in_),
           skip_empty_(skip_empty || header_.vertex_values > 0) {
         // The text bounds both counts, so a false header cannot claim memory.
@@ -147,9 +151,10 @@ class MetisReader {
         in_ = in;
     }
 
-    // Writers differ on whether m counts loops and repeated edges.
+    // Writers differ on whether m counts loops and repeated edges, or even each entry.
     bool edges_agree() const {
         const Id simple = std::ssize(csr_.targets);
+        if (header_.multigraph && header_.m == simple + csr_.repeats + csr_.loops) return true;
         return simple <= 2 * header_.m && 2 * header_.m <= simple + csr_.repeats + 2 * csr_.loops;
     }
 
@@ -189,15 +194,30 @@ class MetisReader {
     Csr csr_;
 };
 
+MetisGraph read_metis(std::string_view text, bool multigraph) {
+    MetisReader reader(text, false, multigraph);
+    if (reader.read_rows()) return std::move(reader).finish();
+    // Too many lines: the blank ones are mere spacing if exactly n others remain.
+    MetisReader spaced(text, true, multigraph);
+    if (!spaced.read_rows() || spaced.rows() != reader.rows()) reader.fail_on_extra_line();
+    return std::move(spaced).finish();
+}
+
 }  // namespace
 
 MetisGraph parse_metis(std::string_view text) {
-    MetisReader reader(text, false);
-    if (reader.read_rows()) return std::move(reader).finish();
-    // Too many lines: the blank ones are mere spacing if exactly n others remain.
-    MetisReader spaced(text, true);
-    if (!spaced.read_rows() || spaced.rows() != reader.rows()) reader.fail_on_extra_line();
-    return std::move(spaced).finish();
+    Scanner in(text);
+    if (read_header(in).fmt != 100) return read_metis(text, false);
+    // In METIS each line then opens with a size. DIMACS10 marks its multigraphs so, without sizes.
+    try {
+        return read_metis(text, false);
+    } catch (const ParseError& with_sizes) {
+        try {
+            return read_metis(text, true);
+        } catch (const ParseError& without) {
+            throw with_sizes.line > without.line ? with_sizes : without;
+        }
+    }
 }
 
 }  // namespace wc2club::text

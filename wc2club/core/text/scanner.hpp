@@ -14,14 +14,17 @@ namespace wc2club::text {
 
 class ParseError : public std::runtime_error {
   public:
-    ParseError(std::int64_t line, const std::string& cause)
-        : std::runtime_error("line " + std::to_string(line) + ": " + cause) {}
+    ParseError(std::int64_t at, const std::string& cause)
+        : std::runtime_error("line " + std::to_string(at) + ": " + cause), line(at) {}
+
+    std::int64_t line;
 };
 
 // Lines end in LF, CRLF, a bare CR, or the CR CR LF of a file that was converted twice.
 class Scanner {
   public:
     static constexpr Id kNoNumber = -1;
+    static constexpr std::uint64_t kZeros = 0x3030303030303030;
 
     explicit Scanner(std::string_view text, std::int64_t line = 1)
         : at_(text.data()), end_(text.data() + text.size()), line_(line) {}
@@ -71,9 +74,8 @@ class Scanner {
                 // Eight bytes at once: a loop would mispredict the length of most numbers.
                 std::uint64_t word;
                 std::memcpy(&word, at_, 8);
-                word ^= 0x3030303030303030;
-                const auto others = ((word + 0x7676767676767676) | word) & 0x8080808080808080;
-                const int length = std::countr_zero(others) / 8;
+                word ^= kZeros;
+                const int length = std::countr_zero(non_digits(word)) / 8;
                 if (length == 0) return kNoNumber;
                 if (length < 8) {
                     at_ += length;
@@ -120,13 +122,18 @@ class Scanner {
         fail(std::string("expected ") + what + ", found '" + found + "'");
     }
 
-  private:
+    // In a word of text XORed with kZeros, marks the top bit of each byte that is no digit.
+    static std::uint64_t non_digits(std::uint64_t word) {
+        return ((word + 0x7676767676767676) | word) & 0x8080808080808080;
+    }
+
     static Id combine_digits(std::uint64_t word) {
         word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
         word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
         return static_cast<Id>((word * 10000 + (word >> 32)) & 0xFFFFFFFF);
     }
 
+  private:
     const char* at_;
     const char* end_;
     std::int64_t line_;

@@ -1,4 +1,4 @@
-"""What GML, GraphML and GEXF share: nodes declared with an id, and edges between ids."""
+"""What GML, GraphML, GEXF and JSON share: nodes declared with an id, and edges between ids."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from dataclasses import dataclass, field
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import as_labels
+from wc2club.graphs.stopping import paced
 from wc2club.graphs.text import bad_line, quote
+from wc2club.problem import InputError
 
 _SERIAL = re.compile(r"n?-?[0-9]+")
 
@@ -19,36 +21,41 @@ class DeclaredGraph:
 
     index: dict[str, int] = field(default_factory=dict)
     names: dict[str, str] = field(default_factory=dict)
-    edges: list[tuple[str, str, int]] = field(default_factory=list)
+    edges: list[tuple[str, str, int | None]] = field(default_factory=list)
+    #: The label and the line of nodes that GML gives no id. Edges may name them by the label.
+    without_id: list[tuple[str | None, int]] = field(default_factory=list)
     directed: bool = False
     weights: bool = False
 
-    def add_node(self, node: str | None, name: str | None, line: int) -> str:
+    def add_node(self, node: str | None, name: str | None, line: int | None) -> str:
         if node is None:
-            raise bad_line(line, "a node has no id")
+            raise _fault(line, "a node has no id")
         if node in self.index:
-            raise bad_line(line, f"two nodes have the id {quote(node)}")
+            raise _fault(line, f"two nodes have the id {quote(node)}")
         self.index[node] = len(self.index)
         if name:
             self.names[node] = name
         return node
 
-    def add_edge(self, source: str | None, target: str | None, line: int) -> None:
+    def add_edge(self, source: str | None, target: str | None, line: int | None) -> None:
         if source is None or target is None:
-            raise bad_line(line, "an edge lacks its source or its target")
+            raise _fault(line, "an edge lacks its source or its target")
         self.edges.append((source, target, line))
 
     def finish(self) -> Graph:
+        # Ids that are more than serial numbers are the user's names already.
+        by_name = all(map(_SERIAL.fullmatch, paced(self.index)))
+        for place, (name, start) in enumerate(self.without_id, len(self.index) + 1):
+            self.add_node(name if name and name not in self.index else f"node {place}", name, start)
         ends = array("q")
-        for *pair, line in self.edges:
+        for *pair, line in paced(self.edges):
             for node in pair:
                 if node not in self.index:
-                    raise bad_line(line, f"an edge names {quote(node)}, but no node has this id")
+                    raise _fault(line, f"an edge names {quote(node)}, but no node has this id")
                 ends.append(self.index[node])
         labels = list(self.index)
         notes: list[str] = []
-        # Ids that are more than serial numbers are the user's names already.
-        if self.names and all(map(_SERIAL.fullmatch, labels)):
+        if self.names and by_name:
             labels, notes = prefer_names(labels, [self.names.get(node) for node in labels])
         return Graph.from_ends(
             memoryview(ends),
@@ -65,3 +72,8 @@ def prefer_names(ids: list[str], names: list[str | None]) -> tuple[list[str], li
     if len(set(labels)) == len(labels):
         return labels, []
     return ids, ["several vertices have the same label, so all go by their ids"]
+
+
+def _fault(line: int | None, cause: str) -> InputError:
+    """JSON keeps no lines."""
+    return bad_line(line, cause) if line else InputError(cause)

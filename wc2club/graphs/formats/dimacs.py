@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import islice
+
 from wc2club.core import _text
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.text import (
@@ -16,17 +18,23 @@ from wc2club.graphs.text import (
 from wc2club.problem import InputError
 
 _COMMENTS = "cC%#"
-# Vertex weights, and the lines of geometric instances that describe how they were made.
-_VERTEX_LINES = "nNvVdDxX"
+# Vertex weights, how a geometric instance was made, and a solution with its bound and colours.
+_OTHER_LINES = "nNvVdDxXsSbBlL"
 
 
 def read_dimacs(data: bytes) -> Graph:
     """`p edge n m` and `e u v` lines. PACE has another word after `p` and leaves out the `e`."""
-    for line in lines(data):
+    rest = lines(data)
+    for line in rest:
         words = line.text.lower().split()
         if words[:1] == ["p"]:
             if len(words) < 4 or words[1] in ("cnf", "wcnf", "hs"):
                 raise bad_line(line.number, f"expected 'p edge n m', found {quote(line.text)}")
+            if words[1] == "ocr" and len(words) > 4:
+                # PACE 2024 counts two sides. After a cutwidth comes a line for each vertex.
+                n = sum(vertex_count(word, line.number, len(data)) for word in words[2:4])
+                *_, last = line, *islice(rest, n if len(words) > 5 else 0)
+                return _read_edges(data, last, str(n), words[4], low=1, directed=False)
             return _read_edges(data, line, words[2], words[3], low=1, directed=words[1] == "sp")
         if len(words) > 1 and words[0] in ("e", "a") and words[1].isdigit():
             raise bad_line(line.number, "an edge comes before the line 'p edge n m'")
@@ -47,11 +55,11 @@ def read_nm(data: bytes) -> Graph:
 def _read_edges(
     data: bytes, header: Line, n_word: str, m_word: str, low: int, directed: bool
 ) -> Graph:
-    n = vertex_count(n_word, header.number, data)
+    n = vertex_count(n_word, header.number, len(data))
     m = whole_number(m_word, header.number, "the number of edges")
 
     def parse(low: int, high: int) -> tuple[memoryview, bool]:
-        skipped = _COMMENTS + _VERTEX_LINES
+        skipped = _COMMENTS + _OTHER_LINES
         return _text.parse_edge_lines(
             data, header.end, header.number + 1, "eEaA", skipped, low, high
         )

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 
 from wc2club.graphs.formats.declared import DeclaredGraph
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import paced
 from wc2club.graphs.text import bad_line, decode, quote
 from wc2club.problem import InputError
 
 _TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"|[^\s"\[\]]+|\S')
-_BREAK = re.compile(r"\r?\r?\n|\r")
 _KEY = re.compile(r"[^\W\d]\S*")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
@@ -61,7 +61,11 @@ def _add(graph: DeclaredGraph, key: str, values: dict[str, str], line: int) -> N
         return value and _ENTITY.sub(lambda match: html.unescape(match[0]), value.strip('"'))
 
     if key == "node":
-        graph.add_node(text("id"), text("label") or text("name"), line)
+        name = text("label") or text("name")
+        if "id" in values:
+            graph.add_node(text("id"), name, line)
+        else:
+            graph.without_id.append((name, line))
     elif key == "edge":
         graph.add_edge(text("source"), text("target"), line)
         graph.weights |= "value" in values or "weight" in values
@@ -69,7 +73,8 @@ def _add(graph: DeclaredGraph, key: str, values: dict[str, str], line: int) -> N
 
 def _tokens(data: bytes) -> Iterator[tuple[int, str]]:
     line = 1
-    for match in _TOKEN.finditer(_BREAK.sub("\n", decode(data))):
+    text = decode(data).replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    for match in paced(_TOKEN.finditer(text)):
         token = match[0]
         if token == '"':
             raise bad_line(line, "a quotation mark is not closed; the file may be cut off")

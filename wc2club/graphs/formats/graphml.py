@@ -6,7 +6,10 @@ from xml.parsers import expat
 
 from wc2club.graphs.formats.declared import DeclaredGraph
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import checkpoint
 from wc2club.graphs.text import bad_line, decode, quote
+
+_PIECE = 1 << 18
 
 
 def read_graphml(data: bytes) -> Graph:
@@ -37,7 +40,10 @@ class _Reader:
         self.parser.CharacterDataHandler = self.characters
         self.parser.EntityDeclHandler = self.refuse_entity
         try:
-            self.parser.Parse(self.text, True)
+            for at in range(0, len(self.text), _PIECE):
+                checkpoint()
+                self.parser.Parse(self.text[at : at + _PIECE])
+            self.parser.Parse("", True)
         except expat.ExpatError as error:
             cause = f"the XML is cut off or malformed: {expat.ErrorString(error.code)}"
             raise bad_line(error.lineno + self.skipped, cause) from None

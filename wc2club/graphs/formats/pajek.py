@@ -7,10 +7,10 @@ from array import array
 from collections.abc import Hashable, Sequence
 
 from wc2club.graphs.formats.declared import prefer_names
-from wc2club.graphs.formats.rows import is_number
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import as_labels
-from wc2club.graphs.text import Line, bad_line, lines, quote, vertex_count, whole_number
+from wc2club.graphs.stopping import paced
+from wc2club.graphs.text import Line, bad_line, is_number, lines, quote, vertex_count, whole_number
 from wc2club.problem import InputError
 
 _VERTEX = re.compile(r'(\S+)\s*(?:"(.*?)"(?!\S)|(\S*))')
@@ -48,14 +48,14 @@ def read_pajek(data: bytes) -> Graph:
 class _Network:
     def __init__(self, header: Line, body: list[Line], data: bytes) -> None:
         words = [*header.text.split(), ""]
-        self.n = vertex_count(words[1], header.number, data)
+        self.n = vertex_count(words[1], header.number, len(data))
         # In a two-mode network, the size of the first mode.
         self.first_mode = self.vertex(words[2], header) if words[2][:1] in set("123456789") else 0
         self.last_line = (body or [header])[-1].number
         self.names: dict[int, str] = {}
         self.ends = array("q")
         self.directed = self.weights = self.has_edge_section = False
-        for line in body:
+        for line in paced(body):
             match = _VERTEX.match(line.text)
             if match is None or (match[3] or "").startswith('"'):
                 raise bad_line(line.number, f"expected 'number \"label\"' in {quote(line.text)}")
@@ -76,7 +76,7 @@ class _Network:
         if kind == "*matrix":
             self.add_matrix(header, body)
             return
-        for line in body:
+        for line in paced(body):
             words = line.text.split()
             if words[1:] and words[0].endswith(":"):  # the relation that the edge belongs to
                 del words[0]
@@ -90,11 +90,11 @@ class _Network:
 
     def add_matrix(self, header: Line, body: list[Line]) -> None:
         rows, columns = self.first_mode or self.n, self.n - self.first_mode
-        values = [(word, line.number) for line in body for word in line.text.split()]
+        values = [(word, line.number) for line in paced(body) for word in line.text.split()]
         if len(values) != rows * columns:
             cause = f"a {rows} by {columns} matrix should follow, but {len(values)} values do"
             raise bad_line(header.number, cause)
-        for place, (word, number) in enumerate(values):
+        for place, (word, number) in enumerate(paced(values)):
             if not is_number(word):
                 raise bad_line(number, f"expected a number, found {quote(word)}")
             if value := float(word.replace(",", ".")):

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 
 from wc2club.core import _text
-from wc2club.graphs.formats.rows import Row, Table
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.scan import Row
+from wc2club.graphs.stopping import paced
+from wc2club.graphs.tables.rows import Table
 from wc2club.graphs.text import bad_line, quote, wrong_count
 from wc2club.problem import InputError
 
@@ -16,14 +18,14 @@ _KONECT_COUNTS = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+\s*$")
 
 
 def konect_kind(table: Table) -> str | None:
-    match = _KONECT_KIND.match(table.comments[0][1]) if table.comments else None
+    match = _KONECT_KIND.match(table.comments[0].text) if table.comments else None
     return match[1] if match else None
 
 
 def stated_edges(table: Table) -> tuple[int, int] | None:
     """The line and the value of a SNAP or KONECT comment that gives the number of edges."""
     pattern = _KONECT_COUNTS if konect_kind(table) else _SNAP
-    for line, comment in table.comments:
+    for line, _, comment in table.comments:
         if line < table.rows[0].line and (match := pattern.match(comment)):
             return line, int(match[1])
     return None
@@ -40,15 +42,17 @@ def check_stated_edges(table: Table, rows: int, graph: Graph, trusted: bool) -> 
     return [str(mismatch)]
 
 
-def counted_vertices(row: Row, rest: memoryview) -> range | None:
+def counted_vertices(row: Row, rest: memoryview, rows: int) -> range | None:
     """The vertices, if the first row is `n m` or `n n m` rather than an edge like the rest."""
-    if not rest or not all(cell.isascii() and cell.isdigit() for cell in row.cells):
+    if (
+        not rest
+        or row.cells[3:]
+        or not all(cell.isascii() and cell.isdigit() for cell in row.cells)
+    ):
         return None
     numbers = [int(cell[:19]) for cell in row.cells]
-    if len(numbers) > 3:
-        return None
     is_square = len(numbers) == 3 and numbers[0] == numbers[1]
-    n, m, rows = numbers[0], numbers[2 if is_square else 1], len(rest) // 2
+    n, m = numbers[0], numbers[2 if is_square else 1]
     low, high = _text.id_range(rest)
     first = min(low, 1)
     covers = first >= 0 and high < first + n
@@ -58,18 +62,15 @@ def counted_vertices(row: Row, rest: memoryview) -> range | None:
         if m == rows and odd_as_edge:
             return range(first, first + n)
         if m == rows or 2 * m == rows or (odd_as_edge and rows > 4 and m > n + 1):
-            raise _doubtful(row, n, m, rows)
+            raise _doubtful(row, n, m, rows, "pass --format nm or " * (m == rows and not is_square))
     # Counts in the other order, with a third number, or over ids that are not 1..n.
     for vertices, edges in ((n, m), (m, n)):
-        if edges == rows > 3 and not {n, m} <= (ids := set(rest)) and len(ids) == vertices:
-            raise _doubtful(row, vertices, edges, rows)
+        if edges == rows > 3 and not {n, m} <= (ids := set(paced(rest))) and len(ids) == vertices:
+            raise _doubtful(row, vertices, edges, rows, "")
     return None
 
 
-def _doubtful(row: Row, n: int, m: int, rows: int) -> InputError:
-    return bad_line(
-        row.line,
-        f"{quote(' '.join(row.cells))} could be an edge, or announce {n} vertices and {m} edges "
-        f"({rows} follow); for an edge, pass --format edgelist; for counts, pass --format nm or "
-        "put '# ' before them",
-    )
+def _doubtful(row: Row, n: int, m: int, rows: int, flag: str) -> InputError:
+    cause = f"could be an edge, or announce {n} vertices and {m} edges ({rows} follow)"
+    advice = f"for an edge, pass --format edgelist; for counts, {flag}put '# ' before them"
+    return bad_line(row.line, f"{quote(' '.join(row.cells))} {cause}; {advice}")

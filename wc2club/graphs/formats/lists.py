@@ -1,0 +1,30 @@
+"""A vertex and its neighbours on each line: Cytoscape's SIF, and networkx's adjacency lists."""
+
+from __future__ import annotations
+
+from wc2club.graphs.columns import keyword_pair
+from wc2club.graphs.content import Content
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.scan import SPACES, Dialect, Edges
+from wc2club.graphs.tables.rows import Table
+
+
+def is_sif(content: Content) -> bool:
+    """Whether a file with this ending is more than a list of pairs."""
+    return any(len(row.cells) > 2 for row in _sif_table(content).rows)
+
+
+def read_sif(content: Content) -> Graph:
+    """`source relation target...`, or a vertex alone."""
+    table = _sif_table(content)
+    headers = [row.line for row in table.rows[:1] if keyword_pair(row.cells) == (0, 2)]
+    return Edges(content, table.dialect, max(headers, default=0) + 1, 0, 2, lists=True).graph()
+
+
+def read_adjlist(content: Content) -> Graph:
+    return Edges(content, Table(content).dialect, 1, 0, 1, lists=True).graph()
+
+
+def _sif_table(content: Content) -> Table:
+    """With tabs between them, names may hold blanks."""
+    return Table(content, Dialect("\t" if b"\t" in content.head else SPACES))

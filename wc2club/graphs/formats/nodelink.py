@@ -1,0 +1,102 @@
+"""JSON: the node-link form of networkx and D3, and Cytoscape's elements."""
+
+from __future__ import annotations
+
+import json
+from itertools import count
+from typing import Any
+
+from wc2club.graphs.formats.declared import DeclaredGraph
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import checkpoint, paced
+from wc2club.graphs.text import bad_line, decode
+from wc2club.problem import InputError
+
+_SHAPES = 'expected node-link JSON, with "nodes" and "links" or "edges", or Cytoscape\'s "elements"'
+
+
+def read_json(data: bytes) -> Graph:
+    document = _parse(data)
+    nodes, edges = _parts(document)
+    graph = DeclaredGraph(directed=isinstance(document, dict) and document.get("directed") is True)
+    pairs = [_ends(edge) for edge in paced(edges)]
+    names = [_text(node, "label", "name") for node in paced(nodes)]
+    ids = [_text(node, "id", "key") for node in paced(nodes)]
+    if not any(ids) and all(isinstance(end, str) for pair in pairs for end in pair):
+        ids = [_text(node, "name", "label") for node in nodes]
+    # D3's links may give places in the list of nodes.
+    has_places = all(type(end) is int for pair in paced(pairs) for end in pair)
+    if has_places and all(node is None or not node.lstrip("-").isdigit() for node in ids):
+        names = [node or name for node, name in zip(ids, names, strict=True)]
+        ids = list(map(str, range(len(nodes))))
+    for node, name in paced(zip(ids, names, strict=True)):
+        graph.add_node(node, name, None)
+    for source, target in paced(pairs):
+        graph.add_edge(_as_text(source), _as_text(target), None)
+    graph.weights = any("weight" in edge or "value" in edge for edge in edges)
+    return graph.finish()
+
+
+def _parse(data: bytes) -> Any:
+    objects = count(1)
+
+    def passing(value: object) -> object:
+        if next(objects) % 4096 == 0:
+            checkpoint()
+        return value
+
+    try:
+        return json.loads(decode(data), object_hook=passing, strict=False)
+    except json.JSONDecodeError as error:
+        raise bad_line(error.lineno, f"the JSON is cut off or malformed: {error.msg}") from None
+    except (RecursionError, ValueError) as error:
+        raise InputError(f"the JSON cannot be read: {error}") from None
+
+
+def _parts(document: Any) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    if isinstance(document, dict):
+        document = document.get("elements", document)
+    match document:
+        case {"nodes": list(nodes), "links": list(edges)} | {
+            "nodes": list(nodes),
+            "edges": list(edges),
+        }:
+            return _fields(nodes), _fields(edges)
+        case [{"data": dict()}, *_]:  # Cytoscape.js mixes both in one list
+            both = _fields(document)
+            is_edge = ["source" in item and "target" in item for item in both]
+            return (
+                [item for item, edge in zip(both, is_edge, strict=True) if not edge],
+                [item for item, edge in zip(both, is_edge, strict=True) if edge],
+            )
+    raise InputError(_SHAPES)
+
+
+def _fields(items: list[Any]) -> list[dict[str, Any]]:
+    """Cytoscape keeps an element's fields under "data"."""
+    if not all(isinstance(item, dict) for item in items):
+        raise InputError(f"{_SHAPES}; each node and edge is an object")
+    return [
+        item["data"]
+        if isinstance(item.get("data"), dict) and item.keys().isdisjoint(("id", "source"))
+        else item
+        for item in paced(items)
+    ]
+
+
+def _ends(edge: dict[str, Any]) -> list[Any]:
+    ends = [edge.get("source", edge.get("from")), edge.get("target", edge.get("to"))]
+    # A D3 layout replaces each end by its node.
+    return [end.get("id") if isinstance(end, dict) else end for end in ends]
+
+
+def _text(node: dict[str, Any], *keys: str) -> str | None:
+    return next((_as_text(node[key]) for key in keys if node.get(key) is not None), None)
+
+
+def _as_text(value: Any) -> str | None:
+    """networkx writes a tuple as a list, and Cytoscape's ids as its text."""
+    if value is None:
+        return None
+    text = str(tuple(value) if isinstance(value, list) else value)
+    return text.encode(errors="backslashreplace").decode()
