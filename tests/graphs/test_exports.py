@@ -58,6 +58,7 @@ READ = {
     "STRING": ("protein1 protein2 combined_score\n", "{u} {v} 15{w}"),
     "STRING's site": ("#node1\tnode2\tnode1_string_id\tnode2_string_id\n", "{u}\t{v}\te{u}\te{v}"),
     "Gephi": ("Source,Target,Type,Id,Label,timeset,Weight\n", "{u},{v},Undirected,{i},,,{w}"),
+    "Cytoscape": ('"SUID","interaction","name"\n', '"{i}","p{c}","{u} (p{c}) {v}"'),
     "contacts with a comment": ("# t i j\n", "{t} {u} {v}"),
     "a sentence above": ("# edges from to\n", "{u} {v} {w}"),
     "write.table": ('"Gene.A" "Gene.B" "seen"\n', '"{i}" "{u}" "{v}" TRUE'),
@@ -114,6 +115,7 @@ def test_the_first_advice_settles_the_table(text, flags, read, edges):
     "text",
     [
         "Id,Name,Group\n1,Ann,x\n2,Bo,x\n3,Cy,y\n",
+        ",target,weight\n0,a,1\n1,b,1\n2,a,1\n3,a,1\n",
         "drugA targets p\ndrugA targets q\ndrugB targets q\n",
         "site,oak,elm,ash\nn,1,0,3\ne,0,7,2\ns,4,0,0\nw,3,5,0\nm,0,2,6\n",
         "Var1,Var2,Freq\n"

@@ -46,6 +46,7 @@ SEEDS = {name: text.encode() for name, text in CLEAN["SAMPLES"].items()} | {
     "r.txt": b'"from" "to"\n"1" "a" "b"\n"2" "b" NA\n"3" "a" "c"\n',
     "r.csv": b'"","V1","V2","V3"\n"1",NA,TRUE,0\n"2",1,NA,1\n"3",0,1,NA\n',
     "contacts.txt": b"".join(b"%d %d %d 3B\n" % (20 * v, 500 + v, 502 + v) for v in range(8)),
+    "cytoscape.csv": b"interaction,name\npp,a (pp) b\npd,b (pd) c\n",
     "g.sif": b"a pp b c\nb pd c\nd\n",
     "g.adjlist": b"1 2 3\n2 3\n3\n",
     "g.g6": b">>graph6<<EzCW\n",

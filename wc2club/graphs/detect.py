@@ -94,7 +94,7 @@ def format_by_content(data: bytes) -> str | None:
         match = _SIGNATURE.match(text)
         if match and (match.lastgroup != "gml" or b"[" in data[line.start : line.end + 100]):
             return match.lastgroup
-        if text[0] in "%#" or text[:2].rstrip() in ("c", "C"):
+        if text.startswith(("%", "#", "//", "```")) or text[:2].rstrip() in ("c", "C"):
             continue
         if seen and _TAGGED_EDGE.match(text):
             if _COUNTS.fullmatch(seen[-1]):

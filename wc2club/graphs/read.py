@@ -15,6 +15,7 @@ from wc2club.graphs.columns import Columns as Columns
 from wc2club.graphs.columns import input_columns as input_columns
 from wc2club.graphs.content import Content
 from wc2club.graphs.detect import SUFFIXES, format_by_content, format_by_name, refuse_unread
+from wc2club.graphs.formats.cytoscape import read_edge_table
 from wc2club.graphs.formats.dimacs import read_dimacs, read_nm
 from wc2club.graphs.formats.gml import read_gml
 from wc2club.graphs.formats.graph6 import read_graph6
@@ -114,13 +115,13 @@ def _finished(graph: Graph, format: str, data: bytes) -> Graph:
 def _read_table(table: Table, format: str, columns: ColumnPair | None) -> Graph:
     """A refusal shows the first rows, since it is about what they mean."""
     try:
-        if format == "matrix" and columns:
-            raise InputError("columns apply to a table of edges, but the format is matrix")
-        graph = (
-            read_matrix(table)
-            if format == "matrix"
-            else read_edgelist(table, format == "edgelist", columns)
-        )
+        if format == "matrix":
+            if columns:
+                raise InputError("columns apply to a table of edges, but the format is matrix")
+            graph = read_matrix(table)
+        else:
+            found = None if columns else read_edge_table(table)
+            graph = found or read_edgelist(table, format == "edgelist", columns)
     except InputError as error:
         rows = sorted([*table.tagged[-1:], *table.rows[:_SHOWN_ROWS]])[:_SHOWN_ROWS]
         shown = "".join(f"\n{row.line:>5} | {printable(row.text, 100)}" for row in rows)

@@ -69,9 +69,10 @@ class Evidence:
         for width in (w for w in widths if self.layout.header and w > named):
             cause = f"the row has {width} cells, but the header has {named}"
             raise bad_line(lines[width], f"{cause}; name every column, and quote the names")
-        if self.layout.header or len(widths) < 2 or max(widths) < 3:
+        is_named = self.layout.header or (self.layout.basis == "names" and max(widths) <= named)
+        if is_named or len(widths) < 2 or max(widths) < 3:
             return
-        extra = {value for i in range(2, SAMPLED) for value in self.column(i).values}
+        extra = {v for i in range(2, min(max(widths), SAMPLED)) for v in self.column(i).values}
         owners, seconds = self.column(0).head, self.column(1).head
         if (
             not all(map(str.isdigit, extra))
@@ -79,9 +80,10 @@ class Evidence:
             else all(map(is_number, extra))
         ):
             return
+        varies = len(widths) > 2 or min(widths) < 3
         if 2 * len({*seconds}) <= len(seconds) and {*seconds}.isdisjoint([*owners, *extra]):
             advice = "if the second cell names a relation, as in SIF, pass --format sif"
-        elif len({*owners}) == len(owners) > 3 and not extra.isdisjoint(owners + seconds):
+        elif len({*owners}) == len(owners) > 3 and varies and extra & {*owners, *seconds}:
             advice = "if each row is a vertex and its neighbours, pass --format adjlist"
         elif self.layout.basis == "user":
             return
@@ -142,8 +144,11 @@ class Evidence:
         if self.layout.header and rows > 2 and (not graph.m or graph.n > 1.8 * rows):
             yield "hardly two rows share a name, as in a table of vertices or records"
         is_key = graph.n >= rows > 2 and s.distinct >= (0.85 if s.level else 1) * self.scan.sampled
-        has_ids = self.layout.header and {"id", "label"} & {*map(str.lower, self.layout.names)}
-        if is_key and not s.shared(t) and (has_ids or (others and self.layout.header)):
+        names = [name.lower() for name in self.layout.names] if self.layout.header else []
+        has_ids = {"id", "label"} & {*names} or (
+            names[self.layout.ends[0] :][:1] == [""] and s.digits
+        )
+        if is_key and not s.shared(t) and (has_ids or (others and names)):
             yield "each row has a key of its own, as in a table of vertices or records"
         if not others:
             return

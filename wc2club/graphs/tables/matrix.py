@@ -79,7 +79,8 @@ def _find_square(rows: list[Row]) -> tuple[Values, list[str], bool] | None:
     firsts = [row.cells[0] for row in rows]
     beside = firsts[1:]
     is_framed = corner in ([], [""]) or (len(corner) == 1 and cell_value(corner[0]) is None)
-    if is_framed and _distinct(beside) and (values := matrix_values(rows[1:], 1, size, True)):
+    is_framed = is_framed and _distinct(above) and _distinct(beside)
+    if is_framed and (values := matrix_values(rows[1:], 1, size, True)):
         for key in (str, _key):
             place = {key(name): i for i, name in enumerate(above)}
             if len(place) == size and place.keys() == set(map(key, beside)):
@@ -117,7 +118,7 @@ def _key(name: str) -> str:
 
 
 def _is_series(names: list[str]) -> bool:
-    numbers = [name.lstrip("VX") for name in names]
+    numbers = [name.lstrip("VXvx") for name in names]
     return any(numbers == list(map(str, range(first, first + len(names)))) for first in (0, 1))
 
 
