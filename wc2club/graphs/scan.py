@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -12,11 +14,13 @@ from wc2club.core import _text
 from wc2club.graphs.content import Content
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import are_integers, number_labels, rank_ids
-from wc2club.graphs.text import bad_line, code_page_note, decode, decode_cells, quote
+from wc2club.graphs.stopping import checkpoint
+from wc2club.graphs.text import MISSING, bad_line, code_page_note, decode, decode_cells, quote
 from wc2club.problem import InputError
 
 #: As a delimiter, this stands for any run of blanks.
 SPACES = " "
+_MARK = re.compile(rf"\0({'|'.join(map(re.escape, MISSING))})(?=\0)")
 
 
 class Row(NamedTuple):
@@ -71,7 +75,22 @@ class Edges:
             places, self.names = number_labels(self.names)
             _text.renumber(self.ends, places)
         #: The names with a NUL around each, to search them all at once.
-        self.joined = "\0".join(["", *self.names, ""])
+        is_plain = self.names and self._raw.isascii()
+        self.joined = "\0" + (self._raw.decode() if is_plain else "\0".join([*self.names, ""]))
+
+    def search(self, pattern: re.Pattern[str]) -> Iterator[str]:
+        """The names that match a pattern of the form NUL, name, and a look ahead at a NUL."""
+        start = 0
+        while (end := self.joined.find("\0", start + (1 << 20))) >= 0:
+            checkpoint()
+            yield from pattern.findall(self.joined, start, end + 1)
+            start = end
+        yield from pattern.findall(self.joined, start)
+
+    @cached_property
+    def marks(self) -> list[str]:
+        """The names that could also stand for a missing value."""
+        return list(self.search(_MARK))
 
     def line_of(self, name: str) -> int:
         return self.scan.name_line(self._found.index(name))

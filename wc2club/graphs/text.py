@@ -34,6 +34,7 @@ _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{3}|^[^\x00-\x7f]{2}$|[^\x00-\x7f\xc0-\xff\xa0\xaa\xb0\xb4\xba"
     r"\u0152\u0153\u0160\u0161\u0178\u017d\u017e\u2013\u2014\u2018-\u201e\u2026\u20ac]"
 )
+_AT_ONCE = 1 << 22
 _BLANKS = " \t\v\f\x1a\xa0\u200b\u202f\u3000\ufeff"
 
 
@@ -131,6 +132,11 @@ def decode(data: bytes) -> str:
 
 def decode_cells(cells: bytes) -> list[str]:
     """Like `decode`, for cells that each end in a NUL."""
+    if len(cells) > _AT_ONCE and (cut := cells.rfind(0, 0, len(cells) // 2) + 1):
+        first = decode_cells(cells[:cut])
+        checkpoint()
+        first += decode_cells(cells[cut:])
+        return first
     try:
         return cells.decode().split("\0")[:-1]
     except UnicodeError:

@@ -34,7 +34,7 @@ def read_edgelist(table: Table, trusted: bool = False, columns: ColumnPair | Non
         dialect = table.dialect._replace(tags_are_names=True)
         return read_edgelist(Table(table.content, dialect, table.headed), trusted, columns)
     above = {cell for row in table.rows[: layout.first] for cell in row.cells[:SAMPLED] if cell}
-    known = [cell for cell in above if f"\0{cell}\0" in edges.joined]
+    known = above.intersection(paced(edges.names)) if above else ()
     if known and (other := find_layout(table, trusted, columns, known)) != layout:
         edges = _scan(table, layout := other)
     if not trusted and (marks := names.missing_values(edges, table.rows[-1], bool(layout.names))):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from itertools import combinations
 
 from wc2club.core._text import TableScan
@@ -52,11 +51,14 @@ class _Column:
 class Evidence:
     def __init__(self, table: Table, layout: Layout, scan: TableScan) -> None:
         self.margin, self.layout, self.scan = table.margin, layout, scan
-        self.body, self.column = table.rows[layout.first :], cache(self._column)
+        self.body = table.rows[layout.first :]
+        self._columns: dict[int, _Column] = {}
 
-    def _column(self, i: int) -> _Column:
-        head = [cell for row in self.body for cell in row.cells[i : i + 1]]
-        return _Column(head, *self.scan.sample(i + self.margin))
+    def column(self, i: int) -> _Column:
+        if i not in self._columns:
+            head = [cell for row in self.body for cell in row.cells[i : i + 1]]
+            self._columns[i] = _Column(head, *self.scan.sample(i + self.margin))
+        return self._columns[i]
 
     def check_widths(self) -> None:
         """A name with an unquoted delimiter in it shifts the columns, and so does a list."""
@@ -74,12 +76,9 @@ class Evidence:
             return
         extra = {v for i in range(2, min(max(widths), SAMPLED)) for v in self.column(i).values}
         owners, seconds = self.column(0).head, self.column(1).head
-        if (
-            not all(map(str.isdigit, extra))
-            if self.column(0).is_numeric
-            else all(map(is_number, extra))
-        ):
-            return
+        numbered = self.column(0).is_numeric
+        if not all(map(str.isdigit, extra)) if numbered else all(map(is_number, extra)):
+            return  # the further cells are unlike the vertices
         varies = len(widths) > 2 or min(widths) < 3
         if 2 * len({*seconds}) <= len(seconds) and {*seconds}.isdisjoint([*owners, *extra]):
             advice = "if the second cell names a relation, as in SIF, pass --format sif"
@@ -119,11 +118,8 @@ class Evidence:
                 clearly &= a is t and not s.shared(t) and s.distinct > 1 and s.digits != 1
             elif touches and not s.shared(t):
                 clearly |= not (b.digits and t.digits) or (a is t and min(a.digits, b.digits) > 2)
-            if (
-                clearly
-                and a.shared(b) > s.shared(t)
-                and (touches or a.distinct > max(t.distinct, 4))
-            ):
+            clearly &= touches or a.distinct > max(t.distinct, 4)
+            if clearly and a.shared(b) > s.shared(t):
                 rivals.append((touches, a.shared(b), -i, -j))
         if rivals:
             i, j, k, m = (abs(c) + self.margin + 1 for c in (*max(rivals)[2:], *ends))
@@ -145,9 +141,8 @@ class Evidence:
             yield "hardly two rows share a name, as in a table of vertices or records"
         is_key = graph.n >= rows > 2 and s.distinct >= (0.85 if s.level else 1) * self.scan.sampled
         names = [name.lower() for name in self.layout.names] if self.layout.header else []
-        has_ids = {"id", "label"} & {*names} or (
-            names[self.layout.ends[0] :][:1] == [""] and s.digits
-        )
+        is_index = s.digits and names[self.layout.ends[0] :][:1] == [""]
+        has_ids = is_index or "id" in names or "label" in names
         if is_key and not s.shared(t) and (has_ids or (others and names)):
             yield "each row has a key of its own, as in a table of vertices or records"
         if not others:
@@ -162,12 +157,12 @@ class Evidence:
         if is_key and s.counts_up and third.digits and not (third.is_decimal or is_path):
             yield "the first column counts up, like row numbers or the owners of lists"
         # A two-mode graph is believed only if no other column could be one of its sides.
-        rich = [
-            c for c in others if not c.is_measure and (not c.digits or s.digits > t.digits == 0)
-        ]
-        if not s.shared(t):
-            if rich and (is_key or rich[0].distinct > t.distinct <= max(s.distinct, 3)):
-                yield "the second column is more like a property or a relation than like vertices"
-            is_twin = s.digits != t.digits == third.digits not in (1, 2) and not third.is_measure
-            if is_twin and 2 * third.distinct > t.distinct and third.distinct > 2:
-                yield "the second column is more like the third than like the first"
+        if s.shared(t):
+            return
+        numbers_fit = s.digits and not t.digits  # as in `7 likes 8`
+        rich = [c for c in others if not c.is_measure and (not c.digits or numbers_fit)]
+        if rich and (is_key or rich[0].distinct > t.distinct <= max(s.distinct, 3)):
+            yield "the second column is more like a property or a relation than like vertices"
+        is_twin = s.digits != t.digits == third.digits not in (1, 2) and not third.is_measure
+        if is_twin and 2 * third.distinct > max(t.distinct, 4):
+            yield "the second column is more like the third than like the first"

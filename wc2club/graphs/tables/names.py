@@ -10,9 +10,8 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import are_integers
 from wc2club.graphs.scan import Edges, Row
 from wc2club.graphs.stopping import paced
-from wc2club.graphs.text import MISSING, bad_line, is_number, quote
+from wc2club.graphs.text import bad_line, is_number, quote
 
-_MARK = re.compile(rf"\0({'|'.join(map(re.escape, MISSING))})(?=\0)")
 _SHEET_ERROR = re.compile(r"\0(#(?:N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!))\0")
 _NUMBER_LIKE = re.compile(r"\0([0-9]++[.,'eE \xa0\u202f][-+0-9.,'eE \xa0\u202f]*+)(?=\0)")
 _THOUSANDS = re.compile(r"[0-9]{1,3}([.,' \xa0\u202f][0-9]{3})+")
@@ -20,7 +19,7 @@ _THOUSANDS = re.compile(r"[0-9]{1,3}([.,' \xa0\u202f][0-9]{3})+")
 
 def missing_values(edges: Edges, row: Row, has_header: bool) -> list[str]:
     """Such as `NA` among numbers, a bare `NA` among R's quoted names, or `-` below a header."""
-    marks = _MARK.findall(edges.joined)
+    marks = edges.marks
     if len(marks) + 1 < len(edges.names) and are_integers(n for n in edges.names if n not in marks):
         return marks
     return [
@@ -40,8 +39,8 @@ def check_names(edges: Edges, graph: Graph, trusted: bool) -> Iterator[str]:
     if 10 * sum(map(str.isdigit, some)) >= 9 * len(some):
         if word := next((name for name in paced(edges.names) if not name.isdigit()), None):
             yield f"{quote(word)} is a vertex, although most others are numbers"
-    elif mark := _MARK.search(edges.joined):
-        yield f"{quote(mark[1])} is a vertex; if it stands for none, delete its rows"
+    elif edges.marks:
+        yield f"{quote(edges.marks[0])} is a vertex; if it stands for none, delete its rows"
 
 
 def _spoilt(edges: Edges, graph: Graph) -> Iterator[tuple[str, str]]:
@@ -55,7 +54,7 @@ def _spoilt(edges: Edges, graph: Graph) -> Iterator[tuple[str, str]]:
         and graph.degree(last) == 1
     ):
         yield names[last], "looks like a summary row"
-    for name in (match[1] for match in paced(_NUMBER_LIKE.finditer(joined))):
+    for name in paced(edges.search(_NUMBER_LIKE)):
         numbers = ["".join(filter(str.isdigit, name))] if _THOUSANDS.fullmatch(name) else []
         if is_number(name) and (value := float(name.replace(",", "."))).is_integer():
             numbers.append(str(int(value)))
