@@ -206,11 +206,13 @@ def test_labels_that_do_not_tell_vertices_apart_give_way_to_ids(read):
 def test_sif_has_relations_several_targets_and_lone_vertices(text, read, edges):
     graph = read(text, "g.sif")
     assert (graph.n, edges(graph), graph.dropped.loops) == (4, "a-b c a-d b c-d", 0)
+    with pytest.raises(InputError, match="pass --format sif"):
+        read(text, "g.sif", "edgelist")
 
 
 def test_pairs_under_the_ending_of_another_format_are_pairs(read, edges):
     for name in ("g.sif", "g.xlsx", "g.tgf", "g.json"):
-        assert edges(read(each("{} {}"), name)) == PAW
+        assert edges(read(each("{} {}"), name)) == edges(read(each("{} {} 0.5"), name)) == PAW
 
 
 WRITERS = {

@@ -93,6 +93,9 @@ def _read(content: Content, format: str | None, columns: ColumnPair | None) -> G
     content = content.as_text()
     if not content.head:
         raise InputError("the file is empty")
+    is_told_edges = format == "edgelist" and not columns
+    if is_told_edges and format_by_name(content.name) == "sif" and is_sif(content):
+        raise InputError("the second cell of a SIF row is a relation; pass --format sif")
     return _read_text(content, format, columns) if format else _read_unknown(content, columns)
 
 

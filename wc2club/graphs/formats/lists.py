@@ -7,11 +7,15 @@ from wc2club.graphs.content import Content
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.scan import SPACES, Dialect, Edges
 from wc2club.graphs.tables.rows import Table
+from wc2club.graphs.text import is_number
 
 
 def is_sif(content: Content) -> bool:
-    """Whether a file with this ending is more than a list of pairs."""
-    return any(len(row.cells) > 2 for row in _sif_table(content).rows)
+    """Whether a file with this ending has relations, and is no list of pairs, weighted or not."""
+    rows = [row.cells for row in _sif_table(content).rows if row.cells[2:]]
+    firsts, seconds, thirds = ({cells[i] for cells in rows} for i in range(3))
+    has_weights = all(map(is_number, thirds)) and not any(map(is_number, firsts))
+    return bool(rows) and not has_weights and 2 * len(firsts & seconds) < len(seconds)
 
 
 def read_sif(content: Content) -> Graph:
