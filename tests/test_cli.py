@@ -241,6 +241,25 @@ def test_a_terminal_shows_progress_and_a_signal_gives_the_best_club(
     assert is_club(hard_graph, result["vertices"], "robust", 1)
 
 
+def test_the_progress_line_follows_a_falling_bound(run, monkeypatch):
+    clock = [0]
+
+    def solve(self, graph, problem, control):
+        for bound in (5, 4):
+            clock[0] += 1
+            control.progress(3, bound)
+        return Answer(Status.TIMEOUT, (0, 1, 2), 4)
+
+    monkeypatch.setattr(NativeSolver, "solve", solve)
+    monkeypatch.setattr("time.monotonic", lambda: clock[0])
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert run("solve friends.csv --model robust -t 1")[2].split("\r\x1b[K")[1:] == [
+        "1 s: best club 3, upper bound 5, gap 66.7%",
+        "2 s: best club 3, upper bound 4, gap 33.3%",
+        "",
+    ]
+
+
 def test_a_pipe_gets_no_progress_line(run, hard_file):
     code, out, err = run(f"solve {hard_file.name} --model robust -t 1 --time-limit 1.5")
     assert (code, err) == (0, "")
