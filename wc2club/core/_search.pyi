@@ -14,9 +14,18 @@ class Techniques:
     fractional_bound: bool
     inheritance: bool
     specialization: bool
+    helpers: bool
+    twins: bool
+    pieces: bool
+    hub_skipping: bool
+    refinement: bool
+    support_branching: bool
+    aiming: bool
+    eager: bool
 
 class Request:
     requirements: Requirements
+    diameter: int
     containing: Sequence[int]
     known_club: Sequence[int]
     known_bound: int
@@ -39,4 +48,4 @@ class Outcome:
     search_seconds: float
 
 def solve(offsets: memoryview, targets: memoryview, request: Request, /) -> Outcome: ...
-def cpu_has_avx2() -> bool: ...
+def best_instructions() -> str: ...

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any, ClassVar
 
 from wc2club.core import _search
@@ -11,11 +12,8 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import Problem, Status
 from wc2club.solvers.base import Answer, Control, Solver
 
-_fastest: Any = _search
-if _search.cpu_has_avx2():
-    from wc2club.core import _search_avx2
-
-    _fastest = _search_avx2
+_BEST = _search.best_instructions()
+_fastest = _search if _BEST == "portable" else import_module(f"{_search.__name__}_{_BEST}")
 
 _TECHNIQUES = (
     "heuristic",
@@ -24,6 +22,13 @@ _TECHNIQUES = (
     "fractional_bound",
     "inheritance",
     "specialization",
+    "helpers",
+    "twins",
+    "pieces",
+    "hub_skipping",
+    "refinement",
+    "support_branching",
+    "aiming",
 )
 _STATS = (
     "nodes",
@@ -37,12 +42,16 @@ _STATS = (
 
 class NativeSolver(Solver):
     defaults: ClassVar[Mapping[str, Any]] = dict.fromkeys((*_TECHNIQUES, "simd"), True)
+    only_s2 = None
+    #: For tests: what pays only on large inputs also runs on small ones.
+    _eager = False
 
     def solve(self, graph: Graph, problem: Problem, control: Control) -> Answer:
         core = _fastest if self.options["simd"] else _search
         request = _request(core, graph, problem, control)
         for name in _TECHNIQUES:
             setattr(request.techniques, name, self.options[name])
+        request.techniques.eager = self._eager
         outcome = core.solve(graph.offsets, graph.targets, request)
         club = tuple(outcome.club)
         if len(club) == outcome.upper_bound:
@@ -50,7 +59,7 @@ class NativeSolver(Solver):
         else:
             status = Status.MEMOUT if outcome.out_of_memory else Status.TIMEOUT
         stats = {name: getattr(outcome, name) for name in _STATS}
-        stats["instructions"] = "portable" if core is _search else "avx2"
+        stats["instructions"] = "portable" if core is _search else _BEST
         return Answer(status, club, outcome.upper_bound, stats=stats)
 
 
@@ -83,6 +92,8 @@ def _request(core: Any, graph: Graph, problem: Problem, control: Control) -> _se
     # A requirement that the core does not know is an error here, not a wrong answer later.
     for name, value in vars(problem.requirements_within(graph.n)).items():
         setattr(request.requirements, name, value)
+    # No path has n edges, so all greater diameters ask the same question.
+    request.diameter = min(problem.s, max(graph.n, 2))
     request.containing = problem.containing
     request.known_club = control.known_club
     request.known_bound = graph.n if control.known_bound is None else control.known_bound

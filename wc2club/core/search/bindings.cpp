@@ -24,17 +24,26 @@ Outcome solve_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const R
     for (Vertex v : request.containing) {
         if (v < 0 || v >= graph.n) throw std::invalid_argument("a required vertex is out of range");
     }
+    if (request.diameter < 2 || (request.diameter > 4 && request.requirements.paths > 1)) {
+        throw std::invalid_argument("the search does not take this diameter");
+    }
     const nb::gil_scoped_release release;
     return solve(graph, request);
 }
 
-bool cpu_has_avx2() {
+// The best build of the search that this processor runs.
+const char* best_instructions() {
 #if defined(__x86_64__)
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-           __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt");
-#else
-    return false;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
+        const bool has_avx512 =
+            __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+            __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+            __builtin_cpu_supports("avx512vpopcntdq");
+        return has_avx512 ? "avx512" : "avx2";
+    }
 #endif
+    return "portable";
 }
 
 }  // namespace
@@ -54,10 +63,19 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("partition_bound", &Techniques::partition_bound)
         .def_rw("fractional_bound", &Techniques::fractional_bound)
         .def_rw("inheritance", &Techniques::inheritance)
-        .def_rw("specialization", &Techniques::specialization);
+        .def_rw("specialization", &Techniques::specialization)
+        .def_rw("helpers", &Techniques::helpers)
+        .def_rw("twins", &Techniques::twins)
+        .def_rw("pieces", &Techniques::pieces)
+        .def_rw("hub_skipping", &Techniques::hub_skipping)
+        .def_rw("refinement", &Techniques::refinement)
+        .def_rw("support_branching", &Techniques::support_branching)
+        .def_rw("aiming", &Techniques::aiming)
+        .def_rw("eager", &Techniques::eager);
     nb::class_<Request>(module, "Request")
         .def(nb::init<>())
         .def_rw("requirements", &Request::requirements)
+        .def_rw("diameter", &Request::diameter)
         .def_rw("containing", &Request::containing)
         .def_rw("known_club", &Request::known_club)
         .def_rw("known_bound", &Request::known_bound)
@@ -78,5 +96,5 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_ro("reduction_seconds", &Outcome::reduction_seconds)
         .def_ro("search_seconds", &Outcome::search_seconds);
     module.def("solve", &solve_arrays);
-    module.def("cpu_has_avx2", &cpu_has_avx2);
+    module.def("best_instructions", &best_instructions);
 }

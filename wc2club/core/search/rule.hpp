@@ -17,14 +17,16 @@ struct Rule {
     int degree = 1;
     // The vertex connectivity that is still to be checked once all pairs are fine.
     int connectivity = 1;
+    // The most edges on a short path.
+    int diameter = 2;
 
     // The clubs in which each vertex has `paths` neighbours. All others are cliques.
-    static Rule clubs(const Requirements& asked) {
+    static Rule clubs(const Requirements& asked, int diameter) {
         return {asked.paths, asked.edges_too && asked.paths > 1,
                 std::max({asked.degree, asked.paths, asked.connectivity}),
-                std::max(asked.connectivity, 1)};
+                std::max(asked.connectivity, 1), diameter};
     }
-    static Rule cliques() { return {std::numeric_limits<int>::max(), false, 0, 1}; }
+    static Rule cliques() { return {std::numeric_limits<int>::max(), false, 0, 1, 2}; }
 
     bool cliques_only() const { return degree == 0; }
 };

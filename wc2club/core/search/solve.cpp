@@ -10,7 +10,7 @@
 #include "heuristics/hubs.hpp"
 #include "reduction/remainder.hpp"
 #include "runtime/crew.hpp"
-#include "tree/roots.hpp"
+#include "tree/worker.hpp"
 
 namespace wc2club {
 namespace {
@@ -46,7 +46,7 @@ class Solver {
         incumbent_.offer(request_.known_club);
         bool is_complete = false;
         try {
-            const Rule clubs = Rule::clubs(request_.requirements);
+            const Rule clubs = Rule::clubs(request_.requirements, request_.diameter);
             const bool has_cliques = request_.requirements.cliques;
             const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
             other_bound_ = clique_bound;
@@ -71,15 +71,15 @@ class Solver {
     }
 
   private:
-    static constexpr int kWedgeWorkPerExploration = 16;
+    static constexpr int kBallWorkPerExploration = 16, kExplorationPerArc = 24;
     // Below this much work, setting up the local search costs more than it can save.
     static constexpr std::int64_t kLeastExploration = 4'000'000;
     // An ILP follows a presolve, and beside that this much local search for each vertex is cheap.
     static constexpr std::int64_t kPresolveWork = 5'000;
 
     int upper_bound() const {
-        // The pool is read first: a branch that closes meanwhile has left its club behind.
-        const int open = pool_ ? std::min(bound_, pool_->bound()) : bound_;
+        // The agenda is read first: a branch that closes meanwhile has left its club behind.
+        const int open = agenda_ ? std::min(bound_, agenda_->bound()) : bound_;
         return std::max(incumbent_.size(),
                         std::min(std::max(open, other_bound_), request_.known_bound));
     }
@@ -116,8 +116,12 @@ class Solver {
         }
         if (rest.size() > 0) {
             const Stopwatch watch(outcome_.search_seconds);
-            search_roots(crew_, pool_.emplace(crew_.size(), bound_), rest);
-            pool_.reset();
+            const Roots roots(crew_.leader(), rest);
+            agenda_.emplace(crew_.size(), roots.bounds(), roots.first());
+            crew_.run([&](Context& context, int thread) {
+                work_off(context, roots, *agenda_, thread, crew_.size());
+            });
+            agenda_.reset();
         }
         bound_ = 0;
     }
@@ -125,37 +129,45 @@ class Solver {
     void reduce(Remainder& rest) {
         Context& leader = crew_.leader();
         if (!request_.containing.empty()) rest.focus(leader, request_.containing);
-        if (request_.techniques.heuristic) {
-            const Stopwatch watch(outcome_.heuristic_seconds);
-            try_hubs(leader, rest.graph());
-            outcome_.first_lower_bound = incumbent_.size();
-        }
-        if (!request_.techniques.global_reduction) return;
-        sweep_degrees(rest);
-        if (request_.techniques.heuristic && explore(rest)) sweep_degrees(rest);
-        while (rest.size() > 0 &&
-               (request_.presolve_only || !rest.suits_one_kernel(leader.to_beat()))) {
-            const int before = rest.size();
-            {
-                const Stopwatch watch(outcome_.reduction_seconds);
-                rest.sweep_wedges(crew_);
+        const Techniques& use = request_.techniques;
+        // Hubs are tried once their leaves are gone.
+        for (const auto attempt : {try_chains, try_hubs}) {
+            const int before = leader.to_beat();
+            if (use.heuristic) {
+                const Stopwatch watch(outcome_.heuristic_seconds);
+                attempt(leader, rest.graph());
+                outcome_.first_lower_bound = incumbent_.size();
             }
-            bound_ = std::min(bound_, rest.bound());
+            if (use.global_reduction && (attempt == try_chains || leader.to_beat() > before))
+                sweep_degrees(rest);
+        }
+        if (!use.global_reduction) return;
+        sweep(rest, [&] { rest.sweep_pieces(leader); });
+        if (use.heuristic && explore(rest)) sweep_degrees(rest);
+        while (rest.size() > 0 && (request_.presolve_only || !rest.suits_one_kernel(leader))) {
+            const int before = rest.size();
+            sweep(rest, [&] { rest.sweep_balls(crew_, !request_.presolve_only); });
             if (rest.size() >= before - before / 4) break;
             sweep_degrees(rest);
         }
     }
 
-    void sweep_degrees(Remainder& rest) {
+    template <class Sweep>
+    void sweep(const Remainder& rest, Sweep run) {
         const Stopwatch watch(outcome_.reduction_seconds);
-        rest.sweep_degrees(crew_.leader());
+        run();
         bound_ = std::min(bound_, rest.bound());
     }
 
-    // A dear sweep over wedges deserves a good lower bound. True if this found a better one.
+    void sweep_degrees(Remainder& rest) {
+        sweep(rest, [&] { rest.sweep_degrees(crew_.leader()); });
+    }
+
+    // A dear sweep or a large kernel deserves a good lower bound. True if this found a better one.
     bool explore(const Remainder& rest) {
-        std::int64_t budget = rest.wedge_work() / kWedgeWorkPerExploration;
-        if (budget < kLeastExploration) budget = 0;
+        std::int64_t budget = std::min(rest.ball_work() / kBallWorkPerExploration,
+                                       kExplorationPerArc * rest.graph().arcs());
+        if (budget < kLeastExploration || rest.size() <= 3 * crew_.leader().to_beat()) budget = 0;
         if (request_.presolve_only) budget += kPresolveWork * rest.size();
         if (budget == 0) return false;
         const Stopwatch watch(outcome_.heuristic_seconds);
@@ -164,7 +176,8 @@ class Solver {
         crew_.run([&](Context& context, int thread) {
             Explorer explorer(context, rest.graph(), seeds, thread, crew_.size());
             const std::int64_t end = context.meter.work() + budget / crew_.size();
-            while (context.meter.work() < end && explorer.step()) continue;
+            while ((context.meter.work() < end || explorer.is_on_a_run()) && explorer.step())
+                continue;
         });
         outcome_.first_lower_bound = incumbent_.size();
         return incumbent_.size() > before;
@@ -176,7 +189,7 @@ class Solver {
     double next_poll_ = 0;
     Incumbent& incumbent_;
     Crew crew_;
-    std::optional<Pool> pool_;
+    std::optional<Agenda> agenda_;
     // Bounds on the clubs that beat the incumbent: under the present rule, and under the other one.
     int bound_;
     int other_bound_ = 0;

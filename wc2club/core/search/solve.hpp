@@ -28,10 +28,21 @@ struct Techniques {
     bool fractional_bound = true;
     bool inheritance = true;
     bool specialization = true;
+    bool helpers = true;
+    bool twins = true;
+    bool pieces = true;
+    bool hub_skipping = true;
+    bool refinement = true;
+    bool support_branching = true;
+    bool aiming = true;
+    // For tests: what pays only on large inputs also runs on those that brute force can check.
+    bool eager = false;
 };
 
 struct Request {
     Requirements requirements;
+    // At least 2. With more than one path, at most 4.
+    int diameter = 2;
     std::vector<Vertex> containing;
     std::vector<Vertex> known_club;
     int known_bound = std::numeric_limits<int>::max();

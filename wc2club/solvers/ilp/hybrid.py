@@ -13,7 +13,7 @@ from wc2club.solvers.ilp.backend import Backend, Program
 from wc2club.solvers.ilp.formulation import Formulation, Row
 from wc2club.solvers.ilp.reduction import Reduction
 from wc2club.solvers.ilp.short_paths import distances
-from wc2club.solvers.native import NativeSolver, Presolved, presolve
+from wc2club.solvers.native import presolve
 from wc2club.solvers.tracker import Tracker
 
 #: Rows added for one rejected solution, per vertex of the kernel. One solution can break
@@ -23,10 +23,7 @@ _ROWS_PER_VERTEX = 2
 
 def solve_kernels(graph: Graph, problem: Problem, backend: Backend) -> None:
     tracker = backend.tracker
-    if problem.s > 2 and NativeSolver.only_s2:
-        presolved = Presolved((), graph.n, tuple(range(graph.n)))
-    else:
-        presolved = presolve(graph, problem, tracker.control)
+    presolved = presolve(graph, problem, tracker.control)
     tracker.offer(presolved.club)
     tracker.tighten(presolved.upper_bound)
     tracker.stats.update(first_lower_bound=len(presolved.club), survivors=len(presolved.order))

@@ -1,6 +1,8 @@
 #include "bounds/cover_bound.hpp"
 
 #include <algorithm>
+#include <limits>
+#include <utility>
 
 namespace wc2club {
 namespace {
@@ -10,7 +12,7 @@ using Weight = std::int64_t;
 constexpr Weight kUnit = 4096;
 
 // Rounding gives 0 for a weight that is no number.
-Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1.f) * kUnit + 0.5f : 0; }
+Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1e9f) * kUnit + 0.5f : 0; }
 
 // A cover with whole weights, in which every living vertex has at least the unit.
 class WholeCover {
@@ -22,20 +24,28 @@ class WholeCover {
           surplus_(rows.kernel().n, -kUnit),
           loss_(rows.kernel().n),
           lacking_(rows.words()),
-          opposed_(rows.words()) {}
+          opposed_(rows.words()) {
+        for (Vertex v : rows.kernel().heavy) surplus_[v] *= rows.kernel().weights[v];
+    }
 
     Weight total() const { return total_; }
     // A club with v weighs this much less than the total.
     Weight cost(Vertex v) const { return surplus_[v] + loss_[v]; }
 
-    void build(const Cover& cover) {
-        for (int c = 0; c < cover.size(); ++c) {
-            for (Vertex v : cover.members(c)) surplus_[v] += to_units(cover.weights[c]);
+    void build(const Cover& cover, const Bitset<kWide>& fixed) {
+        for (const Cover::Class& c : cover.classes) {
+            const Weight weight = to_units(c.weight);
+            for (Vertex v : cover.members(c)) surplus_[v] += weight;
+            for (Vertex v : cover.helpers(c)) surplus_[v] -= weight;
         }
+        // Every club has the fixed vertices, and so falls short of the total by their surplus.
+        fixed.each([&](int v) { total_ -= std::exchange(surplus_[v], 0); });
         alive_.each([&](int v) {
             if (surplus_[v] < 0) lacking_.set(v);
         });
-        for (int c = 0; c < cover.size(); ++c) adopt(cover.members(c), to_units(cover.weights[c]));
+        for (const Cover::Class& c : cover.classes) {
+            if (c.limit > 0) adopt(cover, c);
+        }
 
         std::vector<Vertex> rest;
         lacking_.each([&](int v) { rest.push_back(v); });
@@ -51,10 +61,12 @@ class WholeCover {
 
   private:
     // Members that can spare the class leave it, which makes room for vertices that need it.
-    void adopt(std::span<const Vertex> members, Weight weight) {
+    void adopt(const Cover& cover, const Cover::Class& c) {
+        const Weight weight = to_units(c.weight);
+        if (weight == 0) return;
         opposed_ = alive_;
         bool is_needed = false;
-        for (Vertex v : members) {
+        for (Vertex v : cover.members(c)) {
             if (surplus_[v] >= weight) {
                 surplus_[v] -= weight;
             } else {
@@ -62,7 +74,7 @@ class WholeCover {
                 is_needed = true;
             }
         }
-        if (is_needed && weight > 0) complete(weight);
+        if (is_needed) complete(weight);
     }
 
     void oppose(Vertex v) {
@@ -104,15 +116,16 @@ class WholeCover {
 
 }  // namespace
 
-int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Cover& cover, int to_beat,
-                   Meter& meter) {
+int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Bitset<kWide>& fixed,
+                   const Cover& cover, int to_beat, Meter& meter) {
     WholeCover whole(rows, alive, meter);
-    whole.build(cover);
+    whole.build(cover, fixed);
     const Weight slack = whole.total() - (to_beat + 1) * kUnit;
     alive.each([&](int v) {
         if (whole.cost(v) > slack) alive.reset(v);
     });
-    return static_cast<int>(whole.total() / kUnit);
+    return static_cast<int>(
+        std::clamp<Weight>(whole.total() / kUnit, 0, std::numeric_limits<int>::max()));
 }
 
 }  // namespace wc2club

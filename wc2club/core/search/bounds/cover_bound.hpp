@@ -7,9 +7,9 @@
 
 namespace wc2club {
 
-// Bounds the clubs that beat `to_beat`, and removes vertices that are in none. The members of each
-// class must conflict pairwise. They need not be alive, and the weights may be anything.
-int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Cover& cover, int to_beat,
-                   Meter& meter);
+// Bounds the clubs that beat `to_beat`, and removes vertices that are in none. The classes must
+// hold. Their vertices need not be alive, and the weights may be anything.
+int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Bitset<kWide>& fixed,
+                   const Cover& cover, int to_beat, Meter& meter);
 
 }  // namespace wc2club

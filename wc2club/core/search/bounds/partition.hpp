@@ -13,8 +13,7 @@ template <int W>
 class Partition {
   public:
     void attach(const Kernel& kernel) {
-        left_ = candidates_ = carry_ = Bitset<W>(kernel.words);
-        for (Bitset<W>& plane : planes_) plane = left_;
+        for (Bitset<W>* set : {&left_, &candidates_, &carry_}) set->resize(kernel.words);
         if (std::ssize(members_) < kernel.n) {
             members_.resize(kernel.n);
             starts_.resize(kernel.n + 1);
@@ -26,6 +25,14 @@ class Partition {
     int size() const { return size_; }
     std::span<const Vertex> members(int c) const {
         return {members_.data() + starts_[c], members_.data() + starts_[c + 1]};
+    }
+
+    // The most that a club takes from the classes.
+    int bound(const Kernel& kernel) const {
+        if (kernel.heavy.empty()) return size_;
+        int total = 0;
+        for (int c = 0; c < size_; ++c) total += kernel.heaviest(members(c));
+        return total;
     }
 
     // Greedily, in the kernel's order.
@@ -59,6 +66,7 @@ class Partition {
     // Removes the vertices that conflict with at least `gap` whole classes: a club with such a
     // vertex has nothing from those classes.
     void filter(const Rows<W>& rows, Bitset<W>& alive, int gap) {
+        if (gap > size_) return;
         // Bit-sliced counters, preset to overflow at `gap`.
         const int planes = std::bit_width(unsigned(gap - 1)), preset = (1 << planes) - gap;
         for (int p = 0; p < planes; ++p) {
@@ -68,12 +76,14 @@ class Partition {
         for (int c = 0; c < size_; ++c) {
             carry_ = alive;
             for (Vertex v : members(c)) carry_ -= rows.compatible(v);
+            if (W == kWide && !carry_.any()) continue;
             for (int p = 0; p < planes; ++p) {
-                for (int i = 0, words = carry_.words(); i < words; ++i) {
-                    const Word sum = planes_[p].word(i) ^ carry_.word(i);
-                    carry_.word(i) &= planes_[p].word(i);
-                    planes_[p].word(i) = sum;
-                }
+                Word* const plane = planes_[p].data();
+                carry_.fill([plane, carry = carry_.data()](int i) {
+                    const auto old = Bitset<W>::at(plane, i), added = Bitset<W>::at(carry, i);
+                    store(plane + i, old ^ added);
+                    return old & added;
+                });
             }
             alive -= carry_;
         }

@@ -1,131 +1,113 @@
 #include "bounds/relaxation.hpp"
 
 #include <algorithm>
-#include <numeric>
-#include <random>
 
 namespace wc2club {
 namespace {
 
-// The linear program: the largest sum of shares in which each class has at most 1. Its dual is the
-// lightest cover. This is the proximal point method, with one pass over the weights for each step.
-class Relaxation {
-  public:
-    Relaxation(const Rows<kWide>& rows, const Bitset<kWide>& alive, Cover& cover, Meter& meter)
-        : rows_(rows), alive_(alive), cover_(cover), meter_(meter), pull_(cover.shares) {
-        alive.each([&](int v) { pull_[v] += 1; });
-        for (int c = 0; c < cover.size(); ++c) {
-            for (Vertex v : cover.members(c)) pull_[v] -= cover.weights[c];
-        }
-    }
+constexpr float kStep = 1.2f;  // 1.6 diverges
+constexpr int kSweeps = 4;
+constexpr int kColdRounds = 10, kWarmRounds = 2, kHopefulRounds = 6;
 
-    float value() const { return std::accumulate(cover_.shares.begin(), cover_.shares.end(), 0.f); }
+float clip(float pull) { return std::min(std::max(pull, 0.f), 1.f); }
 
-    void run_round() {
-        add_overfull_classes();
-        for (int i = 0; i < kSweeps; ++i) sweep();
-        cover_ = cover_.moved(rows_.kernel().n, [](Vertex v) { return v; });
-    }
-
-  private:
-    static constexpr int kSweeps = 6;
-    static constexpr float kStep = 1.2f;  // 1.6 diverges
-    static constexpr float kLeastShare = 0.02f;
-    static constexpr float kOverfull = 1.03f;
-    // Without noise, each round would find the same classes.
-    static constexpr float kNoise = 0.2f;
-
-    float share(Vertex v) const { return std::min(std::max(pull_[v], 0.f), 1.f); }
-
-    void adjust(int c) {
-        const auto members = cover_.members(c);
-        float excess = -1;
-        for (Vertex v : members) excess += share(v);
-        const float change = std::max(-cover_.weights[c], kStep * excess / members.size());
-        cover_.weights[c] += change;
-        for (Vertex v : members) pull_[v] -= change;
-    }
-
-    void sweep() {
-        for (int c = 0; c < cover_.size(); ++c) adjust(c);
-        for (Vertex v = 0; v < std::ssize(pull_); ++v) {
-            const float next = share(v);
-            pull_[v] += next - cover_.shares[v];
-            cover_.shares[v] = next;
-        }
-        meter_.charge(4 * std::ssize(cover_.vertices) + std::ssize(pull_));
-    }
-
-    // Greedily, from each vertex that is in no class of this round yet.
-    void add_overfull_classes() {
-        Bitset<kWide> held(rows_.words()), used = held, candidates = held;
-        std::vector<float> taste(pull_.size());
-        alive_.each([&](int v) {
-            if (share(v) > kLeastShare) held.set(v);
-            taste[v] = 1 + kNoise * (random_() % 1024) / 1024;
-        });
-        std::vector<Vertex> members;
-        held.each([&](int seed) {
-            if (used.test(seed)) return;
-            members.clear();
-            candidates = held;
-            float sum = 0;
-            std::int64_t work = 0;
-            for (Vertex next = seed; next >= 0;) {
-                members.push_back(next);
-                sum += share(next);
-                candidates -= rows_.compatible(next);
-                candidates.reset(next);
-                next = -1;
-                float most = 0;
-                candidates.each([&](int v) {
-                    const float worth = share(v) * taste[v];
-                    if (worth > most) most = worth, next = v;
-                    work += 4;
-                });
-                work += 2 * rows_.words();
-            }
-            meter_.charge(work);
-            if (sum <= kOverfull) return;
-            for (Vertex v : members) used.set(v);
-            cover_.add(members, 0);
-            adjust(cover_.size() - 1);
-        });
-    }
-
-    const Rows<kWide>& rows_;
-    const Bitset<kWide>& alive_;
-    Cover& cover_;
-    Meter& meter_;
-    // A vertex's last share, plus the weight that it lacks to be covered once.
-    std::vector<float> pull_;
-    std::minstd_rand random_{static_cast<unsigned>(meter_.work())};
-};
-
-Cover as_cover(const Partition<kWide>& partition, int n) {
+Cover as_cover(const Partition<kWide>& partition, const Kernel& kernel) {
     Cover cover;
-    cover.shares.resize(n);
+    cover.shares.resize(kernel.n);
     for (int c = 0; c < partition.size(); ++c) {
-        cover.add(partition.members(c), 1);
-        for (Vertex v : partition.members(c)) cover.shares[v] = 1.f / partition.members(c).size();
+        const auto members = partition.members(c);
+        if (members.size() > 1) cover.add(members, {}, 1, kernel.heaviest(members));
+        for (Vertex v : members) cover.shares[v] = 1.f / members.size();
     }
     return cover;
 }
 
 }  // namespace
 
-Cover relax(const Rows<kWide>& rows, const Bitset<kWide>& alive, const Cover* earlier,
-            const Partition<kWide>& partition, int to_beat, Meter& meter) {
-    constexpr int kColdRounds = 10, kWarmRounds = 2, kHopefulRounds = 6;
-    const int n = rows.kernel().n;
-    Cover cover = earlier ? earlier->moved(n, [&](Vertex v) { return alive.test(v) ? v : -1; })
-                          : as_cover(partition, n);
-    Relaxation relaxation(rows, alive, cover, meter);
+float Relaxation::value() const {
+    float total = 0;
+    for (Vertex v = 0; v < std::ssize(pull_); ++v)
+        total += cover_.shares[v] * rows_.kernel().weight(v);
+    return total;
+}
+
+float Relaxation::stride_of(const Cover::Class& c) const {
+    // The squared length of the class as a vector, in which a helper that repeats is one entry.
+    float length = 0;
+    for (Vertex v : cover_.members(c)) length += lightness_[v];
+    Vertex last = -1;
+    int repeats = 0;
+    for (Vertex v : cover_.helpers(c)) {
+        repeats = v == std::exchange(last, v) ? repeats + 1 : 0;
+        length += (2 * repeats + 1) * lightness_[v];
+    }
+    return length > 0 ? kStep / length : 0;
+}
+
+inline void Relaxation::pull(const Cover::Class& c, float change) {
+    for (Vertex v : cover_.members(c)) share_[v] = clip(pull_[v] -= change * lightness_[v]);
+    for (Vertex v : cover_.helpers(c)) share_[v] = clip(pull_[v] += change * lightness_[v]);
+}
+
+inline void Relaxation::adjust(Cover::Class& c, float stride) {
+    float excess = -c.limit;
+    for (Vertex v : cover_.members(c)) excess += share_[v];
+    for (Vertex v : cover_.helpers(c)) excess -= share_[v];
+    const float change = std::max(-c.weight, stride * excess);
+    if (change == 0) return;
+    c.weight += change;
+    pull(c, change);
+}
+
+void Relaxation::start(const State<kWide>& state) {
+    const Kernel& kernel = rows_.kernel();
+    pull_ = cover_.shares;
+    lightness_.assign(kernel.n, 1);
+    for (Vertex v : kernel.heavy) lightness_[v] /= kernel.weights[v];
+    state.fixed.each([&](int v) { lightness_[v] = 0; });
+    state.alive.each([&](int v) { pull_[v] += 1; });
+    share_.resize(kernel.n);
+    for (Vertex v = 0; v < kernel.n; ++v) share_[v] = clip(pull_[v]);
+    strides_.clear();
+    for (const Cover::Class& c : cover_.classes) {
+        pull(c, c.weight);
+        strides_.push_back(stride_of(c));
+    }
+}
+
+void Relaxation::run_round(const State<kWide>& state, int round) {
+    separator_.run(state.alive, share_, round, [&](auto members, auto helpers, int limit) {
+        cover_.add(members, helpers, limit, 0);
+        adjust(cover_.classes.back(), strides_.emplace_back(stride_of(cover_.classes.back())));
+    });
+    std::vector<Cover::Class>& classes = cover_.classes;
+    for (int sweep = 0; sweep < kSweeps; ++sweep) {
+        for (std::size_t c = 0; c < classes.size(); ++c) adjust(classes[c], strides_[c]);
+        for (std::size_t v = 0; v < pull_.size(); ++v) {
+            pull_[v] += share_[v] - cover_.shares[v];
+            cover_.shares[v] = share_[v];
+            share_[v] = clip(pull_[v]);
+        }
+        context_.meter.charge(4 * std::ssize(cover_.vertices) + std::ssize(pull_));
+    }
+    std::size_t kept = 0;
+    for (std::size_t c = 0; c < classes.size(); ++c) {
+        if (classes[c].weight > 0) classes[kept] = classes[c], strides_[kept++] = strides_[c];
+    }
+    classes.resize(kept);
+    strides_.resize(kept);
+}
+
+Cover Relaxation::improve(const State<kWide>& state, const Partition<kWide>& partition,
+                          int to_beat) {
+    const Kernel& kernel = rows_.kernel();
+    cover_ = state.cover ? remaining(*state.cover, state.alive) : as_cover(partition, kernel);
+    start(state);
     int round = 0;
-    for (; round < (earlier ? kWarmRounds : kColdRounds); ++round) relaxation.run_round();
+    for (; round < (state.cover ? kWarmRounds : kColdRounds); ++round) run_round(state, round);
     // Shares this low promise that a few more rounds close the node.
-    for (; round < kHopefulRounds && relaxation.value() <= to_beat; ++round) relaxation.run_round();
-    return cover;
+    for (; round < kHopefulRounds && value() <= to_beat; ++round) run_round(state, round);
+    return std::move(cover_);
 }
 
 }  // namespace wc2club

@@ -3,37 +3,23 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstdint>
-#include <cstring>
 #include <type_traits>
-#include <vector>
+
+#include "graph/lane.hpp"
 
 namespace wc2club {
 
-using Word = std::uint64_t;
-inline constexpr int kWordBits = 64;
 inline constexpr int kWide = 0;
 inline constexpr int kMaxNarrow = 4;
 
 constexpr int words_for(int bits) { return (bits + kWordBits - 1) / kWordBits; }
 
-// Rows are padded with zeros to whole lanes.
-constexpr int stride_for(int words) { return words <= 2 ? words : (words + 3) / 4 * 4; }
+// Rows are padded with zeros to whole vectors.
+constexpr int narrow_stride(int words) { return words == 3 ? 4 : words; }
+constexpr int wide_stride(int words) { return (words + kLaneWords - 1) / kLaneWords * kLaneWords; }
 
-// The unit of vector arithmetic, which the compiler maps to AVX2, SSE2 or NEON registers.
 template <int W>
-struct Lane {
-    typedef Word Bits __attribute__((vector_size(32)));
-};
-template <>
-struct Lane<2> {
-    typedef Word Bits __attribute__((vector_size(16)));
-};
-template <>
-struct Lane<1> {
-    typedef Word Bits __attribute__((vector_size(8)));
-};
+using BitsFor = typename Vector<W == kWide ? kLaneWords : narrow_stride(W)>::Bits;
 
 inline bool test_bit(const Word* row, int v) { return row[v >> 6] >> (v & 63) & 1; }
 inline void set_bit(Word* row, int v) { row[v >> 6] |= Word{1} << (v & 63); }
@@ -43,14 +29,23 @@ inline void clear_bit(Word* row, int v) { row[v >> 6] &= ~(Word{1} << (v & 63));
 template <int W>
 class Bitset {
   public:
+    // A narrow set stays in general registers; a wide one moves a lane at a time.
+    using Unit = std::conditional_t<W == kWide, Lane, Word>;
+    static constexpr int kStep = sizeof(Unit) / sizeof(Word);
+    static Unit at(const Word* a, int i) { return load<Unit>(a + i); }
+
     Bitset() = default;
-    explicit Bitset(int words) {
-        if constexpr (W == kWide) words_.resize(words);
+    explicit Bitset(int words) { resize(words); }
+
+    // Also empties the set.
+    void resize(int words) {
+        if constexpr (W == kWide) words_.resize(wide_stride(words));
+        clear();
     }
 
     int words() const { return static_cast<int>(words_.size()); }
     operator const Word*() const { return words_.data(); }
-    Word& word(int i) { return words_[i]; }
+    Word* data() { return words_.data(); }
 
     bool test(int v) const { return test_bit(words_.data(), v); }
     void set(int v) {
@@ -59,45 +54,67 @@ class Bitset {
     void reset(int v) {
         update(v, [](Word& word, Word bit) { word &= ~bit; });
     }
-    void clear() { std::ranges::fill(words_, 0); }
 
+    void keep_below(int v) {
+        words_[v >> 6] &= (Word{1} << (v & 63)) - 1;
+        std::fill(words_.begin() + (v >> 6) + 1, words_.end(), 0);
+    }
+
+    // Sets the unit that starts at each word i to `unit(i)`.
+    template <class Make>
+    void fill(Make unit) {
+        Word* const to = words_.data();
+        for (int i = 0, n = words(); i < n; i += kStep) store(to + i, unit(i));
+    }
+    void clear() {
+        fill([](int) { return Unit{}; });
+    }
     void assign(const Word* a) {
-        for (int i = 0, n = words(); i < n; ++i) words_[i] = a[i];
+        fill([=](int i) { return at(a, i); });
     }
     void assign_and(const Word* a, const Word* b) {
-        for (int i = 0, n = words(); i < n; ++i) words_[i] = a[i] & b[i];
+        fill([=](int i) { return at(a, i) & at(b, i); });
+    }
+    void assign_and(const Word* a, const Word* b, const Word* c) {
+        fill([=](int i) { return at(a, i) & at(b, i) & at(c, i); });
     }
     void assign_minus(const Word* a, const Word* b) {
-        for (int i = 0, n = words(); i < n; ++i) words_[i] = a[i] & ~b[i];
+        fill([=](int i) { return at(a, i) & ~at(b, i); });
     }
     void operator&=(const Word* a) { assign_and(*this, a); }
     void operator-=(const Word* a) { assign_minus(*this, a); }
     void operator|=(const Word* a) {
-        for (int i = 0, n = words(); i < n; ++i) words_[i] |= a[i];
+        fill([a, own = words_.data()](int i) { return at(own, i) | at(a, i); });
     }
 
     int count() const { return count_and(*this); }
-    int count_and(const Word* a) const {
-        int total = 0;
-        for (int i = 0, n = words(); i < n; ++i) total += std::popcount(words_[i] & a[i]);
-        return total;
+    int count_and(const Word* a) const { return count_and(a, a); }
+    int count_and(const Word* a, const Word* b) const {
+        Unit total{};
+        for (int i = 0, n = words(); i < n; i += kStep)
+            total += ones(at(*this, i) & at(a, i) & at(b, i));
+        return sum(total);
     }
     bool any() const { return intersects(*this); }
     bool intersects(const Word* a) const {
-        Word found = 0;
-        for (int i = 0, n = words(); i < n; ++i) found |= words_[i] & a[i];
-        return found != 0;
+        Unit found{};
+        for (int i = 0, n = words(); i < n; i += kStep) found |= at(*this, i) & at(a, i);
+        return wc2club::any(found);
     }
     bool subset_of(const Word* a) const {
-        Word outside = 0;
-        for (int i = 0, n = words(); i < n; ++i) outside |= words_[i] & ~a[i];
-        return outside == 0;
+        Unit outside{};
+        for (int i = 0, n = words(); i < n; i += kStep) outside |= at(*this, i) & ~at(a, i);
+        return !wc2club::any(outside);
     }
 
     // The least member, or -1.
-    int first() const {
-        for (int i = 0, n = words(); i < n; ++i) {
-            if (words_[i]) return i * kWordBits + std::countr_zero(words_[i]);
+    int first() const { return first_and(*this); }
+    int first_and(const Word* a) const {
+        for (int i = 0, n = words(); i < n; i += kStep) {
+            const Unit both = at(*this, i) & at(a, i);
+            if (!wc2club::any(both)) continue;
+            if constexpr (W == kWide) i += std::countr_zero(filled_words(both));
+            return i * kWordBits + std::countr_zero(words_[i] & a[i]);
         }
         return -1;
     }
@@ -109,9 +126,28 @@ class Bitset {
     }
     template <class Visitor>
     void each_and(const Word* a, Visitor visit) const {
-        for (int i = 0, n = words(); i < n; ++i) {
+        const auto in_word = [&](int i) {
             for (Word rest = words_[i] & a[i]; rest; rest &= rest - 1) {
                 visit(i * kWordBits + std::countr_zero(rest));
+            }
+        };
+        for (int i = 0, n = words(); i < n; i += kStep) {
+            if constexpr (W == kWide) {
+                for (unsigned rest = filled_words(at(*this, i) & at(a, i)); rest; rest &= rest - 1)
+                    in_word(i + std::countr_zero(rest));
+            } else {
+                in_word(i);
+            }
+        }
+    }
+    // In descending order, for as long as the visitor returns true.
+    template <class Visitor>
+    void each_backwards(Visitor visit) const {
+        for (int i = words(); i-- > 0;) {
+            for (Word rest = words_[i]; rest;) {
+                const int bit = std::bit_width(rest) - 1;
+                rest ^= Word{1} << bit;
+                if (!visit(i * kWordBits + bit)) return;
             }
         }
     }
@@ -128,7 +164,7 @@ class Bitset {
         }
     }
 
-    std::conditional_t<W == kWide, std::vector<Word>, std::array<Word, W>> words_{};
+    std::conditional_t<W == kWide, Words, std::array<Word, W>> words_{};
 };
 
 }  // namespace wc2club

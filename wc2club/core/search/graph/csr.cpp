@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/bitset.hpp"
+
 namespace wc2club {
 
 void Positions::assign(Vertex n, std::span<const Vertex> members) {
@@ -13,8 +15,11 @@ void Positions::assign(Vertex n, std::span<const Vertex> members) {
     for (Vertex v : members) place_[v] = next++;
 }
 
-Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions) {
+Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
+                Meter& meter) {
     positions.assign(graph.n, members);
+    constexpr int kSearchCost = 16;
+    const bool is_sorted = std::ranges::is_sorted(members);
     Subgraph sub;
     std::size_t most = 1;
     for (Vertex v : members) most += std::min<std::size_t>(graph.degree(v), members.size());
@@ -23,15 +28,24 @@ Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& po
     sub.labels.reserve(members.size());
     std::int64_t end = 0;
     for (Vertex v : members) {
-        for (Vertex w : graph.neighbors(v)) {
-            sub.targets[end] = positions[w];
-            end += positions[w] >= 0;
+        if (is_sorted && graph.degree(v) / kSearchCost > std::ssize(members)) {
+            // A hub's list is far longer than the subgraph.
+            for (Vertex w : members) {
+                if (graph.has_edge(v, w)) sub.targets[end++] = positions[w];
+            }
+            meter.charge(kSearchCost * std::ssize(members));
+        } else {
+            for (Vertex w : graph.neighbors(v)) {
+                sub.targets[end] = positions[w];
+                end += positions[w] >= 0;
+            }
+            meter.charge(2 * graph.degree(v) + 8);
         }
         sub.offsets.push_back(end);
         sub.labels.push_back(graph.label(v));
     }
     sub.targets.resize(end);
-    if (std::ranges::is_sorted(members)) return sub;
+    if (is_sorted) return sub;
 
     // Transposing a symmetric graph sorts its lists.
     std::vector<Vertex> sorted(end);
@@ -39,15 +53,46 @@ Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& po
     const Csr view = sub.view();
     for (Vertex v = 0; v < view.n; ++v) {
         for (Vertex w : view.neighbors(v)) sorted[next[w]++] = v;
+        meter.charge(2 * view.degree(v));
     }
     sub.targets = std::move(sorted);
     return sub;
+}
+
+std::vector<Vertex> all_vertices(const Csr& graph) {
+    std::vector<Vertex> all(graph.n);
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+}
+
+std::vector<Vertex> core(const Csr& graph, int k, Meter& meter) {
+    std::vector<int> degree(graph.n);
+    std::vector<Vertex> gone;
+    for (Vertex v = 0; v < graph.n; ++v) {
+        if ((degree[v] = graph.degree(v)) < k) gone.push_back(v);
+    }
+    for (std::size_t head = 0; head < gone.size(); ++head) {
+        meter.charge(graph.degree(gone[head]) + 4);
+        for (Vertex w : graph.neighbors(gone[head])) {
+            if (degree[w]-- == k) gone.push_back(w);
+        }
+    }
+    std::vector<Vertex> kept = all_vertices(graph);
+    std::erase_if(kept, [&](Vertex v) { return degree[v] < k; });
+    return kept;
 }
 
 std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v) {
     std::vector<Vertex> members(graph.neighbors(v).begin(), graph.neighbors(v).end());
     members.insert(std::ranges::lower_bound(members, v), v);
     return members;
+}
+
+void sort_distinct(std::vector<Vertex>& vertices, Vertex n) {
+    if (std::ssize(vertices) < 32 + n / 512) return std::sort(vertices.begin(), vertices.end());
+    Bitset<kWide> set(words_for(n));
+    for (Vertex v : vertices) set.set(v);
+    set.each([next = vertices.begin()](int v) mutable { *next++ = v; });
 }
 
 void sort_descending(std::vector<Vertex>& vertices, std::span<const int> key) {

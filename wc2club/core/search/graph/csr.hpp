@@ -1,9 +1,12 @@
 // Graphs in compressed sparse rows.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
+
+#include "runtime/meter.hpp"
 
 namespace wc2club {
 
@@ -20,6 +23,10 @@ struct Csr {
     int degree(Vertex v) const { return static_cast<int>(offsets[v + 1] - offsets[v]); }
     std::span<const Vertex> neighbors(Vertex v) const {
         return {targets + offsets[v], targets + offsets[v + 1]};
+    }
+    bool has_edge(Vertex v, Vertex w) const {
+        if (degree(v) > degree(w)) std::swap(v, w);
+        return std::ranges::binary_search(neighbors(v), w);
     }
     Vertex label(Vertex v) const { return labels ? labels[v] : v; }
     std::int64_t arcs() const { return offsets[n]; }
@@ -48,10 +55,25 @@ class Positions {
 };
 
 // The subgraph on `members`, numbered in their order.
-Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions);
+Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
+                Meter& meter);
+
+// A number that looks random, for hashing and for breaking ties.
+inline std::uint64_t scatter(Vertex v) {
+    const std::uint64_t mixed = (std::uint64_t(v) + 1) * 0x9E3779B97F4A7C15;
+    return (mixed ^ mixed >> 29) * 0xBF58476D1CE4E5B9;
+}
+
+std::vector<Vertex> all_vertices(const Csr& graph);
+
+// The vertices that keep k neighbours when those with fewer go.
+std::vector<Vertex> core(const Csr& graph, int k, Meter& meter);
 
 // Ascending.
 std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v);
+
+// Sorts different vertices, all below n.
+void sort_distinct(std::vector<Vertex>& vertices, Vertex n);
 
 // Sorts by descending `key[v]`, which is not negative; ties keep their order.
 void sort_descending(std::vector<Vertex>& vertices, std::span<const int> key);

@@ -3,7 +3,6 @@
 #include "graph/cuts.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace wc2club {
 namespace {
@@ -22,8 +21,10 @@ class CutFinder {
 
     std::vector<Cut> run() {
         std::vector<int> degree(graph_.n);
-        std::vector<Vertex> order(graph_.n);
-        std::iota(order.begin(), order.end(), 0);
+        // Ties are scattered: along a cycle in its own order, each fan would go all the way round.
+        std::vector<Vertex> order = all_vertices(graph_);
+        for (Vertex v = 1; v < graph_.n; ++v)
+            std::swap(order[v], order[(scatter(v) >> 32) % (v + 1)]);
         for (Vertex v : order) degree[v] = graph_.degree(v);
         sort_descending(order, degree);
         if (first_are_linked({order.data(), std::size_t(k_)})) link_the_rest(order);

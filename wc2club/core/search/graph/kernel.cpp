@@ -5,31 +5,14 @@
 namespace wc2club {
 namespace {
 
-using Bits = Lane<kWide>::Bits;
-constexpr int kLaneWords = sizeof(Bits) / sizeof(Word);
-
-// Transposes four 64 x 64 bit blocks that lie side by side, by swapping ever smaller quarters.
-void transpose(Bits (&rows)[kWordBits]) {
-    Word mask = 0xFFFFFFFF;
-    for (int half = kWordBits / 2; half > 0; half /= 2, mask ^= mask << half) {
-        for (int base = 0; base < kWordBits; base += 2 * half) {
-            for (int i = base; i < base + half; ++i) {
-                const Bits swapped = ((rows[i] >> half) ^ rows[i + half]) & mask;
-                rows[i] ^= swapped << half;
-                rows[i + half] ^= swapped;
-            }
-        }
-    }
-}
-
 // Sets to[j][i] = from[members[i]][members[j]]. Both relations are symmetric in meaning, and
 // transposing moves whole words where picking columns would move single bits.
 void select(const Kernel& parent, const Word* from, std::span<const Vertex> members,
-            const Kernel& child, Word* to) {
+            const Kernel& child, Word* to, Meter& meter) {
     std::vector<Vertex> by_column(members.size());
     for (int i = 0; i < child.n; ++i) by_column[i] = i;
     std::ranges::sort(by_column, {}, [&](Vertex i) { return members[i]; });
-    Bits block[kWordBits];
+    Lane block[kWordBits];
     for (auto begin = by_column.begin(); begin != by_column.end();) {
         const int lane = members[*begin] / (kLaneWords * kWordBits);
         const auto end = std::find_if(begin, by_column.end(), [&](Vertex i) {
@@ -37,11 +20,11 @@ void select(const Kernel& parent, const Word* from, std::span<const Vertex> memb
         });
         for (int word = 0; word < child.words; ++word) {
             for (int bit = 0; bit < kWordBits; ++bit) {
-                block[bit] = Bits{};
+                block[bit] = Lane{};
                 const int i = word * kWordBits + bit;
                 if (i >= child.n) continue;
                 const Word* row = from + std::size_t(members[i]) * parent.stride;
-                std::memcpy(&block[bit], row + lane * kLaneWords, sizeof(Bits));
+                std::memcpy(&block[bit], row + lane * kLaneWords, sizeof(Lane));
             }
             transpose(block);
             for (auto j = begin; j != end; ++j) {
@@ -50,49 +33,94 @@ void select(const Kernel& parent, const Word* from, std::span<const Vertex> memb
                     block[column % kWordBits][column / kWordBits % kLaneWords];
             }
         }
+        meter.look_at_clock(kLaneWords * 4 * child.n);
         begin = end;
     }
+    meter.charge(std::int64_t{child.n} * (2 * parent.words + 8));
 }
 
 }  // namespace
 
-void Kernel::reset(int size) {
-    n = size;
-    words = words_for(n);
-    stride = stride_for(words);
-    labels.resize(n);
+// For the labels in place, with no edges and no conflicts.
+void Kernel::lay_out(bool may_be_narrow, Meter& meter) {
+    n = static_cast<int>(labels.size());
     cover.reset();
-    // The spare words let a whole lane be read from any row.
-    adjacent.assign(std::size_t(n) * stride + kLaneWords, 0);
-    compatible.assign(adjacent.size(), 0);
+    weights.clear();
+    heavy.clear();
+    for (int v = 0; absorbed && v < n; ++v) {
+        const auto twins = absorbed->find(labels[v]);
+        if (twins == absorbed->end()) continue;
+        weights.resize(n, 1);
+        weights[v] += static_cast<int>(twins->second.size());
+        heavy.push_back(v);
+    }
+    words = words_for(n);
+    is_narrow = may_be_narrow && words <= kMaxNarrow && heavy.empty();
+    stride = is_narrow ? narrow_stride(words) : wide_stride(words);
     fixed.assign(stride, 0);
     alive.assign(stride, 0);
-    for (int v = 0; v < n; ++v) set_bit(alive.data(), v);
-}
-
-void Kernel::assign(const Csr& graph, std::span<const Vertex> members, Positions& positions) {
-    reset(static_cast<int>(members.size()));
-    positions.assign(graph.n, members);
-    for (int v = 0; v < n; ++v) {
-        labels[v] = graph.label(members[v]);
-        Word* row = &adjacent[std::size_t(v) * stride];
-        for (Vertex w : graph.neighbors(members[v])) {
-            const int place = std::max(positions[w], 0);
-            row[place >> 6] |= Word{positions[w] >= 0} << (place & 63);
-        }
-        for (int i = 0; i < words; ++i) compatible[std::size_t(v) * stride + i] = alive[i];
+    std::fill_n(alive.begin(), n / kWordBits, ~Word{0});
+    if (n % kWordBits) alive[n / kWordBits] = (Word{1} << n % kWordBits) - 1;
+    for (Words* matrix : {&adjacent, &compatible}) {
+        // The spare words let a whole lane be read from any row.
+        matrix->clear();
+        matrix->resize(std::size_t(n) * stride + kLaneWords);
+        std::fill_n(matrix->end() - kLaneWords, kLaneWords, 0);
+    }
+    for (std::size_t row = 0, end = std::size_t(n) * stride; row < end; row += stride) {
+        for (int i = 0; i < stride; ++i) adjacent[row + i] = 0, compatible[row + i] = alive[i];
+        meter.charge(words);
     }
 }
 
-void Kernel::assign(const Kernel& parent, std::span<const Vertex> members,
-                    const Word* parent_fixed) {
-    reset(static_cast<int>(members.size()));
+void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
+                    std::shared_ptr<const Absorbed> twins, bool may_be_narrow, Positions& positions,
+                    Meter& meter) {
+    labels.clear();
+    for (Vertex v : members) labels.push_back(graph.label(v));
+    absorbed = std::move(twins);
+    lay_out(may_be_narrow, meter);
+    positions.assign(graph.n, members);
+    // Each edge is read at its later end. Hubs tend to come first, so little of their lists is.
+    std::vector<Vertex> found(n + 1);
     for (int v = 0; v < n; ++v) {
-        labels[v] = parent.labels[members[v]];
+        int count = 0, seen = 0;
+        for (Vertex w : graph.neighbors(members[v])) {
+            if (w > members[v]) break;
+            found[count] = positions[w];
+            count += positions[w] >= 0;
+            ++seen;
+        }
+        for (Vertex w : std::span(found).first(count)) {
+            set_bit(&adjacent[std::size_t(v) * stride], w);
+            set_bit(&adjacent[std::size_t(w) * stride], v);
+        }
+        meter.charge(2 * seen + 3 * count + 8);
+    }
+}
+
+void Kernel::assign(const Kernel& parent, std::span<const Vertex> members, const Word* parent_fixed,
+                    bool may_be_narrow, Meter& meter) {
+    labels.clear();
+    for (Vertex v : members) labels.push_back(parent.labels[v]);
+    absorbed = parent.absorbed;
+    lay_out(may_be_narrow, meter);
+    for (int v = 0; v < n; ++v) {
         if (test_bit(parent_fixed, members[v])) set_bit(fixed.data(), v);
     }
-    select(parent, parent.adjacent.data(), members, *this, adjacent.data());
-    select(parent, parent.compatible.data(), members, *this, compatible.data());
+    select(parent, parent.adjacent.data(), members, *this, adjacent.data(), meter);
+    select(parent, parent.compatible.data(), members, *this, compatible.data(), meter);
+}
+
+std::vector<Vertex> Kernel::to_input(std::span<const Vertex> members) const {
+    std::vector<Vertex> all;
+    for (Vertex v : members) {
+        all.push_back(labels[v]);
+        if (weight(v) == 1) continue;
+        const std::vector<Vertex>& twins = absorbed->at(labels[v]);
+        all.insert(all.end(), twins.begin(), twins.end());
+    }
+    return all;
 }
 
 Subgraph Kernel::to_subgraph(std::span<const Vertex> members) const {
@@ -105,6 +133,7 @@ Subgraph Kernel::to_subgraph(std::span<const Vertex> members) const {
         sub.labels.push_back(v);
     }
     for (Vertex v : members) {
+        // A narrow row is followed by the next one, whose bits are never among the chosen.
         chosen.each_and(&adjacent[std::size_t(v) * stride],
                         [&](int w) { sub.targets.push_back(place[w]); });
         sub.offsets.push_back(std::ssize(sub.targets));

@@ -3,42 +3,67 @@
 
 #include <memory>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "bounds/cover.hpp"
 #include "graph/bitset.hpp"
 #include "graph/csr.hpp"
+#include "runtime/meter.hpp"
 
 namespace wc2club {
 
 // Kernels are built beyond this size, 50 MB a matrix, only where a single root needs it.
 inline constexpr int kLargeKernel = 20'000;
 
+// For a label, the labels of the twins that are left out of a kernel and go wherever it goes.
+using Absorbed = std::unordered_map<Vertex, std::vector<Vertex>>;
+
 // The search bounds best when the most compatible vertices come first.
 struct Kernel {
     int n = 0;
     int words = 0;
     int stride = 0;
+    // Whether the code for its number of words searches it, and not the general code.
+    bool is_narrow = false;
     // Each vertex's index in the input graph.
     std::vector<Vertex> labels;
-    std::vector<Word> adjacent;
+    Words adjacent;
     // A clear bit says that no better club holds both vertices; a set bit promises nothing.
-    std::vector<Word> compatible;
-    std::vector<Word> alive;
-    std::vector<Word> fixed;
+    Words compatible;
+    Words alive;
+    Words fixed;
     // From the node that this kernel was made of, if that had one.
     std::shared_ptr<const Cover> cover;
+    // A vertex weighs 1 and as much again for each twin it has absorbed. Both lists are empty where
+    // all weigh 1.
+    std::shared_ptr<const Absorbed> absorbed;
+    std::vector<int> weights;
+    std::vector<Vertex> heavy;
+
+    int weight(Vertex v) const { return weights.empty() ? 1 : weights[v]; }
+    int heaviest(std::span<const Vertex> members) const {
+        int most = 1;
+        for (Vertex v : members) most = std::max(most, weight(v));
+        return most;
+    }
+    std::size_t bytes() const { return 2 * sizeof(Word) * adjacent.size(); }
 
     // The subgraph on `members`, in their order, all alive and none fixed.
-    void assign(const Csr& graph, std::span<const Vertex> members, Positions& positions);
+    void assign(const Csr& graph, std::span<const Vertex> members,
+                std::shared_ptr<const Absorbed> twins, bool may_be_narrow, Positions& positions,
+                Meter& meter);
     // Likewise from another kernel, keeping its conflicts and fixed vertices.
-    void assign(const Kernel& parent, std::span<const Vertex> members, const Word* parent_fixed);
+    void assign(const Kernel& parent, std::span<const Vertex> members, const Word* parent_fixed,
+                bool may_be_narrow, Meter& meter);
 
     // The subgraph on `members`, whose labels are vertices of this kernel.
     Subgraph to_subgraph(std::span<const Vertex> members) const;
+    // The input graph's vertices that `members` stand for.
+    std::vector<Vertex> to_input(std::span<const Vertex> members) const;
 
   private:
-    void reset(int size);
+    void lay_out(bool may_be_narrow, Meter& meter);
 };
 
 }  // namespace wc2club

@@ -1,6 +1,7 @@
 // A kernel's two bit matrices, with undo for the one that changes.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "graph/kernel.hpp"
@@ -14,6 +15,8 @@ class Rows {
         kernel_ = &kernel;
         adjacent_ = kernel.adjacent.data();
         compatible_ = kernel.compatible.data();
+        stride_ = kernel.stride;
+        unmirrored_ = 0;
         trail_.clear();
         saved_.clear();
         recording_ = false;
@@ -21,9 +24,20 @@ class Rows {
 
     const Kernel& kernel() const { return *kernel_; }
     int words() const { return W == kWide ? kernel_->words : W; }
-    std::size_t stride() const { return W == kWide ? kernel_->stride : stride_for(W); }
+    std::size_t stride() const { return W == kWide ? stride_ : narrow_stride(W); }
     const Word* adjacent(int v) const { return adjacent_ + v * stride(); }
     const Word* compatible(int v) const { return compatible_ + v * stride(); }
+
+    // The weight of the members of `set` that are in `mask`.
+    int weigh(const Bitset<W>& set, const Word* mask) const {
+        int total = set.count_and(mask);
+        if constexpr (W == kWide) {
+            for (Vertex v : kernel_->heavy) {
+                total += (kernel_->weights[v] - 1) * (set.test(v) & test_bit(mask, v));
+            }
+        }
+        return total;
+    }
 
     // Keeps only the bits of `mask` in one word of v's row.
     void restrict(int v, int word, Word mask) {
@@ -33,10 +47,54 @@ class Rows {
         }
         bits &= mask;
     }
+    // Puts v in conflict with `others`, in its own row alone.
+    void forbid_all(int v, const Bitset<W>& others) {
+        for (int i = 0, n = others.words(); i < n; i += others.kStep) {
+            if constexpr (W == kWide) {
+                for (unsigned rest = filled_words(load(others + i)); rest; rest &= rest - 1) {
+                    const int word = i + std::countr_zero(rest);
+                    restrict(v, word, ~others[word]);
+                }
+            } else {
+                restrict(v, i, ~others[i]);
+            }
+        }
+    }
     void forbid(int v, int w) { restrict(v, w >> 6, ~(Word{1} << (w & 63))); }
     void forbid_pair(int v, int w) {
         forbid(v, w);
         forbid(w, v);
+    }
+
+    // Puts v in conflict with `others`, and they with v. Where a wide kernel gains many conflicts,
+    // their rows learn of it only in `mirror`, which moves whole words.
+    void forbid_pairs(int v, const Bitset<W>& others) {
+        forbid_all(v, others);
+        if (W == kWide && (unmirrored_ += others.count()) > most_by_bit()) return;
+        others.each([&](int x) { forbid(x, v); });
+    }
+    // Returns the work done.
+    std::int64_t mirror(const Bitset<W>& alive) {
+        const std::int64_t bits = std::exchange(unmirrored_, 0);
+        if (bits <= most_by_bit()) return 2 * bits;
+        const int n = kernel_->n;
+        Lane block[kWordBits];
+        for (int word = 0; word < words(); ++word) {
+            for (int first = 0; alive[word] && first < words(); first += kLaneWords) {
+                for (int bit = 0; bit < kWordBits; ++bit) {
+                    const bool is_alive = alive[word] >> bit & 1;
+                    block[bit] =
+                        is_alive ? load(compatible(word * kWordBits + bit) + first) : ~Lane{};
+                }
+                transpose(block);
+                for (int x = first * kWordBits; x < std::min(n, (first + kLaneWords) * kWordBits);
+                     ++x) {
+                    if (alive.test(x))
+                        restrict(x, word, block[x % kWordBits][x / kWordBits - first]);
+                }
+            }
+        }
+        return 4 * most_by_bit();
     }
 
     // A narrow matrix is cheaper to copy whole than to log; a wide one logs the words it changes.
@@ -60,7 +118,12 @@ class Rows {
         }
     }
 
-    // Returns to `mark`. A wide matrix may return to it again, a narrow one may not.
+    // Returns to `mark`, and may do so again.
+    void rewind(std::size_t mark) {
+        recall(mark, compatible_);
+        if (W == kWide) trail_.resize(mark);
+    }
+    // Returns to `mark`, and forgets it.
     void restore(std::size_t mark, bool is_last_mark) {
         recall(mark, compatible_);
         W == kWide ? trail_.resize(mark) : saved_.resize(mark);
@@ -73,12 +136,16 @@ class Rows {
         Word bits;
     };
 
+    std::int64_t most_by_bit() const { return std::int64_t{kernel_->n} * words(); }
+
     Kernel* kernel_ = nullptr;
+    std::int64_t unmirrored_ = 0;
     const Word* adjacent_ = nullptr;
     Word* compatible_ = nullptr;
+    std::size_t stride_ = 0;
     bool recording_ = false;
     std::vector<Change> trail_;
-    std::vector<Word> saved_;
+    Words saved_;
 };
 
 }  // namespace wc2club

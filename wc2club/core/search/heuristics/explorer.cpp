@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "heuristics/dive.hpp"
+#include "heuristics/surroundings.hpp"
 #include "heuristics/tabu.hpp"
 
 namespace wc2club {
@@ -12,12 +13,19 @@ namespace {
 constexpr int kPolishWorkPerDive = 3;
 // Swaps without progress, beyond the club's size, after which a local search gives up.
 constexpr int kPatience = 600;
+// In larger clubs, single swaps change too little.
+constexpr int kLargestToSwap = 400;
 
 }  // namespace
 
 Explorer::Explorer(Context& context, const Csr& graph, std::span<const Vertex> seeds, int thread,
                    int threads)
-    : context_(context), graph_(graph), random_(thread + 1), brancher_(context) {
+    : context_(context),
+      graph_(graph),
+      random_(thread + 1),
+      ball_(context),
+      brancher_(context),
+      refiner_(context, thread) {
     for (std::size_t i = thread; i < seeds.size(); i += threads) seeds_.push_back(seeds[i]);
 }
 
@@ -25,33 +33,41 @@ bool Explorer::step() {
     if (seeds_.empty()) return false;
     const std::int64_t start = context_.meter.work();
     const int before = context_.to_beat();
-    const bool can_polish = before < kMaxTabuVertices / 2 && !context_.rule.cliques_only();
-    if (dives_ < seeds_.size() &&
-        (!can_polish || dive_work_ * kPolishWorkPerDive <= polish_work_)) {
+    const bool can_swap = before < kLargestToSwap && context_.rule.diameter == 2;
+    const bool can_refine = context_.techniques.refinement && before > refined_;
+    const bool can_polish = !context_.rule.cliques_only() && (can_swap || can_refine);
+    const bool is_dive_due =
+        can_swap ? dive_work_ * kPolishWorkPerDive <= polish_work_ : dives_ == 0;
+    if (dives_ < seeds_.size() && (!can_polish || is_dive_due)) {
         dive_around(seeds_[dives_++]);
         dive_work_ += context_.meter.work() - start;
         // Even turns start from the incumbent, and a new incumbent deserves the next one.
         if (context_.to_beat() > before) polishes_ += polishes_ % 2;
-    } else if (can_polish) {
+    } else if (can_polish && can_swap) {
         const Vertex seed = seeds_[polishes_ / 2 % seeds_.size()];
-        polish(polishes_++ % 2 ? closed_neighborhood(graph_, seed) : incumbent_here(), before + 1);
+        swap_around(polishes_++ % 2 ? closed_neighborhood(graph_, seed) : incumbent_here(),
+                    before + 1);
         polish_work_ += context_.meter.work() - start;
+    } else if (can_polish) {
+        refined_ = before;
+        refine_incumbent(before + 1);
     } else {
         return false;
     }
+    has_improved_ = context_.to_beat() > before + before / 32;
     return true;
 }
 
 void Explorer::dive_around(Vertex seed) {
-    const auto near =
-        wedges_.compatible(context_, graph_, seed, graph_.n, [](Vertex) { return true; });
-    std::vector<Vertex> wide(near.begin(), near.end());
-    std::ranges::sort(wide);
-    for (const auto& members : {wide, closed_neighborhood(graph_, seed)}) {
-        if (std::ssize(members) <= context_.to_beat()) continue;
-        for (Vertex v : members) context_.meter.charge(2 * graph_.degree(v));
-        dive(context_, brancher_, induce(graph_, members, context_.positions).view());
-    }
+    const auto dive_in = [&](std::span<const Vertex> near) {
+        if (std::ssize(near) <= context_.to_beat()) return;
+        std::vector<Vertex> members(near.begin(), near.end());
+        sort_distinct(members, graph_.n);
+        dive(context_, brancher_, context_.induce(graph_, members).view());
+    };
+    const Part whole{graph_, graph_.n};
+    dive_in(ball_.compatible(whole, seed));
+    dive_in(ball_.within(whole, {&seed, 1}, (context_.rule.diameter + 1) / 2));
 }
 
 std::vector<Vertex> Explorer::incumbent_here() const {
@@ -64,30 +80,29 @@ std::vector<Vertex> Explorer::incumbent_here() const {
     return members;
 }
 
-// Searches among `start` and the vertices with the most neighbours in it.
-void Explorer::polish(std::vector<Vertex> start, int target) {
+void Explorer::swap_around(std::vector<Vertex> start, int target) {
     start.resize(std::min<std::size_t>(start.size(), target));
-    std::vector<int> pull(graph_.n);
-    for (Vertex v : start) {
-        for (Vertex w : graph_.neighbors(v)) ++pull[w];
-    }
-    std::vector<Vertex> members(graph_.n);
-    std::iota(members.begin(), members.end(), 0);
-    int kept = 0;
-    for (Vertex v : members) {
-        if (std::ranges::binary_search(start, v) ||
-            context_.incumbent.is_required(graph_.label(v))) {
-            pull[v] = graph_.n;
-            ++kept;
-        }
-    }
-    context_.meter.charge(16 * graph_.n);
-    sort_descending(members, pull);
-    members.resize(std::min({graph_.n, kMaxTabuVertices, 128 + 3 * target}));
-    start.resize(std::min<std::size_t>(kept, members.size()));
+    std::vector<int> fit = neighbors_in(context_, graph_, start);
+    const auto [members, kept] = surround(context_, graph_, start, std::move(fit),
+                                          std::min(kMaxTabuVertices, 128 + 3 * target));
+    start.resize(kept);
     std::iota(start.begin(), start.end(), 0);
-    tabu_search(context_, induce(graph_, members, context_.positions).view(), start,
-                target + kPatience, random_);
+    tabu_search(context_, context_.induce(graph_, members).view(), start, target + kPatience,
+                random_);
+}
+
+void Explorer::refine_incumbent(int target) {
+    if (target > kLargeKernel / 2) return;
+    const std::vector<Vertex> start = incumbent_here();
+    std::vector<Vertex> members =
+        surround(context_, graph_, start, paths_into(context_, graph_, start), 128 + target * 3 / 2)
+            .members;
+    // Hubs first, as the partition likes it.
+    std::ranges::stable_sort(members, {}, [&](Vertex v) { return -graph_.degree(v); });
+    Kernel kernel;
+    if (!context_.load(kernel, graph_, members)) return;
+    const Override nodes(context_.nodes, std::int64_t{0});
+    if (const auto open = brancher_.attempt(kernel, 0)) refiner_.run(open->kernel);
 }
 
 }  // namespace wc2club

@@ -4,7 +4,8 @@
 #include <random>
 #include <vector>
 
-#include "graph/wedges.hpp"
+#include "graph/ball.hpp"
+#include "heuristics/refiner.hpp"
 #include "runtime/context.hpp"
 #include "tree/branch.hpp"
 
@@ -17,12 +18,16 @@ class Explorer {
     Explorer(Context& context, const Csr& graph, std::span<const Vertex> seeds, int thread,
              int threads);
 
+    // Whether the last try has gained several percent, so that the next is likely to gain too.
+    bool is_on_a_run() const { return has_improved_; }
+
     // Makes the next try. False if there is none left.
     bool step();
 
   private:
     void dive_around(Vertex seed);
-    void polish(std::vector<Vertex> start, int target);
+    void swap_around(std::vector<Vertex> start, int target);
+    void refine_incumbent(int target);
     std::vector<Vertex> incumbent_here() const;
 
     Context& context_;
@@ -31,8 +36,11 @@ class Explorer {
     std::size_t dives_ = 0, polishes_ = 0;
     std::int64_t dive_work_ = 0, polish_work_ = 0;
     std::minstd_rand random_;
-    WedgeCounter wedges_;
+    Ball ball_;
     Brancher brancher_;
+    Refiner refiner_;
+    int refined_ = 0;  // the size of the last incumbent that was refined
+    bool has_improved_ = false;
 };
 
 }  // namespace wc2club

@@ -1,10 +1,10 @@
 #include "heuristics/hubs.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "graph/cuts.hpp"
+#include "graph/ball.hpp"
 #include "heuristics/dive.hpp"
+#include "reduction/pieces.hpp"
 
 namespace wc2club {
 namespace {
@@ -36,53 +36,120 @@ void try_chain(Context& context, const Csr& graph, Vertex hub) {
     }
 }
 
-// Any set around a universal vertex has diameter two, so only its small cuts have to go.
-void try_cuts(Context& context, Subgraph around) {
-    while (std::ssize(around.labels) > context.to_beat()) {
-        const Csr graph = around.view();
-        const std::vector<Cut> cuts = find_cuts(graph, context.rule.connectivity, context.meter);
-        if (cuts.empty()) return context.incumbent.offer(std::move(around.labels));
-        std::vector<Vertex> rest(graph.n);
-        std::iota(rest.begin(), rest.end(), 0);
-        for (const Cut& cut : cuts) {
-            for (Vertex v : cut.side) rest[v] = -1;
+// Any k vertices with at least k common neighbours are a club with them. If edges need paths too,
+// those from a hub run through the other hubs next to it, and through the common neighbours.
+void offer_biclique(Context& context, const Csr& graph, const std::vector<Vertex>& hubs,
+                    std::vector<Vertex> common) {
+    if (context.rule.edges_too) {
+        int lacking = 0;
+        for (Vertex hub : hubs) {
+            const auto is_apart = [&](Vertex other) {
+                return other != hub && !graph.has_edge(hub, other);
+            };
+            lacking = std::max<int>(lacking, std::ranges::count_if(hubs, is_apart));
         }
-        std::erase(rest, -1);
-        around = induce(graph, rest, context.positions);
+        std::vector<Vertex> kept =
+            core(context.induce(graph, common).view(), lacking, context.meter);
+        for (Vertex& v : kept) v = common[v];
+        common = std::move(kept);
+    }
+    if (common.size() < hubs.size()) return;
+    common.insert(common.end(), hubs.begin(), hubs.end());
+    offer(context, graph, std::move(common));
+}
+
+// Each next hub is the vertex that keeps the most common neighbours. This needs no triangle.
+void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<int>& kept) {
+    const int k = context.rule.degree;
+    std::vector<Vertex> hubs{hub}, common(graph.neighbors(hub).begin(), graph.neighbors(hub).end());
+    while (std::ssize(common) >= k && std::ssize(common) + k > context.to_beat()) {
+        if (std::ssize(hubs) == k) return offer_biclique(context, graph, hubs, std::move(common));
+        kept.assign(graph.n, 0);
+        context.meter.charge(graph.n / 2);
+        for (Vertex v : common) {
+            for (Vertex w : graph.neighbors(v)) ++kept[w];
+            context.meter.charge(2 * graph.degree(v));
+        }
+        for (Vertex v : hubs) kept[v] = -1;
+        hubs.push_back(std::ranges::max_element(kept) - kept.begin());
+        std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, hubs.back()); });
+    }
+}
+
+// The vertices within half the diameter of a hub or, if that is odd, of its edge to another hub.
+std::vector<Vertex> around(Context& context, Ball& ball, const Csr& graph, Vertex hub) {
+    std::vector<Vertex> centers{hub};
+    if (context.rule.diameter % 2)
+        centers.push_back(
+            std::ranges::max(graph.neighbors(hub), {}, [&](Vertex v) { return graph.degree(v); }));
+    const auto near = ball.within({graph, graph.n}, centers, context.rule.diameter / 2);
+    std::vector<Vertex> members(near.begin(), near.end());
+    sort_distinct(members, graph.n);
+    return members;
+}
+
+// Tries the vertices in the order of their degrees, while the budget lasts.
+template <class Attempt>
+void for_hubs(Context& context, const Csr& graph, std::int64_t budget, Attempt attempt) {
+    if (graph.arcs() == 0) return;
+    const std::int64_t end = context.meter.work() + budget;
+    // At diameter two, a try finds little beyond the hub's neighbourhood.
+    const auto is_large = [&](Vertex v) {
+        return graph.degree(v) > 0 &&
+               (context.rule.diameter > 2 || graph.degree(v) >= context.to_beat());
+    };
+    std::vector<int> degree(graph.n);
+    for (Vertex v = 0; v < graph.n; ++v) degree[v] = graph.degree(v);
+    const Vertex first = std::ranges::max_element(degree) - degree.begin();
+    if (!is_large(first)) return;
+    attempt(first);
+    std::vector<Vertex> hubs;
+    for (Vertex v = 0; v < graph.n; ++v) {
+        if (v != first && is_large(v)) hubs.push_back(v);
+    }
+    sort_descending(hubs, degree);
+    for (Vertex hub : hubs) {
+        if (!is_large(hub) || context.meter.work() > end) return;
+        context.meter.charge(degree[hub]);
+        attempt(hub);
     }
 }
 
 }  // namespace
 
-void try_hubs(Context& context, const Csr& graph) {
-    if (graph.n == 0) return;
-    std::vector<int> degree(graph.n);
-    for (Vertex v = 0; v < graph.n; ++v) degree[v] = graph.degree(v);
-    try_chain(context, graph, std::ranges::max_element(degree) - degree.begin());
-    std::vector<Vertex> hubs;
-    for (Vertex v = 0; v < graph.n; ++v) {
-        if (degree[v] >= context.to_beat()) hubs.push_back(v);
-    }
-    sort_descending(hubs, degree);
+void try_chains(Context& context, const Csr& graph) {
+    const Rule& rule = context.rule;
+    Ball ball(context);
+    for_hubs(context, graph, graph.arcs() / 4, [&](Vertex hub) {
+        if (rule.degree == 1) return offer(context, graph, around(context, ball, graph, hub));
+        try_chain(context, graph, hub);
+    });
+    if (rule.degree < 2) return;
+    std::vector<int> kept;
+    for_hubs(context, graph, graph.arcs() / 4,
+             [&](Vertex hub) { try_biclique(context, graph, hub, kept); });
+}
 
-    const auto for_hubs = [&](std::int64_t budget, auto attempt) {
-        const std::int64_t end = context.meter.work() + budget;
-        for (Vertex hub : hubs) {
-            if (degree[hub] < context.to_beat() || context.meter.work() > end) return;
-            context.meter.charge(degree[hub]);
-            attempt(hub);
-        }
-    };
-    for_hubs(graph.arcs() / 4, [&](Vertex hub) { try_chain(context, graph, hub); });
+void try_hubs(Context& context, const Csr& graph) {
+    const Rule& rule = context.rule;
+    if (rule.degree == 1) return;  // a chain has found all of the neighbourhood
+    Ball ball(context);
     Brancher brancher(context);
-    for_hubs(graph.arcs(), [&](Vertex hub) {
-        Subgraph around = induce(graph, closed_neighborhood(graph, hub), context.positions);
-        for (Vertex w : graph.neighbors(hub)) context.meter.charge(2 * degree[w]);
-        if (context.rule.connectivity > 1) {
-            try_cuts(context, std::move(around));
-        } else {
-            dive(context, brancher, around.view());
-        }
+    if (rule.connectivity > 1) {
+        for_hubs(context, graph, graph.arcs(), [&](Vertex hub) {
+            // A piece that holds the hub has diameter two.
+            Subgraph near = context.induce(graph, closed_neighborhood(graph, hub));
+            const std::int64_t budget = 256 * std::ssize(near.targets);
+            visit_pieces(context, std::move(near), budget,
+                         [&](std::vector<Vertex> part, bool is_piece) {
+                             if (is_piece && std::ranges::count(part, graph.label(hub)))
+                                 context.incumbent.offer(std::move(part));
+                         });
+        });
+        if (rule.diameter == 2) return;
+    }
+    for_hubs(context, graph, 2 * graph.arcs(), [&](Vertex hub) {
+        dive(context, brancher, context.induce(graph, around(context, ball, graph, hub)).view());
     });
 }
 

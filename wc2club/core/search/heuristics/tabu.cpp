@@ -167,7 +167,7 @@ class Tabu {
     // False if the set has small cuts, whose sides then leave it.
     bool offer() {
         const std::vector<Vertex> members = members_;
-        Subgraph club = induce(graph_, members, context_.positions);
+        Subgraph club = context_.induce(graph_, members);
         const int k = context_.rule.connectivity;
         const auto cuts = k > 1 ? find_cuts(club.view(), k, context_.meter) : std::vector<Cut>();
         for (const Cut& cut : cuts) {

@@ -3,15 +3,19 @@
 #include <algorithm>
 #include <atomic>
 
-#include "graph/wedges.hpp"
+#include "graph/ball.hpp"
+#include "graph/twins.hpp"
+#include "reduction/pieces.hpp"
 
 namespace wc2club {
+
 namespace {
 
-// Threads of a sweep read what others write. An old value is only a weaker bound.
-// These builtins stand in for std::atomic_ref, which libc++ lacks before version 19.
-int peek(const int& value) { return __atomic_load_n(&value, __ATOMIC_RELAXED); }
-void poke(int& value, int to) { __atomic_store_n(&value, to, __ATOMIC_RELAXED); }
+// A graph has hubs if an edge leads on to this many others, on average.
+constexpr int kHubWork = 512;
+
+// The work of setting up and counting some rows of a kernel of n vertices, which have these arcs.
+double matrix_work(double n, double rows, double arcs) { return n * (rows / 4 + arcs / 200); }
 
 }  // namespace
 
@@ -30,11 +34,7 @@ int Remainder::bound() const {
 }
 
 std::vector<Vertex> Remainder::by_descending_reach() const {
-    std::vector<Vertex> order;
-    order.reserve(size_);
-    for (Vertex v = 0; v < graph_.n; ++v) {
-        if (reach_[v]) order.push_back(v);
-    }
+    std::vector<Vertex> order = members();
     sort_descending(order, degree_);
     sort_descending(order, reach_);
     return order;
@@ -45,16 +45,18 @@ void Remainder::discard(Vertex v) {
     poke(reach_[v], 0);
 }
 
+void Remainder::keep_only(Context& context, std::span<const Vertex> kept) {
+    context.positions.assign(graph_.n, kept);
+    for (Vertex v = 0; v < graph_.n; ++v) {
+        if (context.positions[v] < 0) discard(v);
+    }
+    context.meter.charge(graph_.n);
+}
+
 void Remainder::focus(Context& context, std::span<const Vertex> required) {
-    WedgeCounter wedges;
-    const auto is_alive = [&](Vertex v) { return reach_[v] > 0; };
+    Ball ball(context);
     for (Vertex root : required) {
-        context.positions.assign(graph_.n,
-                                 wedges.compatible(context, graph_, root, graph_.n, is_alive));
-        for (Vertex v = 0; v < graph_.n; ++v) {
-            if (context.positions[v] < 0) discard(v);
-        }
-        context.meter.charge(graph_.n);
+        keep_only(context, ball.compatible({graph_, graph_.n, degree_.data()}, root));
     }
     tidy(context);
 }
@@ -71,7 +73,9 @@ bool Remainder::check_degrees(const Rule& rule, int to_beat, Vertex v) {
     }
     wedges -= degree;
     std::int64_t far = 0;
-    if (rule.paths == 1) {
+    if (rule.diameter > 2) {
+        far = graph_.n;
+    } else if (rule.paths == 1) {
         far = wedges;
     } else if (!rule.cliques_only()) {
         // A member needs `paths - 1` paths even without those through the largest neighbour.
@@ -109,55 +113,112 @@ void Remainder::sweep_degrees(Context& context) {
     } while (size_ < before - before / 8);
 }
 
-void Remainder::sweep_wedges(Crew& crew) {
+void Remainder::sweep_pieces(Context& context) {
+    const Rule& rule = context.rule;
+    // At diameter two, counting a pair's paths finds most of this sooner.
+    const bool applies = rule.degree > 1 && (rule.connectivity > 1 || rule.diameter > 2);
+    if (!applies || !context.techniques.pieces || !has_hubs(context)) return;
+    std::vector<int> largest(graph_.n);
+    Csr unlabelled = graph_;
+    unlabelled.labels = nullptr;
+    visit_pieces(context, context.induce(unlabelled, members()),
+                 16 * graph_.arcs() + ball_work() / 16, [&](std::vector<Vertex> part, bool) {
+                     for (Vertex v : part) largest[v] = std::max<int>(largest[v], part.size());
+                 });
+    for (Vertex v = 0; v < graph_.n; ++v) {
+        if (!(reach_[v] = std::min(reach_[v], largest[v]))) discard(v);
+    }
+    tidy(context);
+}
+
+void Remainder::sweep_balls(Crew& crew, bool may_stop) {
     constexpr int kChunk = 256;
+    Twins twins;
+    if (seeks_twins(crew.leader())) {
+        if (size_ < graph_.n) compact(crew.leader(), members());
+        twins = Twins(graph_, crew.leader().meter);
+    }
     std::vector<Vertex> order = by_descending_reach();
+    std::erase_if(order, [&](Vertex v) { return twins.leader(v) != v; });
     std::ranges::reverse(order);
     std::atomic<std::size_t> next = 0;
+    std::atomic<int> left = size_;
     crew.run([&](Context& context, int) {
-        WedgeCounter wedges;
-        const auto is_alive = [&](Vertex v) { return peek(reach_[v]) > 0; };
+        Ball ball(context);
         for (std::size_t begin; (begin = next.fetch_add(kChunk)) < order.size();) {
-            const int to_beat = context.to_beat();
-            for (std::size_t i = begin; i < std::min(begin + kChunk, order.size()); ++i) {
-                const Vertex v = order[i];
-                if (!check_degrees(context.rule, to_beat, v)) continue;
-                const int count =
-                    std::ssize(wedges.compatible(context, graph_, v, graph_.n, is_alive));
-                count <= to_beat ? discard(v) : poke(reach_[v], std::min(count, reach_[v]));
+            const int to_beat = context.to_beat(), size = left;
+            const std::int64_t start = context.meter.work();
+            std::int64_t arcs = 0;
+            int gone = 0;
+            const auto chunk = std::span(order).subspan(
+                begin, std::min<std::size_t>(kChunk, order.size() - begin));
+            for (Vertex v : chunk) {
+                arcs += graph_.degree(v);
+                int reach = 0;
+                if (check_degrees(context.rule, to_beat, v))
+                    reach = std::min(reach_[v], ball.count({graph_, graph_.n, degree_.data()}, v));
+                for (Vertex twin = v; twin >= 0; twin = twins.next(twin))
+                    reach <= to_beat ? (++gone, discard(twin)) : poke(reach_[twin], reach);
             }
+            if ((left -= gone) <= to_beat) next = order.size();
+            // The balls only grow from here, and a kernel will count these vertices anyway.
+            const double saved = matrix_work(size, gone, arcs * gone / chunk.size());
+            if (may_stop && size <= shared_kernel_size(to_beat) &&
+                context.meter.work() - start > 2 * saved)
+                next = order.size();
         }
     });
     tidy(crew.leader());
 }
 
-std::int64_t Remainder::wedge_work() const {
+std::int64_t Remainder::ball_work() const {
     std::int64_t wedges = 0;
     for (std::int64_t degree : degree_) wedges += degree * degree;
     return 2 * wedges;
 }
 
-bool Remainder::suits_one_kernel(int to_beat) const {
-    if (size_ <= std::min<std::int64_t>(kLargeKernel, kKernelSlack * to_beat)) return true;
+bool Remainder::has_hubs(const Context& context) const {
+    return ball_work() > context.threshold(kHubWork) * graph_.arcs();
+}
+
+bool Remainder::seeks_twins(const Context& context) const {
+    return context.techniques.twins && !context.rule.cliques_only() && has_hubs(context);
+}
+
+bool Remainder::suits_one_kernel(const Context& context) const {
+    if (context.techniques.eager && size_ % 2) return false;  // so that tests meet both ways
+    if (size_ <= std::min<std::int64_t>(kLargeKernel, kKernelSlack * context.to_beat()))
+        return true;
+    // In a dense graph, adding up rows is cheaper than walking lists.
+    std::int64_t arcs = 0, total = 0;
+    for (int degree : degree_) arcs += degree;
+    if (size_ <= kLargeKernel && matrix_work(size_, size_, arcs) < ball_work() / 2) return true;
     // Bounds from degrees are loose, so they vouch only for a small matrix.
     constexpr int kSmallKernel = 4096;
-    std::int64_t total = 0;
     for (int reach : reach_) total += std::min(reach, size_);
     return size_ <= kSmallKernel && std::int64_t{size_} * size_ <= kKernelSlack * total;
 }
 
-void Remainder::tidy(Context& context) {
+std::vector<Vertex> Remainder::members() const {
     std::vector<Vertex> members;
-    std::int64_t arcs = 0;
+    members.reserve(size_);
     for (Vertex v = 0; v < graph_.n; ++v) {
-        if (!reach_[v]) continue;
-        members.push_back(v);
-        arcs += degree_[v];
+        if (reach_[v]) members.push_back(v);
     }
-    if (std::ssize(members) <= context.to_beat()) members.clear();
-    size_ = static_cast<int>(members.size());
-    if (size_ > graph_.n / 2 && arcs > graph_.arcs() / 4 * 3) return;
-    copy_ = induce(graph_, members, context.positions);
+    return members;
+}
+
+void Remainder::tidy(Context& context) {
+    std::vector<Vertex> left = members();
+    std::int64_t arcs = 0;
+    for (Vertex v : left) arcs += degree_[v];
+    if (std::ssize(left) <= context.to_beat()) left.clear();
+    size_ = static_cast<int>(left.size());
+    if (size_ <= graph_.n / 2 || arcs <= graph_.arcs() / 4 * 3) compact(context, left);
+}
+
+void Remainder::compact(Context& context, std::span<const Vertex> members) {
+    copy_ = context.induce(graph_, members);
     graph_ = copy_.view();
     for (Vertex v = 0; v < size_; ++v) {
         reach_[v] = reach_[members[v]];

@@ -10,6 +10,13 @@ namespace wc2club {
 // Roots share one kernel if it is at most this many times as large as their own would be.
 inline constexpr std::int64_t kKernelSlack = 4;
 
+// The size up to which one kernel beats many kernels of `own` vertices. The larger those are, the
+// more each costs to build, and the more of them the reductions in a shared one make needless.
+inline int shared_kernel_size(std::int64_t own) {
+    return std::min<std::int64_t>(kLargeKernel,
+                                  std::clamp<std::int64_t>(own / 64, kKernelSlack, 32) * own);
+}
+
 // What is left of the graph. It is a view of the input until enough is gone to pay for a copy.
 class Remainder {
   public:
@@ -27,14 +34,22 @@ class Remainder {
     void focus(Context& context, std::span<const Vertex> required);
     // Repeats the bound from degrees while it discards much.
     void sweep_degrees(Context& context);
-    // One exact count of each vertex's compatible vertices.
-    void sweep_wedges(Crew& crew);
-    // The work of one `sweep_wedges`, at most.
-    std::int64_t wedge_work() const;
-    // Whether bit matrices on all that is left are at most a few times a typical kernel wide.
-    bool suits_one_kernel(int to_beat) const;
+    // Keeps only the vertices of well-connected pieces that beat the incumbent.
+    void sweep_pieces(Context& context);
+    // One exact count of each vertex's compatible vertices. It may stop where a kernel does better.
+    void sweep_balls(Crew& crew, bool may_stop);
+    // The work of one `sweep_balls` at diameter two, at most.
+    std::int64_t ball_work() const;
+    // Whether twins would make so much work that looking for them pays.
+    bool seeks_twins(const Context& context) const;
+    // Whether bit matrices on all that is left cost at most a few times what a typical kernel does.
+    bool suits_one_kernel(const Context& context) const;
 
   private:
+    std::vector<Vertex> members() const;
+    bool has_hubs(const Context& context) const;
+    void keep_only(Context& context, std::span<const Vertex> kept);
+    void compact(Context& context, std::span<const Vertex> members);
     bool check_degrees(const Rule& rule, int to_beat, Vertex v);
     void discard(Vertex v);
     void tidy(Context& context);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/kernel.hpp"
 #include "rule.hpp"
@@ -16,28 +17,40 @@ struct Context {
     Incumbent& incumbent;
     Meter meter;
     Positions positions{};
+    // A search that aims high treats this size as found already.
+    int aim = 0;
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
 
     // Only larger sets are of interest. Other threads can raise this between any two calls, so
     // whatever is derived from a comparison with it must use the value that was compared.
-    int to_beat() const { return std::max(incumbent.size(), rule.degree); }
+    int to_beat() const { return std::max({incumbent.size(), rule.degree, aim}); }
 
-    // Loads the subgraph on `members` with the required vertices fixed. False if it lacks one.
-    bool load(Kernel& kernel, const Csr& graph, std::span<const Vertex> members) {
-        kernel.assign(graph, members, positions);
-        ++kernels;
-        int required = 0;
-        std::int64_t work = std::ssize(kernel.adjacent);
-        for (int v = 0; v < kernel.n; ++v) {
-            work += 2 * graph.degree(members[v]);
-            if (!incumbent.is_required(kernel.labels[v])) continue;
-            set_bit(kernel.fixed.data(), v);
-            ++required;
-        }
-        meter.charge(work);
-        return required == incumbent.required_count();
+    // A size or an amount of work from which a technique pays.
+    std::int64_t threshold(std::int64_t usual) const { return techniques.eager ? 0 : usual; }
+
+    // Small kernels have code of their own only at diameter two.
+    bool may_be_narrow() const { return techniques.specialization && rule.diameter == 2; }
+
+    Subgraph induce(const Csr& graph, std::span<const Vertex> members) {
+        return wc2club::induce(graph, members, positions, meter);
     }
+
+    // Loads the subgraph on `members` with the required vertices fixed, and `root` if there is one.
+    // False if it lacks a required vertex.
+    bool load(Kernel& kernel, const Csr& graph, std::span<const Vertex> members, Vertex root = -1);
+};
+
+// Changes a setting until the end of the scope.
+template <class T>
+class Override {
+  public:
+    Override(T& setting, T value) : setting_(setting), usual_(std::exchange(setting, value)) {}
+    ~Override() { setting_ = usual_; }
+
+  private:
+    T& setting_;
+    const T usual_;
 };
 
 }  // namespace wc2club

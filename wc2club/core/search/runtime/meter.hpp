@@ -21,6 +21,11 @@ class Meter {
         if (work_ >= next_check_) check();
     }
 
+    // For work whose amount depends on the instruction set, and so must not steer the search.
+    void look_at_clock(std::int64_t units) {
+        if (work_ >= (next_check_ -= units)) check();
+    }
+
     void check() {
         next_check_ = work_ + kInterval;
         if (should_stop_()) throw Stopped{};

@@ -2,34 +2,39 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <memory>
+#include <optional>
 
 #include "runtime/context.hpp"
-#include "runtime/pool.hpp"
 
 namespace wc2club {
+
+// A part of a search that is yet to be done. No better club in it exceeds the bound.
+struct Branch {
+    Kernel kernel;
+    int bound;
+};
 
 // One thread's searcher. It keeps its buffers from kernel to kernel, and uses up the kernels.
 class Brancher {
   public:
-    // Where an exact search reports to.
-    struct Team {
-        Pool& pool;
-        int thread;
-        // Whether the kernel is all that is left to this thread, so that its bound is the thread's.
-        bool is_last = false;
-        // Runs at each node, for work that is to be interleaved.
-        std::function<void()> between_nodes;
-    };
-
     explicit Brancher(Context& context);
     ~Brancher();
 
-    // Leaves no club in the kernel that beats the incumbent, except in parts given to the pool.
-    void search(Kernel& kernel, Team& team);
+    // Leaves no club in the kernel that beats the incumbent, except in the branches that it gives
+    // away. It calls `between_nodes` at each node, which may call `donate`.
+    void search(Kernel& kernel, std::function<void()> between_nodes);
 
-    // A greedy try: drops the least compatible vertices until a club is left or none can be better.
-    void dive(Kernel& kernel);
+    // Gives up the shallowest open branch, which is likely the largest.
+    std::optional<Branch> donate();
+
+    // Searches for at most this much work beyond the root's. Returns the reduced root if it is
+    // open.
+    std::optional<Branch> attempt(Kernel& kernel, std::int64_t budget);
+
+    // A greedy try: drops the least promising vertices until a club is left or none can be better.
+    void dive(Kernel& kernel, bool with_cover);
 
   private:
     class Impl;

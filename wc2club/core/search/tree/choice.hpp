@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <random>
 #include <vector>
 
 #include "tree/node.hpp"
@@ -12,52 +14,101 @@ namespace wc2club {
 template <int W>
 class Chooser {
   public:
+    explicit Chooser(Context& context) : context_(context) {}
+
     // Both stack their vertices, the most urgent on top.
     void for_branching(const Node<W>& node, std::vector<Vertex>& stack) {
-        // In a wide kernel one deletion changes little, so a full evaluation after each is waste.
-        const int gap = node.gap();
-        if (W != kWide) {
+        if constexpr (W != kWide) {
             // Deleting a vertex of high degree also starts a cascade of conflicts.
             choose(node, 1, stack, [&](int v) { return conflicts(node, v) * node.degree(v); });
-        } else if (node.cover()) {
-            weigh_conflicts(node, node.cover()->shares);
-            choose(node, 1 + gap / 8, stack, [&](int v) { return weighed_[v]; });
         } else {
-            choose(node, 1 + gap / 32, stack, [&](int v) { return conflicts(node, v); });
+            // One deletion changes little here, so a full evaluation after each would be waste.
+            const int gap = in_vertices(node, node.gap()), least = 1 + cheap_branches(node);
+            if (const Cover* cover = node.cover()) {
+                weigh_conflicts(node, cover->shares);
+                if (context_.techniques.support_branching) weigh_support(node, *cover);
+                choose(node, least + gap, stack, [&](int v) { return urgency_[v]; });
+            } else {
+                choose(node, least + gap / 32, stack, [&](int v) { return conflicts(node, v); });
+            }
         }
     }
 
-    // A dive closes an eighth of the gap to the least compatible vertex's count at a time.
     void for_diving(const Node<W>& node, std::vector<Vertex>& stack) {
+        if (const Cover* cover = node.cover()) return drop_least_shares(node, cover->shares, stack);
+        // Closes an eighth of the gap to the least compatible vertex's count.
         int least = node.size();
         node.state.alive.each([&](int v) { least = std::min(least, node.compatibles(v)); });
-        choose(node, 1 + (node.size() - least) / 8, stack,
-               [&](int v) { return conflicts(node, v); });
+        choose(node, 1 + in_vertices(node, node.size() - least) / 8, stack,
+               [&](int v) { return float(conflicts(node, v)) / node.rows.kernel().weight(v); });
     }
 
   private:
     static std::int64_t conflicts(const Node<W>& node, int v) {
-        return node.size() - node.compatibles(v);
+        return std::max(node.size() - node.compatibles(v), 0);
+    }
+
+    static int in_vertices(const Node<W>& node, std::int64_t weight) {
+        return weight * node.state.alive.count() / node.size();
+    }
+
+    // The smaller the branches are beside their node, the more of them one evaluation should serve.
+    static int cheap_branches(const Node<W>& node) {
+        double total = 0;
+        node.state.alive.each([&](int v) { total += node.compatibles(v); });
+        const int count = node.state.alive.count();
+        const double smaller = double(node.size()) * count / total - 1;
+        return std::min<double>(count / 4, 10 * smaller * smaller);
+    }
+
+    // An eighth of the vertices that the cover leaves undecided, and more of those that it rejects.
+    // Conflicts and noise break the ties, so that no two dives are the same.
+    void drop_least_shares(const Node<W>& node, const std::vector<float>& shares,
+                           std::vector<Vertex>& stack) {
+        float count = 1;
+        urgency_.assign(shares.size(), 0);
+        node.state.alive.each([&](int v) {
+            if (conflicts(node, v) == 0) return;
+            if (shares[v] < 0.9f) count += shares[v] < 0.02f ? 0.4f : 0.125f;
+            const float noise = random_() % 1024 / 1024.f;
+            urgency_[v] = 2 - shares[v] + 0.05f * noise + 0.1f * conflicts(node, v) / node.size();
+        });
+        choose(node, count, stack, [&](int v) { return urgency_[v]; });
     }
 
     // What fixing a vertex takes from the fractional club. Deleting it takes its own share, which
-    // adds up to a half. Shares are rounded to three bits, so that whole words can be counted.
+    // counts as much again at most. Shares are rounded to three bits, so that whole words can be
+    // counted.
     void weigh_conflicts(const Node<W>& node, const std::vector<float>& shares) {
-        std::array<Bitset<W>, 3> planes;
-        planes.fill(Bitset<W>(node.rows.words()));
+        const Rows<W>& rows = node.rows;
+        for (Bitset<W>& plane : planes_) plane.resize(rows.words());
         int total = 0;
         node.state.alive.each([&](int v) {
             const int sevenths = shares[v] * 7 + 0.5f;
-            total += sevenths;
+            total += sevenths * rows.kernel().weight(v);
             for (int p = 0; p < 3; ++p) {
-                if (sevenths >> p & 1) planes[p].set(v);
+                if (sevenths >> p & 1) planes_[p].set(v);
             }
         });
-        weighed_.resize(shares.size());
+        urgency_.resize(shares.size());
         node.state.alive.each([&](int v) {
-            std::int64_t lost = total;
-            for (int p = 0; p < 3; ++p) lost -= planes[p].count_and(node.rows.compatible(v)) << p;
-            weighed_[v] = lost * std::int64_t(64 + 32 * shares[v]);
+            int lost = total;
+            for (int p = 0; p < 3; ++p) lost -= rows.weigh(planes_[p], rows.compatible(v)) << p;
+            urgency_[v] = lost * (1 + shares[v]) * rows.kernel().weight(v);
+        });
+        context_.meter.charge(std::ssize(shares) * (rows.words() + 4));
+    }
+
+    // Deleting a vertex also takes paths from other pairs: the more, the more neighbours it has and
+    // the more of the cover's weight counts on it as a helper.
+    void weigh_support(const Node<W>& node, const Cover& cover) {
+        help_.assign(cover.shares.size(), 0);
+        for (const Cover::Class& c : cover.classes) {
+            for (Vertex w : cover.helpers(c)) help_[w] += c.weight;
+        }
+        node.state.alive.each([&](int v) {
+            urgency_[v] *=
+                std::sqrt(float(node.degree(v))) * (1 + 2 * help_[v] * (1 + cover.shares[v]));
         });
     }
 
@@ -65,9 +116,10 @@ class Chooser {
     void choose(const Node<W>& node, int count, std::vector<Vertex>& stack, Urgency urgency) {
         if (count == 1) {
             Vertex best = -1;
-            std::int64_t most = -1;
+            decltype(urgency(0)) most{};
             node.state.alive.each([&](int v) {
-                if (urgency(v) >= most && !node.state.fixed.test(v)) most = urgency(v), best = v;
+                if ((best < 0 || urgency(v) >= most) && !node.state.fixed.test(v))
+                    most = urgency(v), best = v;
             });
             stack.push_back(best);
             return;
@@ -83,8 +135,11 @@ class Chooser {
         stack.insert(stack.end(), free_.rend() - count, free_.rend());
     }
 
+    Context& context_;
+    std::array<Bitset<W>, 3> planes_;
     std::vector<Vertex> free_;
-    std::vector<std::int64_t> weighed_;
+    std::vector<float> urgency_, help_;
+    std::minstd_rand random_;
 };
 
 }  // namespace wc2club

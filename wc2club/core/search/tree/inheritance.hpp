@@ -11,30 +11,29 @@ template <int W>
 class Inheritance {
   public:
     void attach(const Kernel& kernel) {
-        links_ = heirs_ = common_ = kept_ = Bitset<W>(kernel.words);
+        for (Bitset<W>* set : {&links_, &heirs_, &common_, &kept_}) set->resize(kernel.words);
     }
 
-    void apply(Rows<W>& rows, Context& context, Bitset<W>& alive, Bitset<W>& fixed) {
+    // Each path from another vertex to the fixed `anchor` starts at a vertex in `near`.
+    void apply(Rows<W>& rows, Context& context, Bitset<W>& alive, Bitset<W>& fixed, int anchor,
+               const Word* near) {
         const int paths = context.rule.paths;
-        fixed.each([&](int anchor) {
-            links_.assign_and(alive, rows.adjacent(anchor));
-            links_ &= rows.compatible(anchor);
-            heirs_.assign_minus(alive, rows.adjacent(anchor));
-            heirs_.reset(anchor);
-            if (paths == 1) drop_twice_linked(rows);
-            context.meter.charge(heirs_.count() * (2 * rows.words() + 4));
-            heirs_.each([&](int v) {
-                common_.assign_and(links_, rows.adjacent(v));
-                common_ &= rows.compatible(v);
-                const int count = common_.count();
-                if (count > paths) return;
-                kept_ = alive;
-                common_.each([&](int w) { kept_ &= rows.compatible(w); });
-                if (count < paths || !kept_.test(v)) return alive.reset(v);
-                if (fixed.test(v)) fixed |= common_;
-                common_.assign_minus(alive, kept_);
-                common_.each_and(rows.compatible(v), [&](int x) { rows.forbid_pair(v, x); });
-            });
+        links_.assign_and(alive, near, rows.compatible(anchor));
+        heirs_.assign_minus(alive, rows.adjacent(anchor));
+        heirs_.reset(anchor);
+        if (paths == 1) drop_twice_linked(rows);
+        context.meter.charge((heirs_.count() + links_.count()) * (rows.words() + 4));
+        heirs_.each([&](int v) {
+            common_.assign_and(links_, rows.adjacent(v), rows.compatible(v));
+            const int count = common_.count();
+            if (count > paths) return;
+            kept_ = alive;
+            common_.each([&](int w) { kept_ &= rows.compatible(w); });
+            if (count < paths || !kept_.test(v)) return alive.reset(v);
+            if (fixed.test(v)) fixed |= common_;
+            common_.assign_and(alive, rows.compatible(v));
+            common_ -= kept_;
+            rows.forbid_pairs(v, common_);
         });
     }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <bit>
+#include <limits>
+#include <span>
 #include <vector>
 
 #include "graph/rows.hpp"
@@ -13,72 +15,156 @@ template <int W>
 class Recounter {
   public:
     void attach(const Kernel& kernel) {
-        neighbors_ = Bitset<W>(kernel.words);
-        wanted_ = neighbors_;
+        words_ = kernel.words;
+        wanted_.resize(kernel.words);
+        neighbors_.resize(kernel.words);
+        touched_.resize(kernel.words);
         if (std::ssize(list_) <= kernel.n) list_.resize(kernel.n + 1);
     }
 
-    // Forbids what shares too few neighbours with v. Returns the work done, as does the next.
+    // Forbids what shares too few neighbours with v. Returns the work done, as do the others.
     int recount(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, int v) {
         find_neighbors(rows, alive, v);
         if constexpr (W != kWide) {
             if (rule.paths == 1) return reach(rows, v);
         }
-        const int words = rows.words();
-        wanted_.assign_and(alive, rows.compatible(v));
-        if (!rule.edges_too) wanted_ -= rows.adjacent(v);
-        wanted_.reset(v);
-        size_ = 0;
-        if (!rule.cliques_only())
-            neighbors_.each([&](int w) { list_[size_++] = rows.adjacent(w); });
-        // In the robust model an edge counts as one more path.
-        if (rule.edges_too) list_[size_++] = rows.adjacent(v);
+        want(rows, alive, v, rule.edges_too);
+        const int work =
+            rule.cliques_only() ? 0 : keep_short_of_paths(rows, v, rule.paths, rule.edges_too);
+        rows.forbid_all(v, wanted_);
+        return work + 3 * rows.words();
+    }
+
+    // The same where v's row was right while the `lost` vertices were still there. It leaves the
+    // pairs with later vertices to those, whose lists tend to be shorter.
+    int update(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, const Bitset<W>& lost,
+               int v) {
+        const int losses = lost.count_and(rows.adjacent(v));
+        if (losses == 0) return rows.words() / 2;
+        find_neighbors(rows, alive, v);
+        want(rows, alive, v, rule.edges_too);
+        wanted_.keep_below(v);
+        int work = 3 * rows.words();
+        // After a few losses, it pays to find the pairs that they have touched.
+        if (losses <= 4 * (rule.paths + 1)) {
+            touched_.clear();
+            lost.each_and(rows.adjacent(v), [&](int w) { touched_ |= rows.adjacent(w); });
+            wanted_ &= touched_;
+            work += losses * rows.words() / 4;
+        }
+        work += keep_short_of_paths(rows, v, rule.paths, rule.edges_too);
+        rows.forbid_pairs(v, wanted_);
+        return work;
+    }
+
+    // Beyond diameter two, each of v's paths to x starts at a neighbour w that has x in `near(w)`.
+    template <class Near>
+    int recount_starts(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, int v, Near near) {
+        find_neighbors(rows, alive, v);
+        want(rows, alive, v, rule.edges_too);
+        list(near);
         const int work = keep_short(rule.paths);
-        for (int i = 0; i < words; ++i) rows.restrict(v, i, ~wanted_.word(i));
-        return work + 3 * words + size_;
+        // With one path, x's own count finds the same.
+        rule.paths > 1 ? rows.forbid_pairs(v, wanted_) : rows.forbid_all(v, wanted_);
+        return work + 3 * rows.words() + size_;
     }
 
     // In a club with v and x, the `degree` neighbours that v needs are all compatible with x.
     int recount_backers(Rows<W>& rows, int degree, const Bitset<W>& alive, int v) {
         find_neighbors(rows, alive, v);
-        wanted_.assign_and(alive, rows.compatible(v));
-        wanted_.reset(v);
-        size_ = 0;
-        neighbors_.each([&](int w) { list_[size_++] = rows.compatible(w); });
+        want(rows, alive, v, true);
+        list([&](int w) { return rows.compatible(w); });
         const int work = keep_short(degree);
-        wanted_.each([&](int x) { rows.forbid_pair(v, x); });
+        rows.forbid_pairs(v, wanted_);
         return work + 3 * rows.words() + size_;
     }
 
-  private:
-    using Bits = typename Lane<W>::Bits;
-    static constexpr int kLaneWords = sizeof(Bits) / sizeof(Word);
-
-    static Bits load(const Word* row, int word) {
-        Bits bits;
-        std::memcpy(&bits, row + word, sizeof bits);
-        return bits;
+    // Keeps those of `set` that are in fewer than `needed` of the rows.
+    int keep_short(Bitset<W>& set, std::span<const Bitset<W>> rows, int needed) {
+        for (size_ = 0; size_ < std::ssize(rows); ++size_) list_[size_] = rows[size_];
+        std::swap(set, wanted_);
+        const int work = keep_short(needed);
+        std::swap(set, wanted_);
+        return work;
     }
-    static bool any(const Bits& bits) {
-        Word found = 0;
-        for (int i = 0; i < kLaneWords; ++i) found |= bits[i];
-        return found != 0;
+
+    // Keeps those of `set` that are next to fewer than `needed` of the `supporters`.
+    int keep_unsupported(Bitset<W>& set, const Rows<W>& rows, const Bitset<W>& supporters,
+                         int needed) {
+        neighbors_ = supporters;
+        std::swap(set, wanted_);
+        const int work = keep_short_of_paths(rows, 0, needed, false);
+        std::swap(set, wanted_);
+        return work;
+    }
+
+  private:
+    using Bits = BitsFor<W>;
+    static constexpr int kBitsWords = sizeof(Bits) / sizeof(Word);
+
+    // The W words at `row` as a vector, without reading beyond them.
+    static Bits load_exactly(const Word* row) {
+        if constexpr (W == 3) return Bits{row[0], row[1], row[2], 0};
+        return load<Bits>(row);
+    }
+
+    void want(const Rows<W>& rows, const Bitset<W>& alive, int v, bool neighbors_too) {
+        wanted_.assign_and(alive, rows.compatible(v));
+        if (!neighbors_too) wanted_ -= rows.adjacent(v);
+        wanted_.reset(v);
+        size_ = 0;
+    }
+
+    // Adds the rows of the neighbours to the list, or of about the `most` first.
+    template <class Row>
+    void list(Row row, int most = std::numeric_limits<int>::max()) {
+        const Word **const begin = list_.data(), **end = begin + size_;
+        for (int i = 0, n = neighbors_.words(); i < n && end - begin < most; ++i) {
+            for (Word rest = neighbors_[i]; rest; rest &= rest - 1)
+                *end++ = row(i * kWordBits + std::countr_zero(rest));
+        }
+        size_ = static_cast<int>(end - begin);
     }
 
     // One common neighbour in a narrow kernel: the hottest loop on random graphs.
     int reach(Rows<W>& rows, int v) {
-        Bits reached = load(rows.adjacent(v), 0);
-        neighbors_.each([&](int w) { reached |= load(rows.adjacent(w), 0); });
+        Bits reached = load<Bits>(rows.adjacent(v));
+        neighbors_.each([&](int w) { reached |= load<Bits>(rows.adjacent(w)); });
         Bitset<W> itself;
         itself.set(v);
-        for (int i = 0; i < W; ++i) rows.restrict(v, i, reached[i] | itself.word(i));
+        for (int i = 0; i < W; ++i) rows.restrict(v, i, reached[i] | itself[i]);
         return 16;
     }
 
     // A neighbour that conflicts with v is in no club with v, so it does nothing for v.
     void find_neighbors(const Rows<W>& rows, const Bitset<W>& alive, int v) {
-        neighbors_.assign_and(alive, rows.adjacent(v));
-        neighbors_ &= rows.compatible(v);
+        neighbors_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
+    }
+
+    // Keeps those of `wanted_` that are next to fewer than `needed` of `neighbors_`. The edge to v
+    // may count as one more.
+    int keep_short_of_paths(const Rows<W>& rows, int v, int needed, bool with_edge) {
+        size_ = 0;
+        if (with_edge) list_[size_++] = rows.adjacent(v);
+        if constexpr (W == kWide) {
+            // The first few neighbours settle most pairs. If few are left, those go one by one.
+            const int degree = neighbors_.count(), first = 4 * needed + 8;
+            if (degree > 2 * first) {
+                list([&](int w) { return rows.adjacent(w); }, first);
+                const int work = keep_short(needed), left = wanted_.count();
+                if (left < degree / 3 * 2) {
+                    wanted_.each([&](int x) {
+                        const int edge = with_edge && test_bit(rows.adjacent(v), x);
+                        if (edge + neighbors_.count_and(rows.adjacent(x)) >= needed)
+                            wanted_.reset(x);
+                    });
+                    return work + left * (words_ + 8) / 4;
+                }
+                size_ = with_edge;
+            }
+        }
+        list([&](int w) { return rows.adjacent(w); });
+        return keep_short(needed) + size_;
     }
 
     // Keeps those of `wanted_` that are in fewer than `needed` of the listed rows.
@@ -86,41 +172,40 @@ class Recounter {
         if (size_ < needed) return 0;
         switch (std::bit_width(unsigned(needed - 1))) {
             case 0:
-                return keep_short<0>(needed);
+                return count<0>(needed);
             case 1:
-                return keep_short<1>(needed);
+                return count<1>(needed);
             case 2:
-                return keep_short<2>(needed);
+                return count<2>(needed);
             case 3:
             case 4:
-                return keep_short<4>(needed);
+                return count<4>(needed);
             case 5:
             case 6:
-                return keep_short<6>(needed);
+                return count<6>(needed);
             case 7:
             case 8:
             case 9:
-                return keep_short<9>(needed);
+                return count<9>(needed);
             default:
-                return keep_short<30>(needed);
+                return count<30>(needed);
         }
     }
 
     // Adds up the rows in bit-sliced counters, preset to overflow at `needed`.
+    // The work is reckoned without the early exits, which depend on the instruction set.
     template <int Planes>
-    int keep_short(int needed) {
-        const int words = wanted_.words(), preset = (1 << Planes) - needed;
-        int work = 0;
-        for (int word = 0; word < words; word += kLaneWords) {
-            Bits missing = {};
-            for (int i = 0; i < kLaneWords && word + i < words; ++i)
-                missing[i] = wanted_.word(word + i);
+    int count(int needed) {
+        const int words = wanted_.words(), preset = (1 << Planes) - needed, size = size_;
+        const Word* const* const list = list_.data();
+        for (int word = 0; word < words; word += kBitsWords) {
+            Bits missing = load_exactly(wanted_ + word);
             std::array<Bits, Planes> planes;
             for (int p = 0; p < Planes; ++p) planes[p] = preset >> p & 1 ? ~Bits{} : Bits{};
             int next = 0;
-            while (next < size_ && any(missing)) {
-                for (const int stop = std::min(size_, next + 16); next < stop; ++next) {
-                    Bits carry = load(list_[next], word);
+            while (next < size && any(missing)) {
+                for (const int stop = std::min(size, next + 16); next < stop; ++next) {
+                    Bits carry = load_exactly(list[next] + word);
                     for (int p = 0; p < Planes; ++p) {
                         const Bits sum = planes[p] ^ carry;
                         carry &= planes[p];
@@ -129,15 +214,16 @@ class Recounter {
                     missing &= ~carry;
                 }
             }
-            work += next * (Planes + 2) / 2;
-            for (int i = 0; i < kLaneWords && word + i < words; ++i)
-                wanted_.word(word + i) = missing[i];
+            std::memcpy(wanted_.data() + word, &missing,
+                        W == kWide ? sizeof(Bits) : W * sizeof(Word));
         }
-        return work;
+        return std::min(size, 32 * needed) * (Planes + 2) * (words_ + 4) / 12;
     }
 
     Bitset<W> neighbors_;
     Bitset<W> wanted_;
+    Bitset<W> touched_;
+    int words_ = 0;
     int size_ = 0;
     std::vector<const Word*> list_;
 };

@@ -1,1 +1,0 @@
-from wc2club.core._search import *  # noqa: F403

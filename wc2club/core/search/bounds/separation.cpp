@@ -1,0 +1,170 @@
+#include "bounds/separation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace wc2club {
+namespace {
+
+constexpr float kLeastShare = 0.02f;
+// A class is worth adding if it is broken by this much.
+constexpr float kExcess = 0.03f;
+// Without noise in the grades, each round would find the same classes.
+constexpr float kNoise = 0.15f;
+// A share is faint below one of these, chosen by lot. Both ends of a strained pair have more than
+// the next.
+constexpr float kFaintShares[] = {0.05f, 0.4f};
+constexpr float kStrainedShare = 0.2f;
+// A member's helpers cost their shares and this much each, and must leave it this part of its own.
+constexpr float kHelperCost = 0.02f;
+constexpr float kLeastGain = 0.4f;
+// After so many members that were too dear, a class takes true conflicts only.
+constexpr int kTries = 4;
+
+}  // namespace
+
+const Word* Separator::friends(Vertex v) const {
+    return has_row_.test(v) ? &friends_[v * rows_.stride()] : rows_.compatible(v);
+}
+
+void Separator::grade(const Bitset<kWide>& alive, const std::vector<float>& shares) {
+    for (Bitset<kWide>& grade : grades_) grade.resize(rows_.words());
+    grade_of_.resize(shares.size());
+    alive.each([&](int v) {
+        if (shares[v] <= kLeastShare) return;
+        held_.set(v);
+        const float worth = std::sqrt(shares[v]) * (1 - kNoise * (random_() % 1024) / 1024);
+        grades_[grade_of_[v] = std::clamp<int>((1 - worth) * kGrades, 0, kGrades - 1)].set(v);
+    });
+}
+
+// A pair is strained if it is compatible only thanks to common neighbours of a small share.
+void Separator::find_strained(const Bitset<kWide>& alive, const std::vector<float>& shares) {
+    const float faint = kFaintShares[random_() % 1024 < 512];
+    faint_.clear();
+    alive.each([&](int v) {
+        if (shares[v] < faint) faint_.set(v);
+    });
+    recounter_.attach(rows_.kernel());
+    friends_.resize(rows_.kernel().adjacent.size());
+    has_row_.clear();
+    alive.each([&](int v) {
+        if (faint_.test(v) || shares[v] < kStrainedShare) return;
+        has_row_.set(v);
+        std::copy_n(rows_.compatible(v), rows_.stride(), &friends_[v * rows_.stride()]);
+        if (!faint_.intersects(rows_.adjacent(v))) return;
+        candidates_.assign_and(has_row_, rows_.compatible(v));
+        candidates_ -= rows_.adjacent(v);
+        candidates_.reset(v);
+        common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
+        common_ -= faint_;
+        context_.meter.charge(3 * rows_.words() + recounter_.keep_unsupported(candidates_, rows_,
+                                                                              common_,
+                                                                              context_.rule.paths));
+        candidates_.each([&](int x) {
+            clear_bit(&friends_[v * rows_.stride()], x);
+            clear_bit(&friends_[x * rows_.stride()], v);
+        });
+    });
+}
+
+// The first grade from `least` on that may have a candidate.
+int Separator::best_grade(int least) const {
+    const int count = candidates_.count();
+    if (count > kGrades) return least;
+    int best = kGrades;
+    if (count) candidates_.each([&](int v) { best = std::min<int>(best, grade_of_[v]); });
+    return best;
+}
+
+// Greedily builds a class from `seed`, and returns the sum of its shares. A member that is only
+// strained with earlier ones brings their faint common neighbours as helpers: a club that has it
+// beside one of them has a helper too.
+float Separator::grow(const std::vector<float>& shares, Vertex seed) {
+    members_.assign({seed});
+    helpers_.clear();
+    candidates_.assign_minus(held_, friends(seed));
+    float total = shares[seed];
+    int rows_read = 2, tries = kTries;
+    for (int grade = 0; (grade = best_grade(grade)) < kGrades; ++grade) {
+        for (Vertex v; (v = candidates_.first_and(grades_[grade])) >= 0;) {
+            candidates_.reset(v);
+            rows_read += 3;
+            bool is_strained = false;
+            for (Vertex member : members_) {
+                if (!test_bit(rows_.compatible(member), v)) continue;
+                if (!std::exchange(is_strained, true)) needed_.clear();
+                common_.assign_and(faint_, rows_.adjacent(member), rows_.compatible(member));
+                needed_ |= common_;
+                rows_read += 3;
+            }
+            float gain = shares[v];
+            if (is_strained) {
+                needed_.assign_and(needed_, rows_.adjacent(v), rows_.compatible(v));
+                needed_.each([&](int w) { gain -= shares[w] + kHelperCost; });
+                if (gain < shares[v] * kLeastGain) {
+                    if (--tries > 0) continue;
+                    for (Vertex member : members_) candidates_ -= rows_.compatible(member);
+                    continue;
+                }
+                needed_.each([&](int w) { helpers_.push_back(w); });
+            }
+            total += gain;
+            members_.push_back(v);
+            candidates_ -= tries > 0 ? friends(v) : rows_.compatible(v);
+        }
+    }
+    context_.meter.charge(rows_read * (rows_.words() + 8) / 2);
+    return total;
+}
+
+// A member of a club has k neighbours in it, and so one beyond the k - 1 of greatest share.
+void Separator::find_lonely(const Bitset<kWide>& alive, const std::vector<float>& shares,
+                            const Found& found) {
+    const int degree = context_.rule.degree;
+    needed_.clear();
+    for (int i = 0; i < 2; ++i) needed_ |= grades_[i];
+    context_.meter.charge(held_.count() * (rows_.words() + 4));
+    held_.each([&](int v) {
+        if (needed_.count_and(rows_.adjacent(v)) > degree) return;
+        common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
+        if (common_.count() > 8 * degree) return;
+        helpers_.clear();
+        common_.each([&](int w) { helpers_.push_back(w); });
+        context_.meter.charge(16 * std::ssize(helpers_));
+        const auto kept = helpers_.end() - std::min<int>(degree - 1, helpers_.size());
+        std::ranges::nth_element(helpers_, kept, {},
+                                 [&](Vertex w) { return std::pair(shares[w], w); });
+        helpers_.erase(kept, helpers_.end());
+        std::ranges::sort(helpers_);
+        float excess = shares[v];
+        for (Vertex w : helpers_) excess -= shares[w];
+        if (excess > kExcess) found({&v, 1}, helpers_, 0);
+    });
+}
+
+void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares, int round,
+                    const Found& found) {
+    if (round == 0) {
+        for (Bitset<kWide>* set :
+             {&held_, &faint_, &has_row_, &used_, &candidates_, &needed_, &common_})
+            set->resize(rows_.words());
+    }
+    held_.clear();
+    const Rule& rule = context_.rule;
+    const bool with_helpers = context_.techniques.helpers && !rule.cliques_only();
+    grade(alive, shares);
+    // Helpers cost more to find than conflicts, and change less from round to round.
+    if (with_helpers && rule.diameter == 2 && round % 3 == 0) find_strained(alive, shares);
+    used_.clear();
+    held_.each([&](int seed) {
+        if (used_.test(seed) || grow(shares, seed) <= 1 + kExcess) return;
+        for (Vertex v : members_) used_.set(v);
+        std::ranges::sort(helpers_);
+        found(members_, helpers_, 1);
+    });
+    if (with_helpers && round % 2 == 0 && (rule.connectivity > 1 || rule.diameter > 2))
+        find_lonely(alive, shares, found);
+}
+
+}  // namespace wc2club

@@ -1,0 +1,181 @@
+#include "graph/ball.hpp"
+
+#include <algorithm>
+
+namespace wc2club {
+namespace {
+
+constexpr unsigned kLastBase = 1u << 30;
+constexpr int kHubDegree = 256;
+// Looking for one edge costs as much as walking this many.
+constexpr int kLookupCost = 8;
+
+}  // namespace
+
+void Ball::restart(const Part& part, unsigned span) {
+    if (std::ssize(counts_) < part.graph.n) {
+        counts_.resize(part.graph.n);
+        found_.resize(part.graph.n + 2);
+    }
+    if (next_base_ > kLastBase) {
+        std::ranges::fill(counts_, 0);
+        next_base_ = 0;
+    }
+    base_ = next_base_;
+    next_base_ += span + 1;
+}
+
+void Ball::find_hubs(const Part& part, Vertex v, int most) {
+    hubs_.clear();
+    if (most == 0 || !context_.techniques.hub_skipping) return;
+    const Csr& graph = part.graph;
+    std::int64_t others = 0;
+    for (Vertex w : graph.neighbors(v)) {
+        if (!part.has(w)) continue;
+        others += graph.degree(w);
+        if (graph.degree(w) > context_.threshold(kHubDegree)) hubs_.push_back(w);
+    }
+    const auto end = hubs_.begin() + std::min<std::size_t>(most, hubs_.size());
+    std::ranges::partial_sort(hubs_, end, {},
+                              [&](Vertex w) { return std::pair(-graph.degree(w), w); });
+    auto worthwhile = hubs_.begin();
+    for (auto hub = hubs_.begin(); hub != end; ++hub) {
+        others -= graph.degree(*hub);
+        if (graph.degree(*hub) > context_.threshold(kLookupCost * others)) worthwhile = hub + 1;
+    }
+    hubs_.erase(worthwhile, hubs_.end());
+}
+
+bool Ball::is_skipped(Vertex w) const { return std::ranges::find(hubs_, w) != hubs_.end(); }
+
+int Ball::hubs_next_to(const Part& part, Vertex x) const {
+    return std::ranges::count_if(hubs_, [&](Vertex hub) { return part.graph.has_edge(x, hub); });
+}
+
+// Lists the vertices that are next to `paths` of the last stops, or that need none. Their counts
+// are left above the base.
+std::span<const Vertex> Ball::walk(const Part& part, Vertex v, std::span<const Vertex> last_stops,
+                                   int paths) {
+    const Csr& graph = part.graph;
+    const Vertex end = part.end;
+    const unsigned plenty = paths + hubs_.size();
+    restart(part, plenty + last_stops.size());
+    const unsigned base = base_, enough = base + paths;
+    unsigned* const counts = counts_.data();
+    Vertex* next = found_.data();
+    *next++ = v;
+    counts[v] = base + plenty;
+    for (Vertex w : graph.neighbors(v)) {
+        counts[w] = base + (context_.rule.edges_too ? 1 : plenty);
+        *next = w;
+        next += w < end && counts[w] >= enough;
+    }
+    std::int64_t work = graph.degree(v);
+    for (Vertex w : last_stops) {
+        if (!part.has(w) || is_skipped(w)) continue;
+        work += graph.degree(w);
+        for (Vertex x : graph.neighbors(w)) {
+            if (x >= end) break;
+            const unsigned count = counts[x] = std::max(counts[x], base) + 1;
+            *next = x;
+            next += count == enough;
+        }
+    }
+    context_.meter.charge(2 * work);
+    Vertex* const first = found_.data();
+    if (!part.degrees) return {first, next};
+    return {first, std::remove_if(first + 1, next, [&](Vertex x) { return !part.has(x); })};
+}
+
+// A k-connected club stays connected without k - 1 hubs. So this lists them in `inner_`, with what
+// v reaches around them among the vertices within two steps. False if that is no short cut.
+bool Ball::spread(const Part& part, Vertex v) {
+    const Csr& graph = part.graph;
+    walk(part, v, graph.neighbors(v), 1);
+    const unsigned listed = next_base_++;
+    inner_.assign({v});
+    inner_.insert(inner_.end(), hubs_.begin(), hubs_.end());
+    for (Vertex x : inner_) counts_[x] = listed;
+    const std::int64_t budget =
+        context_.techniques.eager ? graph.arcs() : graph.degree(hubs_[0]) / kLookupCost;
+    std::int64_t work = 0;
+    for (std::size_t head = 0; head < inner_.size(); ++head) {
+        if (is_skipped(inner_[head])) continue;
+        if ((work += graph.degree(inner_[head])) > budget) return false;
+        context_.meter.charge(kLookupCost * graph.degree(inner_[head]));
+        for (Vertex x : graph.neighbors(inner_[head])) {
+            if (!part.has(x) || counts_[x] == listed) continue;
+            if (counts_[x] <= base_ && hubs_next_to(part, x) == 0) continue;
+            counts_[x] = listed;
+            inner_.push_back(x);
+        }
+    }
+    return true;
+}
+
+std::span<const Vertex> Ball::within(const Part& part, std::span<const Vertex> centers,
+                                     int radius) {
+    restart(part, 1);
+    const unsigned seen = base_ + 1;
+    inner_.assign(centers.begin(), centers.end());
+    for (Vertex v : centers) counts_[v] = seen;
+    for (std::size_t head = 0; radius-- > 0 && head < inner_.size();) {
+        for (const std::size_t end = inner_.size(); head < end; ++head) {
+            context_.meter.charge(2 * part.graph.degree(inner_[head]));
+            for (Vertex x : part.graph.neighbors(inner_[head])) {
+                if (x >= part.end) break;
+                if (counts_[x] == seen || !part.has(x)) continue;
+                counts_[x] = seen;
+                inner_.push_back(x);
+            }
+        }
+    }
+    return inner_;
+}
+
+std::span<const Vertex> Ball::compatible(const Part& part, Vertex v) {
+    const Rule& rule = context_.rule;
+    const auto neighbors = part.graph.neighbors(v);
+    const int paths = std::min(rule.paths, part.graph.n);
+    hubs_.clear();
+    if (rule.cliques_only()) return walk(part, v, {}, 1);
+    if (rule.diameter > 2)
+        return walk(part, v, within(part, {&v, 1}, rule.diameter - 1).subspan(1), paths);
+    if (paths == 1) {
+        find_hubs(part, v, rule.connectivity - 1);
+        if (!hubs_.empty() && spread(part, v)) return inner_;
+        hubs_.clear();
+        return walk(part, v, neighbors, 1);
+    }
+    // With fewer hubs than paths, one path runs through another neighbour.
+    find_hubs(part, v, paths - 1);
+    const auto found = walk(part, v, neighbors, paths - static_cast<int>(hubs_.size()));
+    if (hubs_.empty()) return found;
+    const auto falls_short = [&](Vertex x) {
+        return counts_[x] + hubs_next_to(part, x) < base_ + paths;
+    };
+    return {found_.begin(),
+            std::remove_if(found_.begin() + 1, found_.begin() + found.size(), falls_short)};
+}
+
+int Ball::count(const Part& part, Vertex v) {
+    const Rule& rule = context_.rule;
+    if (rule.paths == 1 && rule.diameter == 2 && rule.connectivity == 1) {
+        find_hubs(part, v, 1);
+        if (const int around = hubs_.empty() ? 0 : part.degree(hubs_[0])) {
+            // All the hub's neighbours count, so only the others have to be found.
+            const auto found = walk(part, v, part.graph.neighbors(v), 1);
+            return around + std::ranges::count_if(
+                                found, [&](Vertex x) { return hubs_next_to(part, x) == 0; });
+        }
+    }
+    const int found = static_cast<int>(compatible(part, v).size());
+    if (!rule.edges_too) return found;
+    // An edge that lacks paths does not count towards v's degree.
+    const auto is_sound = [&](Vertex w) {
+        return counts_[w] + hubs_.size() >= base_ + std::size_t(rule.paths);
+    };
+    return std::ranges::count_if(part.graph.neighbors(v), is_sound) < rule.degree ? 0 : found;
+}
+
+}  // namespace wc2club

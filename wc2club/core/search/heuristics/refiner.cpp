@@ -1,0 +1,81 @@
+#include "heuristics/refiner.hpp"
+
+#include <algorithm>
+
+namespace wc2club {
+
+namespace {
+
+constexpr int kSearchWorkPerDive = 2;
+// About so many nodes are what a search may cost.
+constexpr int kNodesPerSearch = 30;
+
+}  // namespace
+
+Refiner::Refiner(Context& context, int thread)
+    : context_(context), brancher_(context), random_(thread + 1) {}
+
+void Refiner::run(const Kernel& hard) {
+    failures_ = 0;
+    do step(hard);
+    while (is_promising());
+}
+
+void Refiner::step(const Kernel& hard) {
+    const std::int64_t start = context_.meter.work();
+    const Override nodes(context_.nodes, std::int64_t{0});  // they are no part of the proof
+    const int before = context_.to_beat();
+    if (dive_work_ > 0 && search_work_ <= kSearchWorkPerDive * dive_work_ &&
+        search_around_incumbent(hard)) {
+        search_work_ += context_.meter.work() - start;
+    } else {
+        brancher_.dive(kernel_ = hard, true);
+        dive_work_ += context_.meter.work() - start + 1;
+    }
+    failures_ = context_.to_beat() > before ? 0 : failures_ + 1;
+}
+
+// Keeps the incumbent and the vertices that fit best with it, or with a club that is like it but
+// holds one vertex from outside.
+bool Refiner::search_around_incumbent(const Kernel& hard) {
+    const std::vector<Vertex> club = context_.incumbent.club();
+    Bitset<kWide> center(hard.words);
+    std::vector<Vertex> members, outside;
+    for (Vertex v = 0; v < hard.n; ++v) {
+        if (!test_bit(hard.alive.data(), v)) continue;
+        const bool is_inside = std::ranges::binary_search(club, hard.labels[v]);
+        (is_inside || test_bit(hard.fixed.data(), v) ? members : outside).push_back(v);
+        if (is_inside) center.set(v);
+    }
+    if (outside.empty() || center.count() < std::ssize(club) / 2) return false;
+
+    const auto row = [&](Vertex v) { return &hard.compatible[std::size_t(v) * hard.stride]; };
+    std::vector<float> misfit(hard.n);
+    const auto rank = [&] {
+        const int size = center.count();
+        for (Vertex v : outside) {
+            misfit[v] = (1 + size - center.count_and(row(v))) * (1 + random_() % 1024 / 1024.f);
+            if (hard.cover) misfit[v] /= 1 + 2 * hard.cover->shares[v];
+        }
+        std::ranges::sort(outside, {}, [&](Vertex v) { return std::pair(misfit[v], v); });
+        context_.meter.charge(hard.n * (hard.words + 64));
+    };
+    rank();
+    if (failures_ > 0 && random_() % 2) {
+        center &= row(outside[random_() % std::min<std::size_t>(outside.size(), 2 * breadth_)]);
+        rank();
+    }
+    outside.resize(std::min<std::size_t>(outside.size(), breadth_));
+    members.insert(members.end(), outside.begin(), outside.end());
+    std::ranges::sort(members);
+
+    kernel_.assign(hard, members, hard.fixed.data(), context_.may_be_narrow(), context_.meter);
+    const std::int64_t node_work = std::int64_t{kernel_.n} * (kernel_.words + 16) * 16;
+    const std::int64_t nodes = context_.nodes;
+    const bool is_open = brancher_.attempt(kernel_, kNodesPerSearch * node_work).has_value();
+    const double growth = is_open ? 0.8 : context_.nodes - nodes <= kNodesPerSearch / 5 ? 2 : 1.2;
+    breadth_ = std::clamp(breadth_ * growth, 8.0, 8.0 + hard.n);
+    return true;
+}
+
+}  // namespace wc2club

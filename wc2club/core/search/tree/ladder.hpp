@@ -1,0 +1,47 @@
+// The sizes that successive searches of one hard kernel aim above.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace wc2club {
+
+// A search that looks only for clubs above a made-up size proves that size as a bound, and its work
+// grows about exponentially as the size falls. Each rung is to cost several times the last, so all
+// but the final search, which aims at the incumbent, add up to a fraction of that.
+class Ladder {
+  public:
+    // `root_work` is what the kernel's root costs.
+    int next_aim(int bound, int to_beat, double root_work) {
+        const int gap = bound - to_beat;
+        double step = gap / 3.0;
+        if (step_ > 0) {
+            // What the next search may cost, as a multiple of the last.
+            const double growth = std::max(kGrowth, kCheap / work_);
+            const double rate =
+                std::log(std::max(work_ / std::max(earlier_work_, root_work), 1.1)) / step_;
+            step = std::min(std::log(growth) / rate, 2.0 * step_);
+            // A search that hardly branched says nothing about the growth.
+            if (work_ < kGrowth * root_work) step = std::min(step, gap / 2.0);
+        }
+        const int rungs = std::max(1L, std::lround(gap / std::max(step, 1.0)));
+        step_ = (gap + rungs - 1) / rungs;
+        return bound - step_;
+    }
+
+    // After each search.
+    void record(std::int64_t work) {
+        earlier_work_ = work_;
+        work_ = std::max<double>(work, 1);
+    }
+
+  private:
+    static constexpr double kGrowth = 8;
+    // No search needs to be cheaper than this, which takes some tenths of a second.
+    static constexpr double kCheap = 3e8;
+    double work_ = 1, earlier_work_ = 1;
+    int step_ = 0;
+};
+
+}  // namespace wc2club

@@ -1,0 +1,162 @@
+// The search in a kernel of one width. Branches lie on a stack of its own, so depth costs no call
+// stack.
+#pragma once
+
+#include <algorithm>
+#include <tuple>
+
+#include "tree/choice.hpp"
+#include "tree/node.hpp"
+#include "tree/search.hpp"
+
+namespace wc2club {
+
+template <int W>
+class SearchIn final : public Search {
+  public:
+    explicit SearchIn(Nest& nest) : nest_(nest), node_(nest.context), chooser_(nest.context) {}
+
+    void run(Kernel& kernel) override {
+        node_.attach(kernel);
+        depth_ = 0;
+        choices_.clear();
+        nest_.searches.push_back(this);
+        do {
+            nest_.mode == Nest::Mode::search ? expand() : dive();
+        } while (!nest_.is_abandoned && advance());
+        nest_.searches.pop_back();
+    }
+
+    std::optional<Branch> donate() override {
+        for (int i = 0; i < depth_; ++i) {
+            if (std::exchange(frames_[i].donated, true)) continue;
+            Branch rest = copy(frames_[i]);
+            const std::size_t end = i + 1 < depth_ ? frames_[i + 1].choices : choices_.size();
+            for (auto c = frames_[i].choices; c < end; ++c)
+                clear_bit(rest.kernel.alive.data(), choices_[c]);
+            return rest;
+        }
+        return std::nullopt;
+    }
+
+    std::optional<Branch> top() const override {
+        if (depth_ == 0) return std::nullopt;
+        Branch whole = copy(frames_[0]);
+        if (frames_[0].in_hand >= 0) set_bit(whole.kernel.alive.data(), frames_[0].in_hand);
+        return whole;
+    }
+
+  private:
+    // Hidden conflicts are sought down to this many fixed vertices, and at every few steps of a
+    // dive.
+    static constexpr int kThoroughDepth = 2, kThoroughEvery = 4;
+
+    // A node whose chosen vertices are in turn fixed, searched and deleted. Then the rest follows.
+    struct Frame {
+        State<W> state;
+        std::size_t mark;
+        std::size_t choices;  // where its own begin in `choices_`
+        Vertex in_hand;       // fixed below, and already deleted from `state`
+        int bound;
+        bool donated;
+    };
+
+    Branch copy(const Frame& frame) const {
+        Kernel kernel = node_.rows.kernel();
+        node_.rows.recall(frame.mark, kernel.compatible.data());
+        std::copy_n(&frame.state.alive[0], kernel.words, kernel.alive.begin());
+        std::copy_n(&frame.state.fixed[0], kernel.words, kernel.fixed.begin());
+        if constexpr (W == kWide) kernel.cover = frame.state.cover;
+        return {std::move(kernel), frame.bound};
+    }
+
+    void dive() {
+        const bool with_cover = nest_.mode == Nest::Mode::cover_dive;
+        Verdict verdict;
+        for (int step = 1;
+             (verdict = node_.evaluate(with_cover, step % kThoroughEvery == 0)) == Verdict::open;
+             ++step) {
+            chooser_.for_diving(node_, choices_);
+            for (Vertex v : choices_) node_.state.alive.reset(v);
+            choices_.clear();
+        }
+        if (verdict == Verdict::shrunk) descend();
+    }
+
+    void expand() {
+        const Verdict verdict = node_.evaluate(true, nest_.open_frames <= kThoroughDepth);
+        ++nest_.context.nodes;
+        if (verdict == Verdict::closed) return;
+        if (verdict == Verdict::shrunk) return descend();
+
+        if (depth_ == std::ssize(frames_)) frames_.emplace_back();
+        Frame& frame = frames_[depth_++];
+        ++nest_.open_frames;
+        frame.state = node_.state;
+        frame.choices = choices_.size();
+        frame.in_hand = -1;
+        frame.bound = node_.bound();
+        frame.donated = false;
+        frame.mark = node_.rows.save();
+        chooser_.for_branching(node_, choices_);
+        nest_.between_nodes();
+    }
+
+    // Moves to the next node. False if there is none.
+    bool advance() {
+        while (depth_ > 0) {
+            Frame& frame = frames_[depth_ - 1];
+            const bool is_beaten = frame.bound <= nest_.context.to_beat();
+            if (!is_beaten && choices_.size() > frame.choices) {
+                if (frame.in_hand >= 0) node_.rows.rewind(frame.mark);
+                frame.in_hand = choices_.back();
+                choices_.pop_back();
+                node_.state = frame.state;
+                node_.state.fixed.set(frame.in_hand);
+                frame.state.alive.reset(frame.in_hand);
+                return true;
+            }
+            choices_.resize(frame.choices);
+            --nest_.open_frames;
+            node_.rows.restore(frame.mark, --depth_ == 0);
+            if (is_beaten || frame.donated) continue;
+            node_.state = frame.state;
+            return true;
+        }
+        return false;
+    }
+
+    void descend() {
+        Context& context = nest_.context;
+        members_.clear();
+        node_.state.alive.each([&](int v) { members_.push_back(v); });
+        std::ranges::sort(members_, {}, [&](int v) {
+            return std::tuple(-node_.compatibles(v), -node_.degree(v), v);
+        });
+        child_.assign(node_.rows.kernel(), members_, node_.state.fixed, context.may_be_narrow(),
+                      context.meter);
+        if (const Cover* cover = node_.cover()) {
+            Positions& place = context.positions;
+            place.assign(node_.rows.kernel().n, members_);
+            child_.cover = std::make_shared<const Cover>(
+                cover->moved(child_.n, [&](Vertex v) { return place[v]; }));
+        }
+        nest_.descend(child_);
+    }
+
+    Nest& nest_;
+    Node<W> node_;
+    Chooser<W> chooser_;
+    std::vector<Frame> frames_;
+    int depth_ = 0;
+    std::vector<Vertex> choices_;
+    std::vector<Vertex> members_;
+    Kernel child_;
+};
+
+template <int W>
+std::unique_ptr<Search> make_search(Nest& nest) {
+    return std::make_unique<SearchIn<W>>(nest);
+}
+
+}  // namespace wc2club

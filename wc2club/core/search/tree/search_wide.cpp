@@ -1,0 +1,7 @@
+#include "tree/search_in.hpp"
+
+namespace wc2club {
+
+template std::unique_ptr<Search> make_search<kWide>(Nest&);
+
+}  // namespace wc2club

@@ -1,0 +1,25 @@
+// What tells one node of a kernel from another, apart from the conflicts in the rows.
+#pragma once
+
+#include <memory>
+#include <type_traits>
+#include <variant>
+
+#include "bounds/cover.hpp"
+#include "graph/bitset.hpp"
+
+namespace wc2club {
+
+template <int W>
+struct State {
+    Bitset<W> alive;
+    Bitset<W> fixed;
+    // The rows outside `stale` were counted in a graph that still held all of `counted`.
+    Bitset<W> counted;
+    Bitset<W> stale;
+    // The latest on the way to this node, or null. Narrow kernels have none.
+    [[no_unique_address]] std::conditional_t<W == kWide, std::shared_ptr<const Cover>,
+                                             std::monostate> cover;
+};
+
+}  // namespace wc2club

@@ -1,0 +1,12 @@
+// One thread's share of the exact search.
+#pragma once
+
+#include "runtime/agenda.hpp"
+#include "tree/roots.hpp"
+
+namespace wc2club {
+
+// Takes tasks until none is left.
+void work_off(Context& context, const Roots& roots, Agenda& agenda, int thread, int threads);
+
+}  // namespace wc2club
