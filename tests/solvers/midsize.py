@@ -31,10 +31,12 @@ def _needs(model, t):
     return {"robust": (t, t - 1), "hereditary": (t + 1, 0), "connected": (1, 0)}[model]
 
 
-def exhaustive_optimum(graph, model, t):
+def exhaustive_optimum(graph, model, t, containing=()):
     """Tries all vertex sets of a graph of about 20 vertices, for the robust or hereditary model."""
     rows = [sum(1 << w for w in graph[v]) for v in range(len(graph))]
     sets = np.arange(1 << len(graph), dtype=np.uint32)
+    for v in containing:
+        sets = sets[sets >> v & 1 == 1]
     for u, v in itertools.combinations(range(len(graph)), 2):
         pair, needed = 1 << u | 1 << v, _needs(model, t)[graph.has_edge(u, v)]
         sets = sets[(sets & pair != pair) | (np.bitwise_count(sets & rows[u] & rows[v]) >= needed)]

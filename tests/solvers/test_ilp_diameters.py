@@ -1,6 +1,5 @@
 """The integer programs beyond s = 2: their rows, brute force, and the published sizes."""
 
-import functools
 import itertools
 import random
 
@@ -9,9 +8,9 @@ import oracle
 import pytest
 from shared_files import needs_shared
 from solvers.known import assert_proves_the_table
-from solvers.trials import ILP_SOLVERS, convert
+from solvers.trials import ILP_SOLVERS, convert, longer_case
 
-from wc2club.problem import InputError, Model, Problem, Status, refusal
+from wc2club.problem import InputError, Problem, Status
 from wc2club.solvers.ilp.formulation import Formulation
 from wc2club.solvers.ilp.short_paths import short_separator
 from wc2club.solvers.registry import SOLVERS, load_solver
@@ -28,18 +27,6 @@ def proved_size(*question, s):
     result = attempt(*question, s=s)
     assert result.status is Status.OPTIMAL, result.message
     return result.size
-
-
-@functools.cache
-def longer_case(seed):
-    """A question of any model, a third of them with required vertices; its s; and its optimum."""
-    rng = random.Random(f"longer case {seed}")
-    graph = oracle.sparse_graph(seed, 11) if seed % 5 else oracle.small_graph(seed)
-    model, level = rng.choice(list(Model)), rng.choice([1, 2, 2, 2, 3, 3, 4])
-    s = rng.choice([s for s in (3, 3, 3, 4, 4, 5, 10**30) if not refusal(model, level, s)])
-    t = level - 1 + model.min_t
-    containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
-    return (graph, model, t, containing), s, oracle.optimum(graph, model, t, containing, s)
 
 
 @pytest.mark.parametrize("solver", ILP_SOLVERS)
@@ -102,7 +89,7 @@ def test_the_reference_solver_refuses_with_its_reason():
         attempt("reference", nx.path_graph(4), "robust", 1, s=3)
 
 
-@pytest.mark.parametrize("name", ["reference", *ILP_SOLVERS])
+@pytest.mark.parametrize("name", SOLVERS)
 def test_the_registry_knows_which_s_a_solver_takes(name):
     assert SOLVERS[name].only_s2 == load_solver(name).only_s2
     assert SOLVERS[name].refusal(2) is None

@@ -1,42 +1,22 @@
 """The native search against brute force, an ILP and the paper's algorithm."""
 
 import itertools
-import random
+from importlib import import_module
 
 import networkx as nx
 import oracle
 import pytest
 from solvers.midsize import exhaustive_optimum, ilp_optimum, midsize_graph, nearly_a_club
+from solvers.native_checks import assert_finds
 from solvers.trials import attempt, convert, proved_size, small_case, two_cliques_on_a_cut
 
 from wc2club.core import _search
 from wc2club.graphs.generate import gendreau
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Model, Problem, Status
+from wc2club.solvers import native
 from wc2club.solvers.base import Control
-from wc2club.solvers.native import NativeSolver, presolve
-
-SWITCHES = list(NativeSolver.defaults)
-
-
-def variants(rng):
-    """The default, the exact search left alone on both widths, and a random choice of switches."""
-    yield {}
-    yield {"heuristic": False}
-    yield {"heuristic": False, "global_reduction": False, "specialization": False}
-    yield {name: rng.random() < 0.6 for name in SWITCHES}
-
-
-def assert_finds(size, graph, model, t, containing=(), seed=0):
-    graph, rng = convert(graph), random.Random(seed)
-    for options in variants(rng):
-        control = Control(threads=rng.choice([1, 1, 1, 3]))
-        assert proved_size("native", graph, model, t, containing, options, control) == size, options
-        if size > 1:
-            # A made-up incumbent one short of the optimum lets every bound cut as much as it may.
-            just_short = [*containing, *(v for v in range(graph.n) if v not in containing)]
-            control = Control(known_club=tuple(just_short[: size - 1]))
-            assert proved_size("native", graph, model, t, containing, options, control) == size
+from wc2club.solvers.native import presolve
 
 
 def nodes(graph, model, t, options):
@@ -191,13 +171,19 @@ def test_sparse_graph_needs_no_matrix_of_its_own_size():
     assert proved_size("native", ring, "robust", 1) == 5
 
 
-def test_one_thread_is_deterministic_on_both_instruction_sets():
-    graph = gendreau(120, 0.1, 0.2, 7)
-    answers = [attempt("native", graph, "robust", 1, options={"simd": on}) for on in (True, False)]
-    answers.append(attempt("native", graph, "robust", 1))
-    assert len({(answer.club, answer.stats["nodes"]) for answer in answers}) == 1
-    fastest = "avx2" if _search.cpu_has_avx2() else "portable"
-    assert [answer.stats["instructions"] for answer in answers] == [fastest, "portable", fastest]
+@pytest.mark.parametrize("s", [2, 3])
+def test_one_thread_is_deterministic_on_all_instruction_sets(s, monkeypatch):
+    builds = ["portable", "avx2", "avx512"]
+    builds = builds[: builds.index(_search.best_instructions()) + 1]
+    wide = nx.powerlaw_cluster_graph(900 if s == 2 else 400, 14 if s == 2 else 3, 0.3, seed=1)
+    for graph, t in (gendreau(120, 0.1, 0.2, 7), 1), (convert(wide), 2):
+        answers = [attempt("native", graph, "robust", t, options={"simd": False}, s=s)]
+        assert answers[0].stats["instructions"] == "portable"
+        for build in builds[1:]:
+            monkeypatch.setattr(native, "_fastest", import_module(f"{_search.__name__}_{build}"))
+            answers.append(attempt("native", graph, "robust", t, s=s))
+        assert len({(answer.club, answer.stats["nodes"]) for answer in answers}) == 1
+    assert answers[-1].stats["instructions"] == builds[-1]
 
 
 @pytest.mark.parametrize("specialization", [True, False])
@@ -218,6 +204,28 @@ def test_every_bound_on_the_way_holds(threads):
     size = proved_size("native", graph, "robust", 1, (), {"heuristic": False}, control)
     assert seen
     assert all(found <= size <= bound for found, bound in seen)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_bound_falls_below_the_roots_long_before_the_proof(threads):
+    # No search could finish this graph. Without aiming, the root's bound stands until the end.
+    graph = gendreau(230, 0.13, 0.13, 1)
+
+    def bound_once(is_enough, aiming):
+        bounds = []
+
+        def watch(size, bound):
+            bounds.append(bound)
+            control.interrupted = is_enough(bounds)
+
+        control = Control(threads=threads, progress=watch)
+        options = {"aiming": aiming}
+        return attempt("native", graph, "robust", 1, (), options, control).upper_bound
+
+    root = bound_once(lambda bounds: sum(bound < graph.n for bound in bounds) > 5, False)
+    assert (
+        bound_once(lambda bounds: bounds[-1] < 0.8 * root or len(bounds) > 3000, True) < 0.8 * root
+    )
 
 
 @pytest.mark.parametrize("threads", [1, 2])

@@ -9,7 +9,8 @@ import networkx as nx
 import pytest
 from sanitizers import build_sanitized, needs_compiler
 from solvers.midsize import midsize_graph, nearly_a_club
-from solvers.trials import proved_size, small_case, two_cliques_on_a_cut
+from solvers.shapes import SHAPES
+from solvers.trials import longer_case, proved_size, small_case, two_cliques_on_a_cut
 
 from wc2club.problem import Model, Problem
 
@@ -22,6 +23,9 @@ def questions():
     for seed in range(120):
         model = list(Model)[seed % 3]
         yield midsize_graph(seed), model, model.min_t + seed // 4 % 4, []
+    for seed in range(150):
+        model = list(Model)[seed // 3 % 3]
+        yield SHAPES[seed % 3](12 + seed % 20, seed), model, model.min_t + seed % 4, []
     for n in (64, 65, 129, 193, 257):
         for model, t in [(Model.ROBUST, 5), (Model.HEREDITARY, 1), (Model.CONNECTED, 3)]:
             yield nearly_a_club(n, model, t), model, t, []
@@ -32,9 +36,29 @@ def questions():
         yield nx.powerlaw_cluster_graph(600, 5, 0.5, seed=1), model, model.min_t + 2, []
 
 
-def encode(graph, model, t, containing=(), *, threads, heuristic, narrow=True, jump=(0, 0)):
+def longer_questions():
+    for seed in range(300):
+        yield longer_case(seed)[:2]
+    for seed, model in enumerate(Model):
+        for s in 3, 4:
+            yield (nx.gnm_random_graph(70, 190 - 15 * s, seed), model, model.min_t + 1, []), s
+
+
+def encode(
+    graph,
+    model,
+    t,
+    containing=(),
+    *,
+    threads,
+    heuristic,
+    narrow=True,
+    eager=False,
+    s=2,
+    jump=(0, 0),
+):
     numbers = [len(graph), threads, *map(int, astuple(Problem(model, t).requirements))]
-    numbers += [int(heuristic), int(narrow), *jump]
+    numbers += [min(s, 100), int(eager), int(heuristic), int(narrow), *jump]
     for row in (containing, *(graph[v] for v in range(len(graph)))):
         numbers += [len(row), *sorted(row)]
     return " ".join(map(str, numbers))
@@ -55,10 +79,10 @@ def program(tmp_path_factory):
 
 def test_search_is_clean_and_gives_the_same_sizes(program):
     rng, lines, sizes = random.Random(1), [], []
-    for question in questions():
-        switches = {"heuristic": rng.random() < 0.7, "narrow": rng.random() < 0.7}
-        lines.append(encode(*question, threads=rng.choice([1, 3]), **switches))
-        sizes.append(proved_size("native", *question))
+    for question, s in [*((question, 2) for question in questions()), *longer_questions()]:
+        switches = {name: rng.random() < 0.6 for name in ("heuristic", "narrow", "eager")}
+        lines.append(encode(*question, threads=rng.choice([1, 3]), s=s, **switches))
+        sizes.append(proved_size("native", *question, s=s))
     assert [size for size, _ in answers(program, lines)] == sizes
 
 

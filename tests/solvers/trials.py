@@ -7,7 +7,7 @@ import networkx as nx
 import oracle
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import Model, Problem, Status, refusal
 from wc2club.solvers.base import Control
 from wc2club.solvers.registry import load_solver
 from wc2club.verify import find_violation
@@ -20,13 +20,17 @@ def convert(graph):
     return Graph.from_edges(len(graph), graph.edges)
 
 
-def attempt(name, graph, model, t, containing=(), options=None, control=None):
+def attempt(name, graph, model, t, containing=(), options=None, control=None, *, s=2):
     """The solver's answer, whose club is verified whatever the status."""
     graph = graph if isinstance(graph, Graph) else convert(graph)
-    problem = Problem(model, t, containing)
-    answer = load_solver(name, options).solve(graph, problem, control or Control())
+    problem, options = Problem(model, t, containing, s=s), dict(options or {})
+    # With this, native applies to small graphs the rules that pay only on large ones.
+    eager = options.pop("eager", False)
+    solver = load_solver(name, options)
+    solver._eager = eager
+    answer = solver.solve(graph, problem, control or Control())
     if answer.club:
-        assert find_violation(graph, model, t, answer.club) is None
+        assert find_violation(graph, model, t, answer.club, s=s) is None
         assert set(containing) <= set(answer.club)
     assert len(answer.club) <= answer.upper_bound
     return answer
@@ -47,6 +51,18 @@ def small_case(seed):
     t = model.min_t + rng.choice([0, 0, 1, 1, 1, 2, 2, 3, 5])
     containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
     return (graph, model, t, containing), oracle.optimum(graph, model, t, containing)
+
+
+@functools.cache
+def longer_case(seed):
+    """A question of any model, a third of them with required vertices; its s; and its optimum."""
+    rng = random.Random(f"longer case {seed}")
+    graph = oracle.sparse_graph(seed, 11) if seed % 5 else oracle.small_graph(seed)
+    model, level = rng.choice(list(Model)), rng.choice([1, 2, 2, 2, 3, 3, 4])
+    s = rng.choice([s for s in (3, 3, 3, 4, 4, 5, 10**30) if not refusal(model, level, s)])
+    t = level - 1 + model.min_t
+    containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
+    return (graph, model, t, containing), s, oracle.optimum(graph, model, t, containing, s)
 
 
 def two_cliques_on_a_cut(size, cut):

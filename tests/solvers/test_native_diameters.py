@@ -1,0 +1,67 @@
+"""The native search beyond s = 2, against brute force, the ILPs and the published sizes."""
+
+import csv
+
+import networkx as nx
+import oracle
+import pytest
+from shared_files import SHARED, needs_shared
+from solvers.native_checks import assert_finds
+from solvers.trials import convert, longer_case, proved_size
+
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.read import read_graph
+from wc2club.problem import Model, Problem
+from wc2club.solvers.base import Control
+from wc2club.solvers.native import presolve
+
+
+@pytest.mark.parametrize("block", range(3))
+def test_matches_brute_force(block):
+    for seed in range(1000 * block, 1000 * (block + 1)):
+        question, s, size = longer_case(seed)
+        assert_finds(size, *question, seed=seed, s=s)
+
+
+def test_presolve_keeps_every_better_club():
+    for seed in range(400):
+        (graph, model, t, containing), s, size = longer_case(seed)
+        found = presolve(convert(graph), Problem(model, t, containing, s=s), Control())
+        assert not found.club or oracle.is_club(graph, found.club, model, t, s)
+        assert size <= found.upper_bound
+        if len(found.club) < size:
+            assert oracle.optimum(graph.subgraph(found.order), model, t, containing, s) == size
+
+
+@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("s", [3, 4])
+def test_matches_the_plain_ilp_on_midsize_graphs(model, s):
+    for seed in range(30):
+        n, level = 22 + seed % 5 * 4, 1 + seed % 3
+        graph = nx.gnm_random_graph(n, int(n * (0.9 + 0.55 * level - 0.2 * (s - 3))), seed)
+        t = level - 1 + model.min_t
+        assert_finds(proved_size("gurobi", graph, model, t, s=s), graph, model, t, seed=seed, s=s)
+
+
+@pytest.mark.parametrize("solver", ["gurobi-kernel", "highs-kernel"])
+def test_hybrids_agree_after_the_native_presolve(solver):
+    for seed in range(150):
+        question, s, size = longer_case(seed)
+        assert proved_size(solver, *question, s=s) == size
+
+
+def test_sparse_graph_needs_no_matrix_of_its_own_size():
+    n = 200_000
+    ring = Graph.from_edges(n, ((v, (v + step) % n) for v in range(n) for step in (1, 2)))
+    assert proved_size("native", ring, "robust", 1, s=5) == 11
+
+
+@needs_shared
+def test_matches_the_published_sizes():
+    with open(SHARED / "s_clubs.csv", newline="") as file:
+        # The others take seconds each, and belong to the benchmarks.
+        rows = [row for row in csv.DictReader(file) if row["graph"] not in ("email", "hep-th")]
+    for row in rows:
+        graph = read_graph(SHARED / "graphs" / f"{row['graph']}.graph.bz2")
+        size = proved_size("native", graph, row["model"], int(row["t"]), s=int(row["s"]))
+        assert size == int(row["size"]), row

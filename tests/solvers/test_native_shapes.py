@@ -1,0 +1,128 @@
+"""The native search on hubs, twins and dense bipartite graphs, where its later rules fire."""
+
+import itertools
+import random
+
+import networkx as nx
+import oracle
+import pytest
+from solvers import shapes
+from solvers.midsize import exhaustive_optimum, ilp_optimum
+from solvers.native_checks import assert_finds, one_short
+from solvers.trials import attempt, proved_size
+
+from wc2club.graphs.graph import Graph
+from wc2club.problem import Model, Status
+
+EAGER = {"eager": True, "specialization": False, "heuristic": False}
+
+
+def question(shape, n, seed):
+    rng = random.Random(seed)
+    model = rng.choice(list(Model))
+    return shape(n, seed), model, model.min_t + rng.choice([0, 1, 1, 2, 2, 3])
+
+
+def fires(switch, size, graph, model, t, containing=(), options=EAGER):
+    """Whether the switch changes the search. Either way, the optimum must be found."""
+    changed = False
+    for known in (1, size) if size > 1 else (1,):
+        traces = []
+        for on in False, True:
+            control = one_short(known, len(graph), containing)
+            answer = attempt("native", graph, model, t, containing, options | {switch: on}, control)
+            assert (answer.status, len(answer.club)) == (Status.OPTIMAL, size)
+            traces.append((answer.stats["nodes"], answer.stats["kernels"]))
+        changed |= traces[0] != traces[1]
+    return changed
+
+
+@pytest.mark.parametrize("shape", shapes.SHAPES)
+@pytest.mark.parametrize("s", [2, 3, 4])
+def test_matches_brute_force(shape, s):
+    for seed in range(300 if s == 2 else 80):
+        graph, model, t = question(shape, 9 + seed % 3, seed)
+        containing = [0, 1][: seed % 5 // 2]
+        size = oracle.optimum(graph, model, t, containing, s)
+        assert_finds(size, graph, model, t, containing, seed, s)
+
+
+@pytest.mark.parametrize("shape", shapes.SHAPES)
+def test_matches_an_ilp_on_midsize_graphs(shape):
+    for seed in range(40):
+        graph, model, t = question(shape, 20 + seed % 13, seed)
+        assert_finds(ilp_optimum(graph, model, t), graph, model, t, seed=seed)
+
+
+@pytest.mark.parametrize("containing", [(), (0,)])
+@pytest.mark.parametrize(
+    ("switch", "shape"),
+    [("twins", shapes.twins), ("pieces", shapes.hubs), ("hub_skipping", shapes.hubs)],
+)
+def test_rule_for_hubs_fires_and_keeps_the_optimum(switch, shape, containing):
+    fired = 0
+    for seed in range(150):
+        graph, model, t = question(shape, 11, seed)
+        if switch != "twins":
+            model, t = "connected", 2 + seed % 2
+        size = oracle.optimum(graph, model, t, containing)
+        options = EAGER | {"pieces": False}
+        fired += fires(switch, size, graph, model, t, containing, options)
+    assert fired
+
+
+@pytest.mark.parametrize("containing", [(), (0,)])
+def test_rules_for_hard_kernels_fire_and_keep_the_optimum(containing):
+    fired = dict.fromkeys(["helpers", "support_branching", "aiming", "refinement"], 0)
+    for seed in range(60):
+        model, t = [("hereditary", 0), ("hereditary", 1), ("robust", 2)][seed % 3]
+        graph = nx.gnp_random_graph(20, 0.22 + 0.15 * (seed % 3 > 0), seed=seed)
+        size = exhaustive_optimum(graph, model, t, containing)
+        for switch in fired:
+            options = EAGER | {"heuristic": switch == "refinement"}
+            fired[switch] += fires(switch, size, graph, model, t, containing, options)
+    assert all(fired.values()), fired
+
+
+@pytest.mark.parametrize("model", Model)
+def test_classes_with_helpers_cut_no_optimum_from_deep_searches(model):
+    fired = 0
+    for seed in range(25):
+        t = model.min_t + seed % 2 + 3 * (model is Model.CONNECTED)
+        graph = nx.powerlaw_cluster_graph(110, 7, 0.2, seed=seed)
+        plain = {"partition_bound": False, "inheritance": False, "aiming": False}
+        size = proved_size("native", graph, model, t, options=plain)
+        fired += fires("helpers", size, graph, model, t)
+    assert fired > 5
+
+
+def solve_huge(n, edges, model, t):
+    """Bit matrices on all of these graphs would take 10 GB."""
+    answer = attempt("native", Graph.from_edges(n, edges), model, t)
+    assert answer.status is Status.OPTIMAL
+    return len(answer.club)
+
+
+@pytest.mark.parametrize("model", Model)
+def test_large_windmill_has_only_triangles_at_level_two(model):
+    n = 200_001
+    edges = (pair for v in range(1, n, 2) for pair in ((0, v), (0, v + 1), (v, v + 1)))
+    assert solve_huge(n, edges, model, model.min_t + 1) == 3
+
+
+def test_many_twins_on_a_few_hubs_are_weighed():
+    # Leaves on two of five hubs. Pairwise meeting pairs are a star or a triangle, and all weigh the
+    # same but for the triangle's, which outweighs a star of four with two heavy kinds.
+    sizes = dict.fromkeys(itertools.combinations(range(5), 2), 10_000)
+    sizes |= dict.fromkeys([(0, 1), (0, 2), (1, 2)], 45_000)
+    kinds = [pair for pair, size in sizes.items() for _ in range(size)]
+    edges = [(hub, v) for v, pair in enumerate(kinds, 5) for hub in pair]
+    edges += [(0, 1), (1, 2)]
+    assert solve_huge(5 + len(kinds), edges, "robust", 1) == 3 * 45_000 + 3
+
+
+def test_universal_hub_leaves_the_largest_well_connected_piece():
+    # With the hub, a cycle is 3-connected and a path is not.
+    n, ring = 200_000, 60_000
+    edges = [(0, v) for v in range(1, n)] + [(v, v + 1) for v in range(1, n - 1)] + [(1, ring)]
+    assert solve_huge(n, edges, "connected", 3) == ring + 1
