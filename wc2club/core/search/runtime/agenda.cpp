@@ -25,7 +25,7 @@ void Agenda::give(std::shared_ptr<Hard> hard) {
     changed_.notify_one();
 }
 
-void Agenda::give(std::shared_ptr<Hard> hard, Kernel branch) {
+void Agenda::give(std::shared_ptr<Hard> hard, Branch branch) {
     const std::lock_guard lock(mutex_);
     branches_.push_back({0, 0, std::move(hard), std::move(branch)});
     --hunger_;
@@ -57,7 +57,7 @@ Task Agenda::pop(int& bound) {
     if (!branches_.empty()) {
         task = std::move(branches_.front());
         branches_.pop_front();
-        bound = task.hard->bound;
+        bound = task.branch->bound;
         return task;
     }
     --hunger_;
@@ -89,7 +89,7 @@ int Agenda::waiting_bound() const {
 int Agenda::bound() const {
     const std::lock_guard lock(mutex_);
     int bound = std::max(std::ranges::max(claims_), waiting_bound());
-    for (const Task& task : branches_) bound = std::max(bound, task.hard->bound);
+    for (const Task& task : branches_) bound = std::max(bound, task.branch->bound);
     return bound;
 }
 

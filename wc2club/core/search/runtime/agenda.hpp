@@ -30,7 +30,7 @@ struct Hard {
 struct Task {
     int first_root = 0, end_root = 0;
     std::shared_ptr<Hard> hard{};
-    std::optional<Kernel> branch{};
+    std::optional<Branch> branch{};
 };
 
 class Agenda {
@@ -43,7 +43,7 @@ class Agenda {
     bool is_full() const { return bytes_.load(std::memory_order_relaxed) > kMostBytes; }
 
     void give(std::shared_ptr<Hard> hard);
-    void give(std::shared_ptr<Hard> hard, Kernel branch);
+    void give(std::shared_ptr<Hard> hard, Branch branch);
 
     // Says that the thread's last task is done, and waits for the next. There is none once all
     // wait.

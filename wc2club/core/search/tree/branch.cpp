@@ -53,6 +53,8 @@ void Brancher::search(Kernel& kernel, std::function<void()> between_nodes) {
     impl_->start(kernel, Nest::Mode::search);
 }
 
+int Brancher::bound() const { return impl_->nest.bound; }
+
 std::optional<Branch> Brancher::donate() {
     return impl_->outermost([](Search& search) { return search.donate(); });
 }

@@ -26,6 +26,9 @@ class Brancher {
     // away. It calls `between_nodes` at each node, which may call `donate`.
     void search(Kernel& kernel, std::function<void()> between_nodes);
 
+    // Between nodes: a bound on all that is left to the search.
+    int bound() const;
+
     // Gives up the shallowest open branch, which is likely the largest.
     std::optional<Branch> donate();
 

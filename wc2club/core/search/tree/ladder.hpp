@@ -21,7 +21,7 @@ class Ladder {
             const double growth = std::max(kGrowth, kCheap / work_);
             const double rate =
                 std::log(std::max(work_ / std::max(earlier_work_, root_work), 1.1)) / step_;
-            step = std::min(std::log(growth) / rate, 2.0 * step_);
+            step = std::min(std::log(growth) / rate, 1.25 * step_);
             // A search that hardly branched says nothing about the growth.
             if (work_ < kGrowth * root_work) step = std::min(step, gap / 2.0);
         }

@@ -31,6 +31,8 @@ struct Nest {
     // Set between nodes, to end all the searches.
     bool is_abandoned = false;
     int open_frames = 0;
+    // That of the shallowest open node.
+    int bound = 0;
     std::vector<Search*> searches{};
 };
 

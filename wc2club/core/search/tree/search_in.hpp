@@ -91,7 +91,7 @@ class SearchIn final : public Search {
 
         if (depth_ == std::ssize(frames_)) frames_.emplace_back();
         Frame& frame = frames_[depth_++];
-        ++nest_.open_frames;
+        if (nest_.open_frames++ == 0) nest_.bound = node_.bound();
         frame.state = node_.state;
         frame.choices = choices_.size();
         frame.in_hand = -1;

@@ -24,7 +24,7 @@ class Worker {
         while (auto task = agenda_.take(thread_, context_.meter)) {
             for (int root = task->first_root; root < task->end_root; ++root) visit(root);
             if (task->branch) {
-                search(task->hard, *task->branch);
+                search(task->hard, task->branch->kernel, true);
             } else if (task->hard) {
                 start_pass(task->hard);
             }
@@ -64,7 +64,8 @@ class Worker {
         agenda_.is_full() ? start_pass(hard, false) : agenda_.give(hard);
     }
 
-    void start_pass(const std::shared_ptr<Hard>& hard, bool may_aim = true) {
+    // A pass that is no task of its own, but one of several roots, goes straight to the end.
+    void start_pass(const std::shared_ptr<Hard>& hard, bool is_own_task = true) {
         // The incumbent may have risen since the root was reduced.
         const std::int64_t before = proving();
         if (hard->bound <= context_.to_beat()) return;
@@ -74,24 +75,28 @@ class Worker {
         hard->bound = std::min(hard->bound, open->bound);
         const int to_beat = context_.to_beat();
         if (hard->bound <= to_beat) return;
-        if (may_aim) agenda_.claim(thread_, hard->bound);
-        may_aim &= context_.techniques.aiming;
+        if (is_own_task) agenda_.claim(thread_, hard->bound);
+        const bool may_aim = is_own_task && context_.techniques.aiming;
         hard->aim =
             may_aim ? hard->ladder.next_aim(hard->bound, to_beat, proving() - before) : to_beat;
         hard->work = proving() - before;
         hard->branches = 1;
-        search(hard, open->kernel);
+        search(hard, open->kernel, is_own_task);
     }
 
-    void search(const std::shared_ptr<Hard>& hard, Kernel& kernel) {
+    void search(const std::shared_ptr<Hard>& hard, Kernel& kernel, bool may_claim) {
         const std::int64_t before = proving();
+        int claimed = hard->bound;
         {
             const Override aim(context_.aim, hard->aim);
             brancher_.search(kernel, [&] {
+                const int bound = std::max(brancher_.bound(), hard->aim);
+                if (may_claim && bound < claimed) agenda_.claim(thread_, claimed = bound);
                 if (agenda_.is_hungry()) {
                     if (auto branch = brancher_.donate()) {
                         ++hard->branches;
-                        agenda_.give(hard, std::move(branch->kernel));
+                        branch->bound = std::min(branch->bound, hard->bound);
+                        agenda_.give(hard, std::move(*branch));
                     }
                 }
                 try_luck(hard->root.get());
