@@ -39,6 +39,11 @@ def test_solve_takes_every_flag(wc2club):
     assert "<svg" in Path("club.svg").read_text()
 
 
+@pytest.mark.parametrize("flags", ["--m robust --c e", "--m=robust --co=e", "--mo robust --con e"])
+def test_solve_takes_abbreviated_flags(wc2club, flags):
+    assert json.loads(wc2club(f"solve kite.txt -t 1 --j {flags}"))["vertices"] == ["c", "d", "e"]
+
+
 def test_solve_takes_a_range(wc2club):
     lines = wc2club("solve kite.txt --model hereditary -t 0-1,5 --json").splitlines()
     found = [(each["t"], each["level"], each["size"]) for each in map(json.loads, lines)]

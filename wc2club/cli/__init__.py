@@ -12,6 +12,16 @@ from wc2club.cli import graph, report, solve, sweep, verify
 from wc2club.problem import InputError
 from wc2club.version import VERSION
 
+#: Abbreviations that release 0.1.0 took for flags of `solve`, and that newer flags share.
+_ABBREVIATIONS = {"--c": "--containing", "--co": "--containing", "--m": "--model"}
+
+
+def _spell_out(words: Sequence[str]) -> list[str]:
+    if not words or words[0] != "solve":
+        return list(words)
+    split = (word.partition("=") for word in words)
+    return [_ABBREVIATIONS.get(flag, flag) + equals + value for flag, equals, value in split]
+
 
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
@@ -24,7 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for commands in (solve, verify, graph, sweep, report):
         commands.add_parsers(subparsers)
-    args = parser.parse_args(argv)
+    args = parser.parse_args(_spell_out(sys.argv[1:] if argv is None else argv))
     try:
         code = int(args.run(args))
         sys.stdout.flush()
