@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
 
+from benchmarks.shapes import SHAPES
 from wc2club.graphs.convert import as_graph
 from wc2club.graphs.download import fetch_catalog_graph
 from wc2club.graphs.graph import Graph
@@ -43,6 +44,8 @@ def provide(path: Path, mirror: str) -> None:
         case ["line", of]:
             downloads = path.parents[1] / "_downloads"
             graph = _line_graph(read_graph(fetch_catalog_graph(of, downloads, mirror)))
+        case [shape, n] if shape in SHAPES:
+            graph = Graph.from_edges(int(n), SHAPES[shape](int(n)))
         case _:
             raise InputError(f"{path.name} has no public address; give its folder with --mirror")
     write_graph(graph, path, "metis")

@@ -1,0 +1,16 @@
+# Hubs, twins and a dense bipartite graph, from benchmarks/shapes.py.
+name: benchmark-shapes
+cases: benchmarks/suites/shapes.csv
+graphs:
+  - results/_inputs/windmill-100000.graph
+  - results/_inputs/windmill-1000000.graph
+  - results/_inputs/cliquestar-100000.graph
+  - results/_inputs/cliquestar-1000000.graph
+  - results/_inputs/twins-100000.graph
+  - results/_inputs/twins-1000000.graph
+  - results/_inputs/universal-100000.graph
+  - results/_inputs/universal-1000000.graph
+  - results/_inputs/ratings-9700.graph
+solvers: [native]
+time_limit: 60
+memory_limit_mb: 8192
