@@ -5,6 +5,8 @@ graphs:
   - lesmis
   # The first makes the reference solver branch, the second the native one.
   - gendreau: {n: [70, 130], a: 0.1, b: 0.2, seeds: 1}
+  # Large enough for covers, which run in kernels of over 256 vertices.
+  - gendreau: {n: [280], a: 0, b: 0.34, seeds: 1}
 models: [robust, hereditary, connected]
 t_values: [1, 2]
 solvers:
@@ -27,6 +29,27 @@ solvers:
   - name: native-no-specialization
     base: native
     options: {specialization: false}
+  - name: native-no-helpers
+    base: native
+    options: {helpers: false}
+  - name: native-no-support-branching
+    base: native
+    options: {support_branching: false}
+  - name: native-no-aiming
+    base: native
+    options: {aiming: false}
+  - name: native-no-refinement
+    base: native
+    options: {refinement: false}
+  - name: native-no-twins
+    base: native
+    options: {twins: false}
+  - name: native-no-pieces
+    base: native
+    options: {pieces: false}
+  - name: native-no-hub-skipping
+    base: native
+    options: {hub_skipping: false}
   - name: native-no-simd
     base: native
     options: {simd: false}
