@@ -33,7 +33,7 @@ class Rows {
         int total = set.count_and(mask);
         if constexpr (W == kWide) {
             for (Vertex v : kernel_->heavy) {
-                total += (kernel_->weights[v] - 1) * (set.test(v) & test_bit(mask, v));
+                total += (kernel_->weights[v] - 1) * (set.test(v) && test_bit(mask, v));
             }
         }
         return total;
