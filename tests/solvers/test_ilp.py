@@ -1,6 +1,7 @@
 """The formulations, Gurobi's licence, and the process that HiGHS runs in."""
 
 import itertools
+import mmap
 import os
 import signal
 import time
@@ -111,7 +112,7 @@ def test_a_stuck_child_is_killed_and_its_club_and_bound_are_kept():
 
 def hoard():
     held = b"x" * 2**27
-    time.sleep(600)
+    time.sleep(60)
     return held
 
 
@@ -124,8 +125,13 @@ def hoard():
         (hoard, Status.MEMOUT, "32 MB are available"),
     ],
 )
-def test_a_failing_child_becomes_a_status(work, status, message):
+def test_a_failing_child_becomes_a_status(work, status, message, tmp_path):
     tracker = Tracker(Control(memory_limit=2**25), 9)
-    outcome = outcome_of(lambda: run_in_child(work, tracker))
+    with open(tmp_path / "library", "w+b") as file:
+        file.truncate(2**27)
+        # Like a large library, this is resident in the parent alone, and must not hide any growth.
+        with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as library:
+            assert not any(library[:: mmap.PAGESIZE])
+            outcome = outcome_of(lambda: run_in_child(work, tracker))
     assert outcome[0] is status
     assert message in outcome[1]

@@ -20,7 +20,7 @@ _HEARTBEAT_SECONDS = 0.05
 def run_in_child(work: Callable[[], None], tracker: Tracker) -> None:
     """Like `work()`: what it tells the child's copy of the tracker reaches this one."""
     tracker.check()
-    inherited = psutil.Process().memory_info().rss
+    inherited = _own_memory(psutil.Process())
     reader, writer = Pipe(duplex=False)
     pid = os.fork()
     if pid == 0:
@@ -34,7 +34,7 @@ def run_in_child(work: Callable[[], None], tracker: Tracker) -> None:
         child = psutil.Process(pid)
         while not _receive(reader, tracker):
             tracker.check()
-            grown = child.memory_info().rss - inherited
+            grown = _own_memory(child) - inherited
             tracker.require_memory(grown, f"solving {tracker.stats['rows']:,} constraints")
         return
     except (EOFError, psutil.NoSuchProcess):
@@ -46,6 +46,12 @@ def run_in_child(work: Callable[[], None], tracker: Tracker) -> None:
     # Nobody but the kernel, when memory runs out, has a reason to kill the child alone.
     status = Status.MEMOUT if code == -signal.SIGKILL else Status.ERROR
     raise Stopped(status, f"the ILP solver's process died with exit code {code}")
+
+
+def _own_memory(process: psutil.Process) -> int:
+    """Without the pages of files, which a forked child does not count until it touches them."""
+    memory = process.memory_info()
+    return int(memory.rss - getattr(memory, "shared", 0))
 
 
 def _receive(reader: Connection, tracker: Tracker) -> bool:
