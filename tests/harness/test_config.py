@@ -217,7 +217,7 @@ def test_the_mirror_key_comes_before_the_environment(monkeypatch, tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "graphs", "runs"),
-    [("smoke", 2, 16), ("config", 5, 180), ("appendix", 31, 31 * 13 * 4), ("random", 1200, 2400)],
+    [("smoke", 2, 16), ("config", 6, 216), ("appendix", 31, 31 * 13 * 4), ("random", 1200, 2400)],
 )
 def test_the_shipped_configs(name, graphs, runs):
     shipped = make_plan(load_config([ROOT / "config" / f"{name}.yaml"], {}))
