@@ -78,6 +78,7 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
                     Meter& meter) {
     labels.clear();
     for (Vertex v : members) labels.push_back(graph.label(v));
+    has_parent = false;
     absorbed = std::move(twins);
     lay_out(may_be_narrow, meter);
     positions.assign(graph.n, members);
@@ -103,6 +104,7 @@ void Kernel::assign(const Kernel& parent, std::span<const Vertex> members, const
                     bool may_be_narrow, Meter& meter) {
     labels.clear();
     for (Vertex v : members) labels.push_back(parent.labels[v]);
+    has_parent = true;
     absorbed = parent.absorbed;
     lay_out(may_be_narrow, meter);
     for (int v = 0; v < n; ++v) {

@@ -26,6 +26,8 @@ struct Kernel {
     int stride = 0;
     // Whether the code for its number of words searches it, and not the general code.
     bool is_narrow = false;
+    // Whether it was made from another kernel, and so starts with most of its conflicts.
+    bool has_parent = false;
     // Each vertex's index in the input graph.
     std::vector<Vertex> labels;
     Words adjacent;

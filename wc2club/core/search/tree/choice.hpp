@@ -76,9 +76,8 @@ class Chooser {
         choose(node, count, stack, [&](int v) { return urgency_[v]; });
     }
 
-    // What fixing a vertex takes from the fractional club. Deleting it takes its own share, which
-    // counts as much again at most. Shares are rounded to three bits, so that whole words can be
-    // counted.
+    // What fixing a vertex takes from the fractional club, times what deleting it does, which grows
+    // with its own share. Shares are rounded to three bits, so that whole words can be counted.
     void weigh_conflicts(const Node<W>& node, const std::vector<float>& shares) {
         const Rows<W>& rows = node.rows;
         for (Bitset<W>& plane : planes_) plane.resize(rows.words());
@@ -94,7 +93,7 @@ class Chooser {
         node.state.alive.each([&](int v) {
             int lost = total;
             for (int p = 0; p < 3; ++p) lost -= rows.weigh(planes_[p], rows.compatible(v)) << p;
-            urgency_[v] = lost * (1 + shares[v]) * rows.kernel().weight(v);
+            urgency_[v] = lost * (0.3f + shares[v]) * rows.kernel().weight(v);
         });
         context_.meter.charge(std::ssize(shares) * (rows.words() + 4));
     }
@@ -107,8 +106,8 @@ class Chooser {
             for (Vertex w : cover.helpers(c)) help_[w] += c.weight;
         }
         node.state.alive.each([&](int v) {
-            urgency_[v] *=
-                std::sqrt(float(node.degree(v))) * (1 + 2 * help_[v] * (1 + cover.shares[v]));
+            const float root = std::sqrt(float(node.degree(v)));
+            urgency_[v] *= root * std::sqrt(root) * (1 + 2 * help_[v] * (1 + cover.shares[v]));
         });
     }
 

@@ -47,13 +47,17 @@ class Conflicts {
             if (alive.intersects(state_.stale)) long_paths_.measure(rows, alive);
         });
         if constexpr (W == kWide) {
-            const bool has_lost = lost_.any() && !context_.rule.cliques_only();
+            const Rule& rule = context_.rule;
+            const bool has_lost = lost_.any() && !rule.cliques_only();
+            // A whole row shows at once whether its vertex can go, which pays in a first count.
+            const bool by_halves = rows_.kernel().has_parent && !is_long() && !rule.cliques_only();
             state_.alive.each_backwards([&](int v) {
-                if (state_.stale.test(v)) {
+                const bool is_stale = state_.stale.test(v);
+                if (is_stale && !by_halves) {
                     recount(v);
-                } else if (has_lost) {
-                    context_.meter.charge(
-                        recounter_.update(rows_, context_.rule, state_.alive, lost_, v));
+                } else if (is_stale || has_lost) {
+                    context_.meter.charge(recounter_.update(rows_, rule, state_.alive,
+                                                            is_stale ? nullptr : &lost_, v));
                 }
                 if (rows_.weigh(state_.alive, rows_.compatible(v)) > to_beat) return true;
                 state_.alive.reset(v);

@@ -35,20 +35,20 @@ class Recounter {
         return work + 3 * rows.words();
     }
 
-    // The same where v's row was right while the `lost` vertices were still there. It leaves the
-    // pairs with later vertices to those, whose lists tend to be shorter.
-    int update(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, const Bitset<W>& lost,
+    // The same for v's pairs with earlier vertices; later ones tend to have shorter lists. If
+    // given, `lost` has all that went since the row was right.
+    int update(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, const Bitset<W>* lost,
                int v) {
-        const int losses = lost.count_and(rows.adjacent(v));
+        const int losses = lost ? lost->count_and(rows.adjacent(v)) : rows.kernel().n;
         if (losses == 0) return rows.words() / 2;
         find_neighbors(rows, alive, v);
         want(rows, alive, v, rule.edges_too);
         wanted_.keep_below(v);
         int work = 3 * rows.words();
         // After a few losses, it pays to find the pairs that they have touched.
-        if (losses <= 4 * (rule.paths + 1)) {
+        if (lost && losses <= 4 * (rule.paths + 1)) {
             touched_.clear();
-            lost.each_and(rows.adjacent(v), [&](int w) { touched_ |= rows.adjacent(w); });
+            lost->each_and(rows.adjacent(v), [&](int w) { touched_ |= rows.adjacent(w); });
             wanted_ &= touched_;
             work += losses * rows.words() / 4;
         }
