@@ -1,12 +1,11 @@
-# One thread against two.
+# One thread against two, on cases that take over five seconds.
 name: benchmark-threads
 cases: benchmarks/suites/threads.csv
 graphs:
   - gendreau: {n: [160], a: 0.15, b: 0.15, first_seed: 1}
   - facebook-links
-  - gowalla
-  - soc-Slashdot0811
-  - results/_inputs/line-coAuthorsDBLP.graph
+  - soc-Epinions1
+  - results/_inputs/edinburgh_associative_thesaurus.graph.bz2
 solvers:
   - native
   - {name: native-2-threads, base: native, threads: 2}
