@@ -15,6 +15,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 from pathlib import PurePosixPath
 from typing import IO
 
@@ -122,8 +123,12 @@ def _pieces(stream: IO[bytes] | io.BufferedIOBase) -> Iterator[bytes]:
 
 
 def _from_file(file: IO[bytes]) -> Iterator[bytes]:
-    file.seek(0)
-    return _pieces(file)
+    """Each piece is read at its own place, since others move about in the file meanwhile."""
+    for start in count(0, PIECE):
+        file.seek(start)
+        if not (piece := file.read(PIECE)):
+            return
+        yield piece
 
 
 def _from_pipe(file: IO[bytes]) -> Iterator[bytes]:
