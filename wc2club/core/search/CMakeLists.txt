@@ -22,5 +22,6 @@ add_search_module(_search)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set(avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
   add_search_module(_search_avx2 ${avx2})
-  add_search_module(_search_avx512 ${avx2} -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512vpopcntdq)
+  add_search_module(_search_avx512 ${avx2}
+    -mavx512f -mavx512vl -mavx512bw -mavx512dq -mavx512vpopcntdq -mavx512vbmi2)
 endif()

@@ -9,35 +9,51 @@
 
 namespace wc2club {
 
-// A better club has at most `limit` of a class's members, and one more for each of its helpers,
-// which may repeat. The limit is 1, or 0 for one member that cannot do without the helpers. Members
-// that conflict pairwise need no helpers. A node's classes hold in all nodes below it.
+// A better club has at most `limit` of a class's members, and as many more as the parts of its
+// helpers in the club add up to. The limit is 1, or 0 for one member that cannot do without the
+// helpers. Members that conflict pairwise need no helpers. A node's classes hold in all nodes
+// below.
 struct Cover {
+    struct Helper {
+        Vertex vertex;
+        float part;
+    };
     struct Class {
-        int members, helpers, end;  // places in `vertices`
+        int members, members_end, helpers, helpers_end;
         int limit;
         float weight;
     };
 
-    std::vector<Vertex> vertices;
+    static constexpr int kGrain = 256;
+    // The part of each helper where a member needs this many. It is rounded up to a number that a
+    // float holds exactly, as it does the sums of such.
+    static float one_in(int needed) { return (kGrain + needed - 1) / needed / float(kGrain); }
+    // Rounds up.
+    static std::int64_t part_of(std::int64_t whole, float part) {
+        return (whole * std::int64_t(part * kGrain) + kGrain - 1) / kGrain;
+    }
+
+    std::vector<Vertex> all_members;
+    std::vector<Helper> all_helpers;
     std::vector<Class> classes;
     // How much of each vertex, from 0 to 1, a fractional club holds that obeys all classes.
     std::vector<float> shares;
 
     std::span<const Vertex> members(const Class& c) const {
-        return {vertices.data() + c.members, vertices.data() + c.helpers};
+        return {all_members.data() + c.members, all_members.data() + c.members_end};
     }
-    std::span<const Vertex> helpers(const Class& c) const {
-        return {vertices.data() + c.helpers, vertices.data() + c.end};
+    std::span<const Helper> helpers(const Class& c) const {
+        return {all_helpers.data() + c.helpers, all_helpers.data() + c.helpers_end};
     }
+    std::int64_t entries() const { return std::ssize(all_members) + std::ssize(all_helpers); }
 
-    void add(std::span<const Vertex> members, std::span<const Vertex> helpers, int limit,
+    void add(std::span<const Vertex> members, std::span<const Helper> helpers, int limit,
              float weight) {
-        const int begin = static_cast<int>(vertices.size());
-        vertices.insert(vertices.end(), members.begin(), members.end());
-        vertices.insert(vertices.end(), helpers.begin(), helpers.end());
-        classes.push_back(
-            {begin, begin + int(members.size()), int(vertices.size()), limit, weight});
+        const int first_member = all_members.size(), first_helper = all_helpers.size();
+        all_members.insert(all_members.end(), members.begin(), members.end());
+        all_helpers.insert(all_helpers.end(), helpers.begin(), helpers.end());
+        classes.push_back({first_member, int(all_members.size()), first_helper,
+                           int(all_helpers.size()), limit, weight});
     }
 
     // For a kernel of n vertices in which v is `place(v)`, or missing if that is negative.
@@ -49,23 +65,25 @@ struct Cover {
         for (Vertex v = 0; v < std::ssize(shares); ++v) {
             if (place(v) >= 0) result.shares[place(v)] = shares[v];
         }
-        result.vertices.resize(vertices.size());
+        result.all_members.resize(all_members.size());
+        result.all_helpers.resize(all_helpers.size());
         result.classes.reserve(classes.size());
-        int end = 0;
-        const auto copy = [&](std::span<const Vertex> list) {
-            for (Vertex v : list) end += (result.vertices[end] = place(v)) >= 0;
-            return end;
-        };
+        Class last{};
         for (const Class& c : classes) {
             if (c.weight <= 0) continue;
-            const int begin = end, split = copy(members(c));
-            if (split - begin > c.limit) {
-                result.classes.push_back({begin, split, copy(helpers(c)), c.limit, c.weight});
-            } else {
-                end = begin;
+            Class next{last.members_end, last.members_end, last.helpers_end,
+                       last.helpers_end, c.limit,          c.weight};
+            for (Vertex v : members(c))
+                next.members_end += (result.all_members[next.members_end] = place(v)) >= 0;
+            if (next.members_end - next.members <= c.limit) continue;
+            for (const auto [v, part] : helpers(c)) {
+                result.all_helpers[next.helpers_end] = {place(v), part};
+                next.helpers_end += place(v) >= 0;
             }
+            result.classes.push_back(last = next);
         }
-        result.vertices.resize(end);
+        result.all_members.resize(last.members_end);
+        result.all_helpers.resize(last.helpers_end);
         return result;
     }
 };

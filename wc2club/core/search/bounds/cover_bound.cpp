@@ -32,17 +32,21 @@ class WholeCover {
     // A club with v weighs this much less than the total.
     Weight cost(Vertex v) const { return surplus_[v] + loss_[v]; }
 
-    void build(const Cover& cover, const Bitset<kWide>& fixed) {
+    void build(const Cover& cover, const Bitset<kWide>& fixed, const Bitset<kWide>& calm) {
         for (const Cover::Class& c : cover.classes) {
             const Weight weight = to_units(c.weight);
             for (Vertex v : cover.members(c)) surplus_[v] += weight;
-            for (Vertex v : cover.helpers(c)) surplus_[v] -= weight;
+            for (const auto [v, part] : cover.helpers(c))
+                surplus_[v] -= Cover::part_of(weight, part);
         }
         // Every club has the fixed vertices, and so falls short of the total by their surplus.
         fixed.each([&](int v) { total_ -= std::exchange(surplus_[v], 0); });
         alive_.each([&](int v) {
             if (surplus_[v] < 0) lacking_.set(v);
         });
+        // What conflicts with nothing is a class of its own.
+        lacking_.each_and(calm, [&](int v) { total_ -= std::exchange(surplus_[v], 0); });
+        lacking_ -= calm;
         for (const Cover::Class& c : cover.classes) {
             if (c.limit > 0) adopt(cover, c);
         }
@@ -116,10 +120,10 @@ class WholeCover {
 
 }  // namespace
 
-int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Bitset<kWide>& fixed,
-                   const Cover& cover, int to_beat, Meter& meter) {
+int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Meter& meter) {
+    Bitset<kWide>& alive = state.alive;
     WholeCover whole(rows, alive, meter);
-    whole.build(cover, fixed);
+    whole.build(*state.cover, state.fixed, state.calm);
     const Weight slack = whole.total() - (to_beat + 1) * kUnit;
     alive.each([&](int v) {
         if (whole.cost(v) > slack) alive.reset(v);

@@ -4,12 +4,12 @@
 #include "bounds/cover.hpp"
 #include "graph/rows.hpp"
 #include "runtime/meter.hpp"
+#include "tree/state.hpp"
 
 namespace wc2club {
 
-// Bounds the clubs that beat `to_beat`, and removes vertices that are in none. The classes must
-// hold. Their vertices need not be alive, and the weights may be anything.
-int bound_by_cover(const Rows<kWide>& rows, Bitset<kWide>& alive, const Bitset<kWide>& fixed,
-                   const Cover& cover, int to_beat, Meter& meter);
+// Bounds the clubs that beat `to_beat` by the state's cover, and removes vertices that are in none.
+// The classes must hold. Their vertices need not be alive, and the weights may be anything.
+int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Meter& meter);
 
 }  // namespace wc2club

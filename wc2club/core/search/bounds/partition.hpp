@@ -39,10 +39,17 @@ class Partition {
     void build(const Rows<W>& rows, const Bitset<W>& alive) {
         left_ = alive;
         size_ = end_ = 0;
-        for (int v; (v = left_.first()) >= 0;) {
-            candidates_ = left_;
-            add(rows, v);
-            complete(rows);
+        for (int word = 0; word < rows.words(); ++word) {
+            while (left_[word]) {
+                const Word* candidates = left_;
+                for (int v = word * kWordBits + std::countr_zero(left_[word]); v >= 0;) {
+                    const int member = members_[end_++] = v;
+                    v = candidates_.first_of_minus(candidates, rows.compatible(v), v);
+                    candidates = candidates_;
+                    left_.reset(member);
+                }
+                starts_[++size_] = end_;
+            }
         }
     }
 

@@ -6,14 +6,23 @@ namespace wc2club {
 namespace {
 
 constexpr float kStep = 1.2f;  // 1.6 diverges
-constexpr int kSweeps = 4;
-constexpr int kColdRounds = 10, kWarmRounds = 2, kHopefulRounds = 6;
+constexpr int kSweeps = 6;
+
+// Beyond the least rounds, more follow while the cover and the shares differ by this part of the
+// gap.
+struct Effort {
+    int least, most;
+    float doubt;
+};
+constexpr Effort kFromPartition{6, 30, 0.2f}, kFromCover{2, 8, 0.5f};
 
 float clip(float pull) { return std::min(std::max(pull, 0.f), 1.f); }
 
-Cover as_cover(const Partition<kWide>& partition, const Kernel& kernel) {
+Cover as_cover(const Partition<kWide>& partition, const Kernel& kernel,
+               const Bitset<kWide>& alive) {
     Cover cover;
     cover.shares.resize(kernel.n);
+    alive.each([&](int v) { cover.shares[v] = 1; });
     for (int c = 0; c < partition.size(); ++c) {
         const auto members = partition.members(c);
         if (members.size() > 1) cover.add(members, {}, 1, kernel.heaviest(members));
@@ -31,28 +40,39 @@ float Relaxation::value() const {
     return total;
 }
 
+float Relaxation::weight(const State<kWide>& state) {
+    lack_.assign(pull_.size(), 0);
+    float total = 0;
+    for (const Cover::Class& c : cover_.classes) {
+        total += c.limit * c.weight;
+        for (Vertex v : cover_.members(c)) lack_[v] -= c.weight;
+        for (const auto [v, part] : cover_.helpers(c)) lack_[v] += part * c.weight;
+    }
+    state.alive.each([&](int v) {
+        const float lack = lack_[v] + rows_.kernel().weight(v);
+        total += state.fixed.test(v) ? lack : std::max(lack, 0.f);
+    });
+    return total;
+}
+
 float Relaxation::stride_of(const Cover::Class& c) const {
-    // The squared length of the class as a vector, in which a helper that repeats is one entry.
+    // The squared length of the class as a vector.
     float length = 0;
     for (Vertex v : cover_.members(c)) length += lightness_[v];
-    Vertex last = -1;
-    int repeats = 0;
-    for (Vertex v : cover_.helpers(c)) {
-        repeats = v == std::exchange(last, v) ? repeats + 1 : 0;
-        length += (2 * repeats + 1) * lightness_[v];
-    }
+    for (const auto [v, part] : cover_.helpers(c)) length += part * part * lightness_[v];
     return length > 0 ? kStep / length : 0;
 }
 
 inline void Relaxation::pull(const Cover::Class& c, float change) {
     for (Vertex v : cover_.members(c)) share_[v] = clip(pull_[v] -= change * lightness_[v]);
-    for (Vertex v : cover_.helpers(c)) share_[v] = clip(pull_[v] += change * lightness_[v]);
+    for (const auto [v, part] : cover_.helpers(c))
+        share_[v] = clip(pull_[v] += change * part * lightness_[v]);
 }
 
 inline void Relaxation::adjust(Cover::Class& c, float stride) {
     float excess = -c.limit;
     for (Vertex v : cover_.members(c)) excess += share_[v];
-    for (Vertex v : cover_.helpers(c)) excess -= share_[v];
+    for (const auto [v, part] : cover_.helpers(c)) excess -= part * share_[v];
     const float change = std::max(-c.weight, stride * excess);
     if (change == 0) return;
     c.weight += change;
@@ -88,7 +108,7 @@ void Relaxation::run_round(const State<kWide>& state, int round) {
             cover_.shares[v] = share_[v];
             share_[v] = clip(pull_[v]);
         }
-        context_.meter.charge(4 * std::ssize(cover_.vertices) + std::ssize(pull_));
+        context_.meter.charge(6 * cover_.entries() + std::ssize(pull_));
     }
     std::size_t kept = 0;
     for (std::size_t c = 0; c < classes.size(); ++c) {
@@ -100,13 +120,15 @@ void Relaxation::run_round(const State<kWide>& state, int round) {
 
 Cover Relaxation::improve(const State<kWide>& state, const Partition<kWide>& partition,
                           int to_beat) {
-    const Kernel& kernel = rows_.kernel();
-    cover_ = state.cover ? remaining(*state.cover, state.alive) : as_cover(partition, kernel);
+    cover_ = state.cover ? remaining(*state.cover, state.alive)
+                         : as_cover(partition, rows_.kernel(), state.alive);
     start(state);
-    int round = 0;
-    for (; round < (state.cover ? kWarmRounds : kColdRounds); ++round) run_round(state, round);
-    // Shares this low promise that a few more rounds close the node.
-    for (; round < kHopefulRounds && value() <= to_beat; ++round) run_round(state, round);
+    const Effort effort = state.cover ? kFromCover : kFromPartition;
+    for (int round = 0; round < effort.most; ++round) {
+        run_round(state, round);
+        const float upper = weight(state), gap = upper - to_beat;
+        if (gap < 1 || (round + 1 >= effort.least && upper - value() < effort.doubt * gap)) break;
+    }
     return std::move(cover_);
 }
 

@@ -21,7 +21,9 @@ class Relaxation {
   private:
     void start(const State<kWide>& state);
     void run_round(const State<kWide>& state, int round);
+    // The sum of the shares, and the weight of the cover with what its vertices lack.
     float value() const;
+    float weight(const State<kWide>& state);
     float stride_of(const Cover::Class& c) const;
     void pull(const Cover::Class& c, float change);
     void adjust(Cover::Class& c, float stride);
@@ -38,6 +40,7 @@ class Relaxation {
     std::vector<float> lightness_;
     // For each class, the change of its weight that goes with an excess of 1.
     std::vector<float> strides_;
+    std::vector<float> lack_;
 };
 
 }  // namespace wc2club

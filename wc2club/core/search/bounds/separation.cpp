@@ -13,7 +13,7 @@ constexpr float kExcess = 0.03f;
 constexpr float kNoise = 0.15f;
 // A share is faint below one of these, chosen by lot. Both ends of a strained pair have more than
 // the next.
-constexpr float kFaintShares[] = {0.05f, 0.4f};
+constexpr float kFaintShares[] = {0.12f, 0.4f};
 constexpr float kStrainedShare = 0.2f;
 // A member's helpers cost their shares and this much each, and must leave it this part of its own.
 constexpr float kHelperCost = 0.02f;
@@ -77,10 +77,31 @@ int Separator::best_grade(int least) const {
     return best;
 }
 
-// Greedily builds a class from `seed`, and returns the sum of its shares. A member that is only
-// strained with earlier ones brings their faint common neighbours as helpers: a club that has it
-// beside one of them has a helper too.
-float Separator::grow(const std::vector<float>& shares, Vertex seed) {
+// Returns what v adds to the class, or 0 if that is too little. With each member that it is only
+// strained with, v demands faint common neighbours: a club that has both has enough of those too.
+float Separator::try_member(const Bitset<kWide>& alive, const std::vector<float>& shares,
+                            Vertex v) {
+    const float least = shares[v] * kLeastGain;
+    float gain = shares[v];
+    bool is_strained = false;
+    for (Vertex member : members_) {
+        if (!test_bit(rows_.compatible(member), v)) continue;
+        if (!std::exchange(is_strained, true))
+            needed_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
+        common_.assign_and(needed_, rows_.adjacent(member), rows_.compatible(member));
+        const int faint = common_.count_and(faint_), others = common_.count() - faint;
+        common_ &= faint_;
+        context_.meter.charge(2 * (rows_.words() + 8) + 8 * faint);
+        gain -= helpers_.demand(context_.rule.paths - others, common_, shares, kHelperCost);
+        if (gain < least) break;
+    }
+    helpers_.settle(gain >= least);
+    return gain >= least ? gain : 0;
+}
+
+// Greedily builds a class from `seed`, and returns the shares of its members less those of its
+// helpers.
+float Separator::grow(const Bitset<kWide>& alive, const std::vector<float>& shares, Vertex seed) {
     members_.assign({seed});
     helpers_.clear();
     candidates_.assign_minus(held_, friends(seed));
@@ -90,35 +111,22 @@ float Separator::grow(const std::vector<float>& shares, Vertex seed) {
         for (Vertex v; (v = candidates_.first_and(grades_[grade])) >= 0;) {
             candidates_.reset(v);
             rows_read += 3;
-            bool is_strained = false;
-            for (Vertex member : members_) {
-                if (!test_bit(rows_.compatible(member), v)) continue;
-                if (!std::exchange(is_strained, true)) needed_.clear();
-                common_.assign_and(faint_, rows_.adjacent(member), rows_.compatible(member));
-                needed_ |= common_;
-                rows_read += 3;
-            }
-            float gain = shares[v];
-            if (is_strained) {
-                needed_.assign_and(needed_, rows_.adjacent(v), rows_.compatible(v));
-                needed_.each([&](int w) { gain -= shares[w] + kHelperCost; });
-                if (gain < shares[v] * kLeastGain) {
-                    if (--tries > 0) continue;
-                    for (Vertex member : members_) candidates_ -= rows_.compatible(member);
-                    continue;
-                }
-                needed_.each([&](int w) { helpers_.push_back(w); });
+            const float gain = try_member(alive, shares, v);
+            if (gain == 0) {
+                if (--tries > 0) continue;
+                for (Vertex member : members_) candidates_ -= rows_.compatible(member);
+                continue;
             }
             total += gain;
             members_.push_back(v);
             candidates_ -= tries > 0 ? friends(v) : rows_.compatible(v);
         }
     }
-    context_.meter.charge(rows_read * (rows_.words() + 8) / 2);
+    context_.meter.charge(rows_read * (rows_.words() + 40) / 2);
     return total;
 }
 
-// A member of a club has k neighbours in it, and so one beyond the k - 1 of greatest share.
+// A member of a club has k neighbours in it.
 void Separator::find_lonely(const Bitset<kWide>& alive, const std::vector<float>& shares,
                             const Found& found) {
     const int degree = context_.rule.degree;
@@ -128,18 +136,13 @@ void Separator::find_lonely(const Bitset<kWide>& alive, const std::vector<float>
     held_.each([&](int v) {
         if (needed_.count_and(rows_.adjacent(v)) > degree) return;
         common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
-        if (common_.count() > 8 * degree) return;
+        const int neighbors = common_.count();
+        if (neighbors > 8 * degree) return;
+        context_.meter.charge(16 * neighbors);
+        const float excess = shares[v] - helpers_.demand(degree, common_, shares, 0);
         helpers_.clear();
-        common_.each([&](int w) { helpers_.push_back(w); });
-        context_.meter.charge(16 * std::ssize(helpers_));
-        const auto kept = helpers_.end() - std::min<int>(degree - 1, helpers_.size());
-        std::ranges::nth_element(helpers_, kept, {},
-                                 [&](Vertex w) { return std::pair(shares[w], w); });
-        helpers_.erase(kept, helpers_.end());
-        std::ranges::sort(helpers_);
-        float excess = shares[v];
-        for (Vertex w : helpers_) excess -= shares[w];
-        if (excess > kExcess) found({&v, 1}, helpers_, 0);
+        helpers_.settle(excess > kExcess);
+        if (excess > kExcess) found({&v, 1}, helpers_.merged(), 0);
     });
 }
 
@@ -149,6 +152,7 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
         for (Bitset<kWide>* set :
              {&held_, &faint_, &has_row_, &used_, &candidates_, &needed_, &common_})
             set->resize(rows_.words());
+        helpers_.attach(rows_.kernel().n);
     }
     held_.clear();
     const Rule& rule = context_.rule;
@@ -158,10 +162,9 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
     if (with_helpers && rule.diameter == 2 && round % 3 == 0) find_strained(alive, shares);
     used_.clear();
     held_.each([&](int seed) {
-        if (used_.test(seed) || grow(shares, seed) <= 1 + kExcess) return;
+        if (used_.test(seed) || grow(alive, shares, seed) <= 1 + kExcess) return;
         for (Vertex v : members_) used_.set(v);
-        std::ranges::sort(helpers_);
-        found(members_, helpers_, 1);
+        found(members_, helpers_.merged(), 1);
     });
     if (with_helpers && round % 2 == 0 && (rule.connectivity > 1 || rule.diameter > 2))
         find_lonely(alive, shares, found);

@@ -5,14 +5,15 @@
 #include <functional>
 #include <random>
 
+#include "bounds/helpers.hpp"
 #include "tree/recount.hpp"
 
 namespace wc2club {
 
 class Separator {
   public:
-    // Takes a class's members, its helpers in ascending order, and its limit.
-    using Found = std::function<void(std::span<const Vertex>, std::span<const Vertex>, int)>;
+    // Takes a class's members, its helpers and its limit.
+    using Found = std::function<void(std::span<const Vertex>, std::span<const Cover::Helper>, int)>;
 
     Separator(const Rows<kWide>& rows, Context& context) : rows_(rows), context_(context) {}
 
@@ -25,7 +26,8 @@ class Separator {
 
     void grade(const Bitset<kWide>& alive, const std::vector<float>& shares);
     void find_strained(const Bitset<kWide>& alive, const std::vector<float>& shares);
-    float grow(const std::vector<float>& shares, Vertex seed);
+    float grow(const Bitset<kWide>& alive, const std::vector<float>& shares, Vertex seed);
+    float try_member(const Bitset<kWide>& alive, const std::vector<float>& shares, Vertex v);
     void find_lonely(const Bitset<kWide>& alive, const std::vector<float>& shares,
                      const Found& found);
     int best_grade(int least) const;
@@ -42,7 +44,8 @@ class Separator {
     Bitset<kWide> faint_, has_row_;
     Words friends_;
     Bitset<kWide> used_, candidates_, needed_, common_;
-    std::vector<Vertex> members_, helpers_;
+    std::vector<Vertex> members_;
+    Helpers helpers_;
     std::minstd_rand random_;
 };
 

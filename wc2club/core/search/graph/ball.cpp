@@ -9,6 +9,8 @@ constexpr unsigned kLastBase = 1u << 30;
 constexpr int kHubDegree = 256;
 // Looking for one edge costs as much as walking this many.
 constexpr int kLookupCost = 8;
+// Between looks at which vertices have gone, a tally counts them too.
+constexpr int kTalliesPerLook = 64;
 
 }  // namespace
 
@@ -158,6 +160,42 @@ std::span<const Vertex> Ball::compatible(const Part& part, Vertex v) {
             std::remove_if(found_.begin() + 1, found_.begin() + found.size(), falls_short)};
 }
 
+// Where v's paths of length two are many beside the graph's vertices, it is cheaper to only add
+// them up, and to look at every vertex afterwards.
+std::optional<int> Ball::tally(const Part& part, Vertex v) {
+    const Csr& graph = part.graph;
+    const Rule& rule = context_.rule;
+    std::int64_t work = 0;
+    for (Vertex w : graph.neighbors(v)) work += part.has(w) ? graph.degree(w) : 0;
+    // With these bounds, no sum overflows.
+    const int most = graph.degree(v);
+    if (work < context_.threshold(graph.n / 8) || most >= 1 << 15 || most < rule.paths)
+        return std::nullopt;
+    context_.meter.charge(work + graph.n / 8);
+    tallies_.resize(graph.n);
+    if (tallied_++ % kTalliesPerLook == 0) {
+        is_there_.resize(graph.n);
+        for (Vertex x = 0; x < graph.n; ++x) is_there_[x] = part.has(x);
+    }
+    const std::uint16_t* const is_there = is_there_.data();
+    std::uint16_t* const tallies = tallies_.data();
+    const std::uint16_t paths = rule.paths;
+    for (Vertex w : graph.neighbors(v)) {
+        if (!part.has(w)) continue;
+        tallies[w] += rule.edges_too ? 1 : paths;
+        for (Vertex x : graph.neighbors(w)) ++tallies[x];
+    }
+    // An edge that lacks paths does not count towards v's degree.
+    const int degree = std::ranges::count_if(
+        graph.neighbors(v), [&](Vertex w) { return part.has(w) && tallies[w] >= paths; });
+    int found = 0;
+    for (Vertex x = 0, n = graph.n; x < n; ++x) {
+        found += (tallies[x] >= paths) & is_there[x];
+        tallies[x] = 0;
+    }
+    return degree < rule.degree ? 0 : found;
+}
+
 int Ball::count(const Part& part, Vertex v) {
     const Rule& rule = context_.rule;
     if (rule.paths == 1 && rule.diameter == 2 && rule.connectivity == 1) {
@@ -168,6 +206,10 @@ int Ball::count(const Part& part, Vertex v) {
             return around + std::ranges::count_if(
                                 found, [&](Vertex x) { return hubs_next_to(part, x) == 0; });
         }
+    }
+    if (rule.diameter == 2 && !rule.cliques_only()) {
+        find_hubs(part, v, std::max({rule.paths, rule.connectivity}) - 1);
+        if (const auto found = hubs_.empty() ? tally(part, v) : std::nullopt) return *found;
     }
     const int found = static_cast<int>(compatible(part, v).size());
     if (!rule.edges_too) return found;

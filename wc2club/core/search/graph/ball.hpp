@@ -1,6 +1,7 @@
 // Finds the vertices that are compatible with one vertex of a sparse graph.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "runtime/context.hpp"
@@ -37,6 +38,7 @@ class Ball {
     int hubs_next_to(const Part& part, Vertex x) const;
     std::span<const Vertex> walk(const Part& part, Vertex v, std::span<const Vertex> last_stops,
                                  int paths);
+    std::optional<int> tally(const Part& part, Vertex v);
     bool spread(const Part& part, Vertex v);
 
     Context& context_;
@@ -46,6 +48,9 @@ class Ball {
     std::vector<unsigned> counts_;
     unsigned base_ = 0, next_base_ = 0;
     std::vector<Vertex> found_, inner_;
+    // The tallies are 0 between uses.
+    std::vector<std::uint16_t> tallies_, is_there_;
+    unsigned tallied_ = 0;
 };
 
 }  // namespace wc2club

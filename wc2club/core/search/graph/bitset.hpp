@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <type_traits>
 
 #include "graph/lane.hpp"
@@ -93,7 +94,7 @@ class Bitset {
         Unit total{};
         for (int i = 0, n = words(); i < n; i += kStep)
             total += ones(at(*this, i) & at(a, i) & at(b, i));
-        return sum(total);
+        return static_cast<int>(sum(total));
     }
     bool any() const { return intersects(*this); }
     bool intersects(const Word* a) const {
@@ -117,6 +118,40 @@ class Bitset {
             return i * kWordBits + std::countr_zero(words_[i] & a[i]);
         }
         return -1;
+    }
+
+    // Becomes `a` without `b` from the unit that holds `from` on, and returns its least member
+    // there, or -1. The units before are left as they are.
+    int first_of_minus(const Word* a, const Word* b, int from) {
+        Word* const to = words_.data();
+        int found = -1;
+        for (int i = words() - kStep, first = W == kWide ? from / kWordBits / kStep * kStep : 0;
+             i >= first; i -= kStep) {
+            const Unit left = at(a, i) & ~at(b, i);
+            store(to + i, left);
+            found = wc2club::any(left) ? i : found;
+        }
+        if (found < 0) return -1;
+        if constexpr (W == kWide) found += std::countr_zero(filled_words(at(to, found)));
+        return found * kWordBits + std::countr_zero(to[found]);
+    }
+
+    // Writes the members in ascending order, or about the `most` first, and returns their number.
+    // `out` needs room for 64 more.
+    int list(int* out, int most = std::numeric_limits<int>::max()) const {
+        int* end = out;
+        for (int i = 0, n = words(); i < n && end - out < most; i += kStep) {
+            if constexpr (W == kWide) {
+                for (unsigned rest = filled_words(at(*this, i)); rest && end - out < most;
+                     rest &= rest - 1) {
+                    const int word = i + std::countr_zero(rest);
+                    end = list_bits(words_[word], word * kWordBits, end);
+                }
+            } else {
+                end = list_bits(words_[i], i * kWordBits, end);
+            }
+        }
+        return static_cast<int>(end - out);
     }
 
     // Visits the members in ascending order. The visitor may remove the one it is given.

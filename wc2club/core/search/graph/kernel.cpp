@@ -8,10 +8,7 @@ namespace {
 // Sets to[j][i] = from[members[i]][members[j]]. Both relations are symmetric in meaning, and
 // transposing moves whole words where picking columns would move single bits.
 void select(const Kernel& parent, const Word* from, std::span<const Vertex> members,
-            const Kernel& child, Word* to, Meter& meter) {
-    std::vector<Vertex> by_column(members.size());
-    for (int i = 0; i < child.n; ++i) by_column[i] = i;
-    std::ranges::sort(by_column, {}, [&](Vertex i) { return members[i]; });
+            std::span<const Vertex> by_column, const Kernel& child, Word* to, Meter& meter) {
     Lane block[kWordBits];
     for (auto begin = by_column.begin(); begin != by_column.end();) {
         const int lane = members[*begin] / (kLaneWords * kWordBits);
@@ -36,13 +33,13 @@ void select(const Kernel& parent, const Word* from, std::span<const Vertex> memb
         meter.look_at_clock(kLaneWords * 4 * child.n);
         begin = end;
     }
-    meter.charge(std::int64_t{child.n} * (2 * parent.words + 8));
+    meter.charge(std::int64_t{child.n} * (4 * parent.words + 32));
 }
 
 }  // namespace
 
-// For the labels in place, with no edges and no conflicts.
-void Kernel::lay_out(bool may_be_narrow, Meter& meter) {
+// For the labels in place. The rows are left unset.
+void Kernel::lay_out(bool may_be_narrow) {
     n = static_cast<int>(labels.size());
     cover.reset();
     weights.clear();
@@ -67,10 +64,6 @@ void Kernel::lay_out(bool may_be_narrow, Meter& meter) {
         matrix->resize(std::size_t(n) * stride + kLaneWords);
         std::fill_n(matrix->end() - kLaneWords, kLaneWords, 0);
     }
-    for (std::size_t row = 0, end = std::size_t(n) * stride; row < end; row += stride) {
-        for (int i = 0; i < stride; ++i) adjacent[row + i] = 0, compatible[row + i] = alive[i];
-        meter.charge(words);
-    }
 }
 
 void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
@@ -80,7 +73,11 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
     for (Vertex v : members) labels.push_back(graph.label(v));
     has_parent = false;
     absorbed = std::move(twins);
-    lay_out(may_be_narrow, meter);
+    lay_out(may_be_narrow);
+    for (std::size_t row = 0, end = std::size_t(n) * stride; row < end; row += stride) {
+        for (int i = 0; i < stride; ++i) adjacent[row + i] = 0, compatible[row + i] = alive[i];
+        meter.charge(words);
+    }
     positions.assign(graph.n, members);
     // Each edge is read at its later end. Hubs tend to come first, so little of their lists is.
     std::vector<Vertex> found(n + 1);
@@ -106,12 +103,23 @@ void Kernel::assign(const Kernel& parent, std::span<const Vertex> members, const
     for (Vertex v : members) labels.push_back(parent.labels[v]);
     has_parent = true;
     absorbed = parent.absorbed;
-    lay_out(may_be_narrow, meter);
+    lay_out(may_be_narrow);
     for (int v = 0; v < n; ++v) {
         if (test_bit(parent_fixed, members[v])) set_bit(fixed.data(), v);
     }
-    select(parent, parent.adjacent.data(), members, *this, adjacent.data(), meter);
-    select(parent, parent.compatible.data(), members, *this, compatible.data(), meter);
+    std::vector<Vertex> by_column(parent.n, -1);
+    for (int v = 0; v < n; ++v) by_column[members[v]] = v;
+    int kept = 0;
+    for (Vertex v : by_column) kept += (by_column[kept] = v) >= 0;
+    by_column.resize(kept);
+    for (Words* matrix : {&adjacent, &compatible}) {
+        for (int v = 0; v < n; ++v) {
+            for (int i = words; i < stride; ++i) (*matrix)[std::size_t(v) * stride + i] = 0;
+            meter.charge(4);
+        }
+    }
+    select(parent, parent.adjacent.data(), members, by_column, *this, adjacent.data(), meter);
+    select(parent, parent.compatible.data(), members, by_column, *this, compatible.data(), meter);
 }
 
 std::vector<Vertex> Kernel::to_input(std::span<const Vertex> members) const {

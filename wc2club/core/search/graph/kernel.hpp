@@ -65,7 +65,7 @@ struct Kernel {
     std::vector<Vertex> to_input(std::span<const Vertex> members) const;
 
   private:
-    void lay_out(bool may_be_narrow, Meter& meter);
+    void lay_out(bool may_be_narrow);
 };
 
 }  // namespace wc2club

@@ -87,11 +87,33 @@ inline Lane ones(Lane bits) {
 #endif
 }
 
-inline int sum(Word word) { return static_cast<int>(word); }
-inline int sum(Lane words) {
+inline Word sum(Word word) { return word; }
+inline Word sum(Lane words) {
     Word total = 0;
     for (int i = 0; i < kLaneWords; ++i) total += words[i];
-    return static_cast<int>(total);
+    return total;
+}
+
+// Writes the places of the set bits, counted from `base`, and returns their end. It may write up to
+// 64 numbers, since a loop that stopped at the last bit would be mispredicted for every word.
+inline int* list_bits(Word word, int base, int* out) {
+    int* const end = out + std::popcount(word);
+#if defined(__AVX512VBMI2__)
+    constexpr Word kFirst = 0x0706050403020100, kNext = 0x0808080808080808;
+    __m512i places =
+        _mm512_maskz_compress_epi8(word, __m512i(kFirst + kNext * Lane{0, 1, 2, 3, 4, 5, 6, 7}));
+    do {
+        const __m512i wide = _mm512_maskz_cvtepu8_epi32(
+            0xFFFF, load<__m128i>(reinterpret_cast<const Word*>(&places)));
+        _mm512_storeu_si512(out, _mm512_add_epi32(wide, _mm512_set1_epi32(base)));
+        places = _mm512_maskz_alignr_epi32(0xFFFF, places, places, 4);
+    } while ((out += 16) < end);
+#else
+    do {
+        for (int i = 0; i < 4; ++i, word &= word - 1) out[i] = base + std::countr_zero(word);
+    } while ((out += 4) < end);
+#endif
+    return end;
 }
 
 // Transposes the 64 x 64 bit blocks that lie side by side, by swapping ever smaller quarters.

@@ -17,6 +17,7 @@ class Rows {
         compatible_ = kernel.compatible.data();
         stride_ = kernel.stride;
         unmirrored_ = 0;
+        changed_.resize(kernel.words);
         trail_.clear();
         saved_.clear();
         recording_ = false;
@@ -30,20 +31,32 @@ class Rows {
 
     // The weight of the members of `set` that are in `mask`.
     int weigh(const Bitset<W>& set, const Word* mask) const {
-        int total = set.count_and(mask);
-        if constexpr (W == kWide) {
-            for (Vertex v : kernel_->heavy) {
-                total += (kernel_->weights[v] - 1) * (set.test(v) && test_bit(mask, v));
-            }
+        return set.count_and(mask) + absorbed(set, mask);
+    }
+    // The weight of the members that are compatible with v, and how many of those are next to it.
+    std::pair<int, int> compatibles_and_degree(const Bitset<W>& set, int v) const {
+        typename Bitset<W>::Unit both{};
+        for (int i = 0, n = set.words(); i < n; i += set.kStep) {
+            const auto with = set.at(set, i) & set.at(compatible(v), i);
+            both += ones(with) + (ones(with & set.at(adjacent(v), i)) << 32);
         }
-        return total;
+        const Word total = sum(both);
+        return {std::uint32_t(total) + absorbed(set, compatible(v)), total >> 32};
+    }
+
+    // Removes from `set` the vertices whose rows have gained a conflict since the last call.
+    void drop_changed(Bitset<W>& set) {
+        set -= changed_;
+        changed_.clear();
     }
 
     // Keeps only the bits of `mask` in one word of v's row.
     void restrict(int v, int word, Word mask) {
         Word& bits = compatible_[v * stride() + word];
         if constexpr (W == kWide) {
-            if (recording_ && (bits & ~mask)) trail_.push_back({v * stride() + word, bits});
+            if (!(bits & ~mask)) return;
+            if (recording_) trail_.push_back({v * stride() + word, bits});
+            changed_.set(v);
         }
         bits &= mask;
     }
@@ -136,6 +149,14 @@ class Rows {
         Word bits;
     };
 
+    int absorbed(const Bitset<W>& set, const Word* mask) const {
+        int total = 0;
+        if constexpr (W == kWide) {
+            for (Vertex v : kernel_->heavy)
+                total += (kernel_->weights[v] - 1) * (set.test(v) && test_bit(mask, v));
+        }
+        return total;
+    }
     std::int64_t most_by_bit() const { return std::int64_t{kernel_->n} * words(); }
 
     Kernel* kernel_ = nullptr;
@@ -144,6 +165,7 @@ class Rows {
     Word* compatible_ = nullptr;
     std::size_t stride_ = 0;
     bool recording_ = false;
+    Bitset<W> changed_;  // in wide kernels
     std::vector<Change> trail_;
     Words saved_;
 };

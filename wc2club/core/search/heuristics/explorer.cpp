@@ -54,7 +54,7 @@ bool Explorer::step() {
     } else {
         return false;
     }
-    has_improved_ = context_.to_beat() > before + before / 32;
+    has_improved_ = context_.to_beat() > before + before / 16;
     return true;
 }
 

@@ -6,9 +6,8 @@ namespace wc2club {
 
 namespace {
 
-constexpr int kSearchWorkPerDive = 2;
-// About so many nodes are what a search may cost.
-constexpr int kNodesPerSearch = 30;
+// About so many nodes are what a search may cost, and what makes it too easy.
+constexpr int kNodesPerSearch = 60, kFewNodes = 6;
 
 }  // namespace
 
@@ -16,7 +15,7 @@ Refiner::Refiner(Context& context, int thread)
     : context_(context), brancher_(context), random_(thread + 1) {}
 
 void Refiner::run(const Kernel& hard) {
-    failures_ = 0;
+    restart();
     do step(hard);
     while (is_promising());
 }
@@ -25,14 +24,19 @@ void Refiner::step(const Kernel& hard) {
     const std::int64_t start = context_.meter.work();
     const Override nodes(context_.nodes, std::int64_t{0});  // they are no part of the proof
     const int before = context_.to_beat();
-    if (dive_work_ > 0 && search_work_ <= kSearchWorkPerDive * dive_work_ &&
-        search_around_incumbent(hard)) {
+    // Where the incumbent is most of the kernel, the cover is tight and the best guide. Elsewhere
+    // dives are dear, and shares say less.
+    const bool is_loose = hard.n > 2 * before;
+    const bool searches = (is_climbing_ && (is_loose || dives_ > 0)) || search_work_ < dive_work_;
+    if (searches && search_around_incumbent(hard)) {
         search_work_ += context_.meter.work() - start;
     } else {
-        brancher_.dive(kernel_ = hard, true);
+        brancher_.dive(kernel_ = hard,
+                       (dives_++ + is_loose) % 2 ? Dive::like_search : Dive::by_share);
         dive_work_ += context_.meter.work() - start + 1;
     }
-    failures_ = context_.to_beat() > before ? 0 : failures_ + 1;
+    is_climbing_ = context_.to_beat() > before;
+    failures_ = is_climbing_ ? 0 : failures_ + 1;
 }
 
 // Keeps the incumbent and the vertices that fit best with it, or with a club that is like it but
@@ -65,15 +69,23 @@ bool Refiner::search_around_incumbent(const Kernel& hard) {
         center &= row(outside[random_() % std::min<std::size_t>(outside.size(), 2 * breadth_)]);
         rank();
     }
-    outside.resize(std::min<std::size_t>(outside.size(), breadth_));
+    // Some vertices lack only neighbours, and it may take many of them together to mend that.
+    const int size = center.count();
+    const auto fits = [&](Vertex v) { return center.count_and(row(v)) == size; };
+    const int extra = random_() % 1024 < 512 ? std::ranges::count_if(outside, fits) : 0;
+    outside.resize(std::min<std::size_t>(outside.size(), breadth_ + extra));
     members.insert(members.end(), outside.begin(), outside.end());
     std::ranges::sort(members);
 
     kernel_.assign(hard, members, hard.fixed.data(), context_.may_be_narrow(), context_.meter);
     const std::int64_t node_work = std::int64_t{kernel_.n} * (kernel_.words + 16) * 16;
     const std::int64_t nodes = context_.nodes;
-    const bool is_open = brancher_.attempt(kernel_, kNodesPerSearch * node_work).has_value();
-    const double growth = is_open ? 0.8 : context_.nodes - nodes <= kNodesPerSearch / 5 ? 2 : 1.2;
+    auto open = brancher_.attempt(kernel_, 0);
+    if (open) {
+        brancher_.dive(kernel_ = open->kernel, Dive::by_share);
+        open = brancher_.attempt(open->kernel, kNodesPerSearch * node_work);
+    }
+    const double growth = open ? 0.8 : context_.nodes - nodes <= kFewNodes ? 2 : 1.2;
     breadth_ = std::clamp(breadth_ * growth, 8.0, 8.0 + hard.n);
     return true;
 }

@@ -16,6 +16,8 @@ class Refiner {
     void step(const Kernel& hard);
     // Makes tries for as long as they are promising.
     void run(const Kernel& hard);
+    // For a new kernel or a new incumbent.
+    void restart() { failures_ = 0, is_climbing_ = true; }
     // Whether it is new, or one of its last few tries has found a club.
     bool is_promising() const { return failures_ < 3; }
 
@@ -27,7 +29,9 @@ class Refiner {
     Kernel kernel_;
     std::minstd_rand random_;
     std::int64_t dive_work_ = 0, search_work_ = 0;
-    int failures_ = 0;
+    int failures_ = 0, dives_ = 0;
+    // Whether the surroundings of the incumbent are yet to be searched.
+    bool is_climbing_ = true;
     // How many vertices from outside the incumbent a search can cope with.
     double breadth_ = 64;
 };

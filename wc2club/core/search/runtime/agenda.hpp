@@ -12,14 +12,23 @@
 
 #include "tree/branch.hpp"
 #include "tree/ladder.hpp"
+#include "tree/sprint.hpp"
 
 namespace wc2club {
 
-// A kernel that a first, short search has left open. It is searched in passes that aim ever lower.
+// A kernel that a first, short search has left open. It gets a sprint, and if that fails, a
+// ladder of passes that aim ever lower.
 struct Hard {
     std::shared_ptr<const Kernel> root;
     int bound;
-    Ladder ladder{};
+    // The size to beat when the root was last reduced.
+    int reduced_for;
+    std::optional<Ladder> ladder{};
+    std::optional<Sprint> sprint{};
+    // False if a thread searches it amid its roots, which it does in one pass.
+    bool is_task = true;
+    // Whether its sprint has failed, and the agenda has the same root with a ladder.
+    std::atomic<bool> is_replaced = false;
     // Of the present pass, which threads share: its aim, its work, and its unfinished branches.
     int aim = 0;
     std::atomic<std::int64_t> work = 0;

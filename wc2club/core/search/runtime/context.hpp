@@ -19,6 +19,8 @@ struct Context {
     Positions positions{};
     // A search that aims high treats this size as found already.
     int aim = 0;
+    // Whether the last look for a small cut in a node was of use.
+    bool cuts_pay = false;
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
 

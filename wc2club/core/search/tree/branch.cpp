@@ -10,8 +10,8 @@ class Brancher::Impl {
   public:
     explicit Impl(Context& context) : nest{context, [this](Kernel& kernel) { run(kernel); }} {}
 
-    void start(Kernel& kernel, Nest::Mode mode) {
-        nest.mode = mode;
+    void start(Kernel& kernel, std::optional<Dive> dive) {
+        nest.dive = dive;
         nest.is_abandoned = false;
         nest.open_frames = 0;
         if (kernel.n > 0) run(kernel);
@@ -50,10 +50,12 @@ Brancher::~Brancher() = default;
 
 void Brancher::search(Kernel& kernel, std::function<void()> between_nodes) {
     impl_->nest.between_nodes = std::move(between_nodes);
-    impl_->start(kernel, Nest::Mode::search);
+    impl_->start(kernel, std::nullopt);
 }
 
 int Brancher::bound() const { return impl_->nest.bound; }
+
+void Brancher::abandon() { impl_->nest.is_abandoned = true; }
 
 std::optional<Branch> Brancher::donate() {
     return impl_->outermost([](Search& search) { return search.donate(); });
@@ -69,13 +71,11 @@ std::optional<Branch> Brancher::attempt(Kernel& kernel, std::int64_t budget) {
         if (state.end < 0) state.end = now + state.budget;
         if (now < state.end) return;
         state.open = impl_->outermost([](Search& search) { return search.top(); });
-        impl_->nest.is_abandoned = true;
+        abandon();
     });
     return std::move(state.open);
 }
 
-void Brancher::dive(Kernel& kernel, bool with_cover) {
-    impl_->start(kernel, with_cover ? Nest::Mode::cover_dive : Nest::Mode::quick_dive);
-}
+void Brancher::dive(Kernel& kernel, Dive kind) { impl_->start(kernel, kind); }
 
 }  // namespace wc2club

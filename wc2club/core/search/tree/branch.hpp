@@ -14,6 +14,15 @@ namespace wc2club {
 struct Branch {
     Kernel kernel;
     int bound;
+    // Whether it goes on along the top of the tree, where vertices are only deleted.
+    bool is_top = false;
+};
+
+// Which vertices a dive drops.
+enum class Dive {
+    quick,        // the least compatible ones; it needs no bound
+    by_share,     // those that the cover holds least of
+    like_search,  // those that the search would branch on first
 };
 
 // One thread's searcher. It keeps its buffers from kernel to kernel, and uses up the kernels.
@@ -29,6 +38,9 @@ class Brancher {
     // Between nodes: a bound on all that is left to the search.
     int bound() const;
 
+    // Between nodes: ends the search, and leaves the rest of it undone.
+    void abandon();
+
     // Gives up the shallowest open branch, which is likely the largest.
     std::optional<Branch> donate();
 
@@ -37,7 +49,7 @@ class Brancher {
     std::optional<Branch> attempt(Kernel& kernel, std::int64_t budget);
 
     // A greedy try: drops the least promising vertices until a club is left or none can be better.
-    void dive(Kernel& kernel, bool with_cover);
+    void dive(Kernel& kernel, Dive kind);
 
   private:
     class Impl;

@@ -7,7 +7,9 @@
 #include <random>
 #include <vector>
 
+#include "tree/branch.hpp"
 #include "tree/node.hpp"
+#include "tree/reliance.hpp"
 
 namespace wc2club {
 
@@ -19,27 +21,30 @@ class Chooser {
     // Both stack their vertices, the most urgent on top.
     void for_branching(const Node<W>& node, std::vector<Vertex>& stack) {
         if constexpr (W != kWide) {
+            if (is_reliance_worthwhile(node)) return choose_by_reliance(node, stack);
             // Deleting a vertex of high degree also starts a cascade of conflicts.
             choose(node, 1, stack, [&](int v) { return conflicts(node, v) * node.degree(v); });
         } else {
             // One deletion changes little here, so a full evaluation after each would be waste.
             const int gap = in_vertices(node, node.gap()), least = 1 + cheap_branches(node);
             if (const Cover* cover = node.cover()) {
-                weigh_conflicts(node, cover->shares);
-                if (context_.techniques.support_branching) weigh_support(node, *cover);
-                choose(node, least + gap, stack, [&](int v) { return urgency_[v]; });
+                weigh(node, *cover);
+                choose(node, least + 2 * gap, stack, [&](int v) { return urgency_[v]; });
             } else {
                 choose(node, least + gap / 32, stack, [&](int v) { return conflicts(node, v); });
             }
         }
     }
 
-    void for_diving(const Node<W>& node, std::vector<Vertex>& stack) {
-        if (const Cover* cover = node.cover()) return drop_least_shares(node, cover->shares, stack);
-        // Closes an eighth of the gap to the least compatible vertex's count.
+    void for_diving(const Node<W>& node, Dive kind, std::vector<Vertex>& stack) {
+        if (const Cover* cover = node.cover()) {
+            if (kind == Dive::like_search) return drop_most_urgent(node, *cover, stack);
+            return drop_least_shares(node, cover->shares, stack);
+        }
+        // Closes a quarter of the gap to the least compatible vertex's count.
         int least = node.size();
         node.state.alive.each([&](int v) { least = std::min(least, node.compatibles(v)); });
-        choose(node, 1 + in_vertices(node, node.size() - least) / 8, stack,
+        choose(node, 1 + in_vertices(node, node.size() - least) / 4, stack,
                [&](int v) { return float(conflicts(node, v)) / node.rows.kernel().weight(v); });
     }
 
@@ -47,6 +52,24 @@ class Chooser {
     static std::int64_t conflicts(const Node<W>& node, int v) {
         return std::max(node.size() - node.compatibles(v), 0);
     }
+
+    // Counting costs as much as a node, and so pays only well above the leaves.
+    bool is_reliance_worthwhile(const Node<W>& node) const {
+        return context_.techniques.support_branching && context_.rule.paths == 1 &&
+               node.gap() > context_.threshold(14);
+    }
+
+    // What fixing a vertex deletes or hands down, times the conflicts that deleting it makes.
+    void choose_by_reliance(const Node<W>& node, std::vector<Vertex>& stack) {
+        reliance_.count(node.rows, node.state.alive);
+        context_.meter.charge(64 * node.size());
+        choose(node, 1, stack, [&](int v) {
+            if (conflicts(node, v) == 0) return 0.f;
+            return (conflicts(node, v) + 0.2f * reliance_.threads(v)) * (15 + reliance_.load(v));
+        });
+    }
+
+    float noise() { return random_() % 1024 / 1024.f; }
 
     static int in_vertices(const Node<W>& node, std::int64_t weight) {
         return weight * node.state.alive.count() / node.size();
@@ -70,14 +93,30 @@ class Chooser {
         node.state.alive.each([&](int v) {
             if (conflicts(node, v) == 0) return;
             if (shares[v] < 0.9f) count += shares[v] < 0.02f ? 0.4f : 0.125f;
-            const float noise = random_() % 1024 / 1024.f;
-            urgency_[v] = 2 - shares[v] + 0.05f * noise + 0.1f * conflicts(node, v) / node.size();
+            urgency_[v] = 2 - shares[v] + 0.05f * noise() + 0.1f * conflicts(node, v) / node.size();
         });
         choose(node, count, stack, [&](int v) { return urgency_[v]; });
     }
 
+    // The search would delete these too, after a proof that no better club holds them.
+    void drop_most_urgent(const Node<W>& node, const Cover& cover, std::vector<Vertex>& stack) {
+        weigh(node, cover);
+        float count = 1;
+        node.state.alive.each([&](int v) {
+            if (conflicts(node, v) > 0 && cover.shares[v] < 0.9f) count += 0.125f;
+            urgency_[v] *= (1.1f - cover.shares[v]) * (1 + noise() / 2);
+        });
+        choose(node, count, stack, [&](int v) { return urgency_[v]; });
+    }
+
+    void weigh(const Node<W>& node, const Cover& cover) {
+        weigh_conflicts(node, cover.shares);
+        if (context_.techniques.support_branching) weigh_support(node, cover);
+    }
+
     // What fixing a vertex takes from the fractional club, times what deleting it does, which grows
-    // with its own share. Shares are rounded to three bits, so that whole words can be counted.
+    // with its own share. Many conflicts also make its branch small and cheap. Shares are rounded
+    // to three bits, so that whole words can be counted.
     void weigh_conflicts(const Node<W>& node, const std::vector<float>& shares) {
         const Rows<W>& rows = node.rows;
         for (Bitset<W>& plane : planes_) plane.resize(rows.words());
@@ -91,9 +130,11 @@ class Chooser {
         });
         urgency_.resize(shares.size());
         node.state.alive.each([&](int v) {
+            if (conflicts(node, v) == 0) return void(urgency_[v] = 0);
             int lost = total;
             for (int p = 0; p < 3; ++p) lost -= rows.weigh(planes_[p], rows.compatible(v)) << p;
-            urgency_[v] = lost * (0.3f + shares[v]) * rows.kernel().weight(v);
+            const float cheapness = std::sqrt(std::sqrt(float(1 + conflicts(node, v))));
+            urgency_[v] = lost * cheapness * (0.45f + shares[v]) * rows.kernel().weight(v);
         });
         context_.meter.charge(std::ssize(shares) * (rows.words() + 4));
     }
@@ -103,11 +144,11 @@ class Chooser {
     void weigh_support(const Node<W>& node, const Cover& cover) {
         help_.assign(cover.shares.size(), 0);
         for (const Cover::Class& c : cover.classes) {
-            for (Vertex w : cover.helpers(c)) help_[w] += c.weight;
+            for (const auto [w, part] : cover.helpers(c)) help_[w] += part * c.weight;
         }
         node.state.alive.each([&](int v) {
-            const float root = std::sqrt(float(node.degree(v)));
-            urgency_[v] *= root * std::sqrt(root) * (1 + 2 * help_[v] * (1 + cover.shares[v]));
+            urgency_[v] *=
+                std::sqrt(float(node.degree(v))) * (1 + 2 * help_[v] * (1 + cover.shares[v]));
         });
     }
 
@@ -136,6 +177,7 @@ class Chooser {
 
     Context& context_;
     std::array<Bitset<W>, 3> planes_;
+    Reliance<W> reliance_;
     std::vector<Vertex> free_;
     std::vector<float> urgency_, help_;
     std::minstd_rand random_;

@@ -51,7 +51,14 @@ class Conflicts {
             const bool has_lost = lost_.any() && !rule.cliques_only();
             // A whole row shows at once whether its vertex can go, which pays in a first count.
             const bool by_halves = rows_.kernel().has_parent && !is_long() && !rule.cliques_only();
-            state_.alive.each_backwards([&](int v) {
+            // After a few losses, most rows need no look.
+            near_lost_ = state_.alive;
+            if (lost_.count() < size / 8) {
+                near_lost_ = state_.stale;
+                lost_.each([&](int v) { near_lost_ |= rows_.adjacent(v); });
+                near_lost_ &= state_.alive;
+            }
+            near_lost_.each_backwards([&](int v) {
                 const bool is_stale = state_.stale.test(v);
                 if (is_stale && !by_halves) {
                     recount(v);
@@ -129,7 +136,7 @@ class Conflicts {
     void recount_backers() {
         const int degree = context_.rule.degree;
         state_.alive.each([&](int v) {
-            if (state_.alive.count_and(rows_.adjacent(v)) / 4 >= degree) return;
+            if (state_.alive.count_and(rows_.adjacent(v)) >= degree * 4) return;
             context_.meter.charge(recounter_.recount_backers(rows_, degree, state_.alive, v));
         });
     }
@@ -140,7 +147,7 @@ class Conflicts {
     Recounter<W> recounter_;
     LongPaths long_paths_;
     Inheritance<W> inheritance_;
-    Bitset<W> lost_;
+    Bitset<W> lost_, near_lost_;
 };
 
 }  // namespace wc2club

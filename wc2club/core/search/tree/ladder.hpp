@@ -39,7 +39,7 @@ class Ladder {
   private:
     static constexpr double kGrowth = 8;
     // No search needs to be cheaper than this, which takes some tenths of a second.
-    static constexpr double kCheap = 3e8;
+    static constexpr double kCheap = 1e9;
     double work_ = 1, earlier_work_ = 1;
     int step_ = 0;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "bounds/cover_bound.hpp"
@@ -34,6 +35,7 @@ class Node {
         conflicts_.attach(kernel);
         partition_.attach(kernel);
         scratch_.resize(kernel.words);
+        state.calm = scratch_;
         scratch_.assign(kernel.fixed.data());
         state.fixed = scratch_;
         scratch_.assign(kernel.alive.data());
@@ -54,20 +56,22 @@ class Node {
     int gap() const { return bound_ - to_beat_; }
     int compatibles(int v) const { return compatibles_[v]; }
     int degree(int v) const { return degree_[v]; }
+    std::span<const int> compatibles() const { return compatibles_; }
+    std::span<const int> degrees() const { return degree_; }
     const Cover* cover() const {
         if constexpr (W == kWide) return state.cover.get();
         return nullptr;
     }
 
-    // Reduces until nothing more follows. A node that is a club goes to the incumbent. A cover
-    // costs more than all else, and a quick dive does without. Hidden conflicts are sought
+    // Reduces until nothing more follows. A node that is a club goes to the incumbent. The bounds
+    // cost more than all else, and a quick dive does without. Hidden conflicts are sought
     // `thoroughly`, or else only where no other is left.
-    Verdict evaluate(bool with_cover, bool thoroughly) {
+    Verdict evaluate(bool with_bounds, bool thoroughly) {
         for (;;) {
             to_beat_ = context_.to_beat();
             if (!follow_fixed()) return Verdict::closed;
             if (W == kWide && state.alive.count() < rows.kernel().n) {
-                if (!reduce_on_old_rows()) return Verdict::closed;
+                if (!reduce_on_old_rows(with_bounds)) return Verdict::closed;
                 if (has_shrunk()) return Verdict::shrunk;
             }
             const int uncounted = size_;
@@ -79,13 +83,15 @@ class Node {
             if (conflict_free_) {
                 if (size_ < uncounted) continue;
                 if (conflicts_.may_hide() && conflicts_.find_hidden()) continue;
-                if (accept_or_cut()) return Verdict::closed;
-                continue;
+                if ((context_.cuts_pay = cut())) continue;
+                context_.incumbent.offer(rows.kernel().to_input(members()));
+                return Verdict::closed;
             }
             if (is_worth_another_round(uncounted)) continue;
             if (W == kWide && has_shrunk()) return Verdict::shrunk;
             const int unfiltered = size_;
-            if (!apply_partition(!cover())) return Verdict::closed;
+            bound_ = size_;
+            if (with_bounds && !apply_partition(!cover())) return Verdict::closed;
             if (is_worth_another_round(unfiltered)) continue;
             if (thoroughly && conflicts_.may_hide() && !has_shrunk()) {
                 const std::int64_t found = conflicts_.find_hidden();
@@ -93,34 +99,31 @@ class Node {
                 if (found) continue;
             }
             if constexpr (W == kWide) {
-                if (with_cover && !has_shrunk() && !apply_cover()) return Verdict::closed;
+                if (with_bounds && !has_shrunk() && !apply_cover()) return Verdict::closed;
                 if (is_worth_another_round(unfiltered)) continue;
             }
-            return has_shrunk() ? Verdict::shrunk : Verdict::open;
+            if (has_shrunk()) return Verdict::shrunk;
+            // A cut that a leaf has met may be here too, and would else be met in every leaf below.
+            if (with_bounds && context_.cuts_pay && (context_.cuts_pay = cut())) continue;
+            return Verdict::open;
         }
     }
 
   private:
     // Old rows only overstate compatibility, and in a wide kernel reading beats recounting.
-    bool reduce_on_old_rows() {
+    bool reduce_on_old_rows(bool with_bounds) {
         int before;
         do {
             before = size_;
             if (!peel()) return false;
         } while (size_ < before - before / 8);
-        if (!apply_partition(false)) return false;
-        if constexpr (W == kWide) {
-            // The old cover is still the better bound where little has gone.
-            if (state.cover && size_ > rows.kernel().n / 8 * 7 && !has_shrunk())
-                return apply(remaining(*state.cover, state.alive));
-        }
-        return true;
+        return !with_bounds || apply_partition(false);
     }
 
     // The search branches on slightly old rows rather than chase every last deletion.
     bool is_worth_another_round(int before) const {
         if (state.alive.subset_of(state.fixed)) return size_ < before;
-        return before - size_ > (size_ - to_beat_) / 16;
+        return before - size_ > (size_ - to_beat_) / (W == kWide ? 24 : 16);
     }
 
     bool has_shrunk() const {
@@ -133,13 +136,16 @@ class Node {
     bool apply_partition(bool refine) {
         bound_ = size_;
         if (!context_.techniques.partition_bound) return true;
-        partition_.build(rows, state.alive);
+        // A calm vertex is a class of its own.
+        const int calm = W == kWide ? rows.weigh(state.alive, state.calm) : 0;
+        scratch_.assign_minus(state.alive, state.calm);
+        partition_.build(rows, scratch_);
         charge_pass();
-        if (refine && partition_.size() > to_beat_) {
-            partition_.rebuild(rows, state.alive);
+        if (refine && calm + partition_.size() > to_beat_) {
+            partition_.rebuild(rows, scratch_);
             charge_pass();
         }
-        bound_ = partition_.bound(rows.kernel());
+        bound_ = calm + partition_.bound(rows.kernel());
         if (bound_ <= to_beat_) return false;
         partition_.filter(rows, state.alive, bound_ - to_beat_);
         return survives();
@@ -153,18 +159,15 @@ class Node {
         if (!state.cover && bound_ / 2 > to_beat_) return true;  // no cover closes such a gap
         state.cover =
             std::make_shared<const Cover>(relaxation_->improve(state, partition_, to_beat_));
-        return apply(*state.cover);
-    }
-
-    bool apply(const Cover& cover) {
-        bound_ = std::min(bound_, bound_by_cover(rows, state.alive, state.fixed, cover, to_beat_,
-                                                 context_.meter));
+        bound_ = std::min(bound_, bound_by_cover(rows, state, to_beat_, context_.meter));
         return survives();
     }
 
-    // For one look at each living vertex's rows.
+    // For one look at the rows of each living vertex that is not calm.
     void charge_pass() {
-        context_.meter.charge(std::int64_t{std::min(size_, rows.kernel().n)} * (rows.words() + 8));
+        const int vertices =
+            W == kWide ? state.alive.count() - state.alive.count_and(state.calm) : size_;
+        context_.meter.charge(std::int64_t{vertices} * (rows.words() + 8));
     }
 
     bool survives() {
@@ -187,54 +190,66 @@ class Node {
     // A member of a better club has enough neighbours, and is compatible with all members.
     bool peel() {
         const int least_degree = context_.rule.degree;
-        int least = size_;
+        int least = size_, left = size_;
+        if (W == kWide) rows.drop_changed(state.calm);
+        const bool skips = W == kWide && state.calm.intersects(state.alive);
+        charge_pass();
         state.alive.each([&](int v) {
-            compatibles_[v] = rows.weigh(state.alive, rows.compatible(v));
-            degree_[v] = state.alive.count_and(rows.adjacent(v), rows.compatible(v));
+            if (skips && state.calm.test(v)) return void(compatibles_[v] = left);
+            std::tie(compatibles_[v], degree_[v]) = rows.compatibles_and_degree(state.alive, v);
             if (compatibles_[v] <= to_beat_ || degree_[v] < least_degree ||
                 !state.fixed.subset_of(rows.compatible(v))) {
                 state.alive.reset(v);
+                left -= rows.kernel().weight(v);
             } else {
                 least = std::min(least, compatibles_[v]);
+                if (W == kWide && compatibles_[v] == left && degree_[v] >= 2 * least_degree)
+                    state.calm.set(v);
             }
         });
-        charge_pass();
         if (!survives()) return false;
         conflict_free_ = least >= size_;
-        return true;
+        if (!conflict_free_ || !skips) return true;
+        // Only a look at every row can show that a node is a club.
+        state.calm.clear();
+        return peel();
     }
 
-    // True if the living vertices are a club. Otherwise their small cuts become conflicts: a club
-    // with vertices on both sides of such a cut would have a small cut itself.
-    bool accept_or_cut() {
+    std::vector<Vertex> members() const {
+        std::vector<Vertex> all;
+        state.alive.each([&](int v) { all.push_back(v); });
+        return all;
+    }
+
+    // Small cuts of the living vertices become conflicts: a club with vertices on both sides of one
+    // would have a small cut itself. True if that is news, as any cut is where nothing conflicts.
+    bool cut() {
+        const int k = context_.rule.connectivity;
+        if (k <= 1 || state.alive.count() <= k) return false;
         const Kernel& kernel = rows.kernel();
-        std::vector<Vertex> members;
-        state.alive.each([&](int v) { members.push_back(v); });
-        std::vector<Cut> cuts;
-        if (context_.rule.connectivity > 1) {
-            const Subgraph graph = kernel.to_subgraph(members);
-            cuts = find_cuts(graph.view(), context_.rule.connectivity, context_.meter);
-        }
-        for (const Cut& cut : cuts) {
+        const std::vector<Vertex> living = members();
+        const Subgraph graph = kernel.to_subgraph(living);
+        bool is_news = false;
+        for (const Cut& cut : find_cuts(graph.view(), k, context_.meter)) {
             scratch_ = state.alive;
             int weight = 0;
             for (Vertex v : cut.side)
-                scratch_.reset(members[v]), weight += kernel.weight(members[v]);
-            for (Vertex v : cut.separator) weight += kernel.weight(members[v]);
+                scratch_.reset(living[v]), weight += kernel.weight(living[v]);
+            for (Vertex v : cut.separator) weight += kernel.weight(living[v]);
             if (weight <= to_beat_) {
                 state.alive = scratch_;
+                is_news = true;
                 continue;
             }
-            for (Vertex v : cut.separator) scratch_.reset(members[v]);
+            for (Vertex v : cut.separator) scratch_.reset(living[v]);
             for (Vertex v : cut.side) {
                 context_.meter.charge(kernel.n);
-                scratch_.each([&](int w) { rows.forbid_pair(members[v], w); });
+                is_news |= scratch_.intersects(rows.compatible(living[v]));
+                scratch_.each([&](int w) { rows.forbid_pair(living[v], w); });
             }
             break;  // the later cuts assume that this side is gone
         }
-        if (!cuts.empty()) return false;
-        context_.incumbent.offer(kernel.to_input(members));
-        return true;
+        return is_news;
     }
 
     Context& context_;

@@ -19,7 +19,11 @@ class Recounter {
         wanted_.resize(kernel.words);
         neighbors_.resize(kernel.words);
         touched_.resize(kernel.words);
-        if (std::ssize(list_) <= kernel.n) list_.resize(kernel.n + 1);
+        nothing_.resize(std::max(kernel.words, kLaneWords));
+        if (std::ssize(list_) < kernel.n + kWordBits) {
+            list_.resize(kernel.n + kWordBits);
+            vertices_.resize(kernel.n + kWordBits);
+        }
     }
 
     // Forbids what shares too few neighbours with v. Returns the work done, as do the others.
@@ -118,12 +122,11 @@ class Recounter {
     // Adds the rows of the neighbours to the list, or of about the `most` first.
     template <class Row>
     void list(Row row, int most = std::numeric_limits<int>::max()) {
-        const Word **const begin = list_.data(), **end = begin + size_;
-        for (int i = 0, n = neighbors_.words(); i < n && end - begin < most; ++i) {
-            for (Word rest = neighbors_[i]; rest; rest &= rest - 1)
-                *end++ = row(i * kWordBits + std::countr_zero(rest));
-        }
-        size_ = static_cast<int>(end - begin);
+        const int count = neighbors_.list(vertices_.data(), most);
+        const Word** const end = list_.data() + size_;
+        const Vertex* const vertices = vertices_.data();
+        for (int i = 0; i < count; ++i) end[i] = row(vertices[i]);
+        size_ += count;
     }
 
     // One common neighbour in a narrow kernel: the hottest loop on random graphs.
@@ -192,32 +195,37 @@ class Recounter {
         }
     }
 
-    // Adds up the rows in bit-sliced counters, preset to overflow at `needed`.
+    // Adds up the rows, four at a time, in bit-sliced counters, preset to overflow at `needed`.
     // The work is reckoned without the early exits, which depend on the instruction set.
     template <int Planes>
     int count(int needed) {
         const int words = wanted_.words(), preset = (1 << Planes) - needed, size = size_;
-        const Word* const* const list = list_.data();
+        const Word** const list = list_.data();
+        std::fill_n(list + size, 3, nothing_.data());
         for (int word = 0; word < words; word += kBitsWords) {
             Bits missing = load_exactly(wanted_ + word);
             std::array<Bits, Planes> planes;
             for (int p = 0; p < Planes; ++p) planes[p] = preset >> p & 1 ? ~Bits{} : Bits{};
+            // Adds two rows to a plane, and returns the carry.
+            const auto add = [&](int p, Bits a, Bits b) {
+                if (p >= Planes) return a | b;
+                const Bits old = std::exchange(planes[p], planes[p] ^ a ^ b);
+                return (a & b) | (old & (a | b));
+            };
+            const auto row = [&](int i) { return load_exactly(list[i] + word); };
             int next = 0;
             while (next < size && any(missing)) {
-                for (const int stop = std::min(size, next + 16); next < stop; ++next) {
-                    Bits carry = load_exactly(list[next] + word);
-                    for (int p = 0; p < Planes; ++p) {
-                        const Bits sum = planes[p] ^ carry;
-                        carry &= planes[p];
-                        planes[p] = sum;
-                    }
+                for (const int stop = std::min(size, next + 32); next < stop; next += 4) {
+                    const Bits twos = add(0, row(next), row(next + 1));
+                    Bits carry = add(1, twos, add(0, row(next + 2), row(next + 3)));
+                    for (int p = 2; p < Planes; ++p) carry = add(p, carry, Bits{});
                     missing &= ~carry;
                 }
             }
             std::memcpy(wanted_.data() + word, &missing,
                         W == kWide ? sizeof(Bits) : W * sizeof(Word));
         }
-        return std::min(size, 32 * needed) * (Planes + 2) * (words_ + 4) / 12;
+        return std::min(size, 32 * needed) * (words_ + 32) / 6;
     }
 
     Bitset<W> neighbors_;
@@ -225,6 +233,8 @@ class Recounter {
     Bitset<W> touched_;
     int words_ = 0;
     int size_ = 0;
+    Bitset<kWide> nothing_;  // a row that fills up the list
+    std::vector<Vertex> vertices_;
     std::vector<const Word*> list_;
 };
 

@@ -22,11 +22,10 @@ class Search {
 
 // What the nested searches of one thread share.
 struct Nest {
-    enum class Mode { search, quick_dive, cover_dive };
-
     Context& context;
     std::function<void(Kernel&)> descend;
-    Mode mode = Mode::search;
+    // None in an exact search.
+    std::optional<Dive> dive{};
     std::function<void()> between_nodes{};
     // Set between nodes, to end all the searches.
     bool is_abandoned = false;

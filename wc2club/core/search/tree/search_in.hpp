@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <tuple>
 
 #include "tree/choice.hpp"
 #include "tree/node.hpp"
@@ -22,7 +21,7 @@ class SearchIn final : public Search {
         choices_.clear();
         nest_.searches.push_back(this);
         do {
-            nest_.mode == Nest::Mode::search ? expand() : dive();
+            nest_.dive ? dive(*nest_.dive) : expand();
         } while (!nest_.is_abandoned && advance());
         nest_.searches.pop_back();
     }
@@ -50,6 +49,8 @@ class SearchIn final : public Search {
     // Hidden conflicts are sought down to this many fixed vertices, and at every few steps of a
     // dive.
     static constexpr int kThoroughDepth = 2, kThoroughEvery = 4;
+    // A batch of branches ends once it has cost this many times as much as its node.
+    static constexpr int kBatchWork = 4;
 
     // A node whose chosen vertices are in turn fixed, searched and deleted. Then the rest follows.
     struct Frame {
@@ -59,6 +60,7 @@ class SearchIn final : public Search {
         Vertex in_hand;       // fixed below, and already deleted from `state`
         int bound;
         bool donated;
+        std::int64_t due;  // the work at which the rest is worth a new evaluation
     };
 
     Branch copy(const Frame& frame) const {
@@ -70,13 +72,13 @@ class SearchIn final : public Search {
         return {std::move(kernel), frame.bound};
     }
 
-    void dive() {
-        const bool with_cover = nest_.mode == Nest::Mode::cover_dive;
+    void dive(Dive kind) {
+        const bool with_bounds = kind != Dive::quick;
         Verdict verdict;
         for (int step = 1;
-             (verdict = node_.evaluate(with_cover, step % kThoroughEvery == 0)) == Verdict::open;
+             (verdict = node_.evaluate(with_bounds, step % kThoroughEvery == 0)) == Verdict::open;
              ++step) {
-            chooser_.for_diving(node_, choices_);
+            chooser_.for_diving(node_, kind, choices_);
             for (Vertex v : choices_) node_.state.alive.reset(v);
             choices_.clear();
         }
@@ -84,6 +86,8 @@ class SearchIn final : public Search {
     }
 
     void expand() {
+        const Meter& meter = nest_.context.meter;
+        const std::int64_t start = meter.work();
         const Verdict verdict = node_.evaluate(true, nest_.open_frames <= kThoroughDepth);
         ++nest_.context.nodes;
         if (verdict == Verdict::closed) return;
@@ -99,7 +103,9 @@ class SearchIn final : public Search {
         frame.donated = false;
         frame.mark = node_.rows.save();
         chooser_.for_branching(node_, choices_);
+        const std::int64_t cost = meter.work() - start;
         nest_.between_nodes();
+        frame.due = meter.work() + kBatchWork * cost;
     }
 
     // Moves to the next node. False if there is none.
@@ -107,7 +113,9 @@ class SearchIn final : public Search {
         while (depth_ > 0) {
             Frame& frame = frames_[depth_ - 1];
             const bool is_beaten = frame.bound <= nest_.context.to_beat();
-            if (!is_beaten && choices_.size() > frame.choices) {
+            // The whole batch is missing from a donated rest.
+            const bool is_due = !frame.donated && nest_.context.meter.work() > frame.due;
+            if (!is_beaten && !is_due && choices_.size() > frame.choices) {
                 if (frame.in_hand >= 0) node_.rows.rewind(frame.mark);
                 frame.in_hand = choices_.back();
                 choices_.pop_back();
@@ -130,9 +138,8 @@ class SearchIn final : public Search {
         Context& context = nest_.context;
         members_.clear();
         node_.state.alive.each([&](int v) { members_.push_back(v); });
-        std::ranges::sort(members_, {}, [&](int v) {
-            return std::tuple(-node_.compatibles(v), -node_.degree(v), v);
-        });
+        sort_descending(members_, node_.degrees());
+        sort_descending(members_, node_.compatibles());
         child_.assign(node_.rows.kernel(), members_, node_.state.fixed, context.may_be_narrow(),
                       context.meter);
         if (const Cover* cover = node_.cover()) {

@@ -1,0 +1,61 @@
+#include "heuristics/tries.hpp"
+
+#include <algorithm>
+
+namespace wc2club {
+namespace {
+
+// Work for each vertex before the first try, so that easy graphs pay for none.
+constexpr std::int64_t kHeadStart = 2000;
+// Between tries, proofs get a multiple of the last try's work, which rises once the tries have had
+// `kFirstPatience` since their last success.
+constexpr double kLeastPause = 6, kMostPause = 16, kFirstPatience = 1e8;
+constexpr double kRefinerPart = 0.6;
+
+}  // namespace
+
+Tries::Tries(Context& context, const Csr& graph, int thread, int threads)
+    : context_(context),
+      explorer_(context, graph, all_vertices(graph), thread, threads),
+      refiner_(context, thread),
+      start_(context.meter.work()),
+      head_start_(context.threshold(kHeadStart * graph.n)),
+      last_size_(context.incumbent.size()) {}
+
+bool Tries::can_refine(const Kernel* hard) const {
+    const Techniques& use = context_.techniques;
+    return hard && (!hard->is_narrow || use.eager) && use.heuristic && use.refinement;
+}
+
+void Tries::refine(const Kernel& hard) {
+    const std::int64_t now = context_.meter.work();
+    if (can_refine(&hard)) refiner_.run(hard);
+    trying_ += context_.meter.work() - now;
+    last_size_ = context_.incumbent.size();
+}
+
+void Tries::offer_turn(const Kernel* hard) {
+    const int size = context_.incumbent.size();
+    // The search finds the worst of the better clubs first, and would climb one vertex at a time.
+    if (size > std::exchange(last_size_, size) && can_refine(hard)) {
+        refiner_.restart();
+        next_try_ = 0;
+    }
+    const std::int64_t now = context_.meter.work();
+    if (!context_.techniques.heuristic || now < next_try_ || proving() < head_start_) return;
+    const Override aim(context_.aim, 0);
+    const bool refines =
+        can_refine(hard) && (refining_ < kRefinerPart * trying_ || refiner_.is_promising());
+    refines ? refiner_.step(*hard) : void(explorer_.step());
+    const std::int64_t spent = context_.meter.work() - now + 1000;
+    trying_ += spent;
+    if (refines) refining_ += spent;
+    if ((last_size_ = context_.incumbent.size()) > size) {
+        lucky_ = trying_;
+        return;
+    }
+    const double patience = trying_ / (lucky_ + kFirstPatience);
+    next_try_ = context_.meter.work() + spent * std::clamp(3 * patience, kLeastPause, kMostPause);
+}
+
+}  // namespace wc2club

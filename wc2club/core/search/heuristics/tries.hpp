@@ -1,0 +1,36 @@
+// When a thread breaks off a proof to try for a better club, and with which heuristic.
+#pragma once
+
+#include "heuristics/explorer.hpp"
+#include "heuristics/refiner.hpp"
+
+namespace wc2club {
+
+// A better club may save any amount of search, so tries get a share of the work. It shrinks while
+// they find nothing.
+class Tries {
+  public:
+    Tries(Context& context, const Csr& graph, int thread, int threads);
+
+    // The thread's work on anything else.
+    std::int64_t proving() const { return context_.meter.work() - start_ - trying_; }
+
+    // Makes a try if one is due. `hard` is the kernel that is being searched, or null.
+    void offer_turn(const Kernel* hard);
+    // Makes tries in this kernel for as long as they are promising.
+    void refine(const Kernel& hard);
+
+  private:
+    bool can_refine(const Kernel* hard) const;
+
+    Context& context_;
+    Explorer explorer_;
+    Refiner refiner_;
+    const std::int64_t start_, head_start_;
+    // The work of all tries, of the refiner's, and of those up to the last success.
+    std::int64_t trying_ = 0, refining_ = 0, lucky_ = 0;
+    std::int64_t next_try_ = 0;
+    int last_size_;  // of the incumbent
+};
+
+}  // namespace wc2club
