@@ -197,11 +197,14 @@ def test_threads_that_split_a_kernel_lose_no_branch(specialization):
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-def test_every_bound_on_the_way_holds(threads):
+@pytest.mark.parametrize("sprint_fails", [False, True])
+def test_every_bound_on_the_way_holds(threads, sprint_fails):
     graph = gendreau(135, 0.15, 0.15, 3)
     seen = []
     control = Control(threads=threads, progress=lambda *pair: seen.append(pair))
-    size = proved_size("native", graph, "robust", 1, (), {"heuristic": False}, control)
+    options = {"heuristic": False, "eager": sprint_fails}
+    size = proved_size("native", graph, "robust", 1, (), options, control)
+    assert size == proved_size("native", graph, "robust", 1, (), {"aiming": False})
     assert seen
     assert all(found <= size <= bound for found, bound in seen)
 

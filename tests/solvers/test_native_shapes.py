@@ -84,11 +84,49 @@ def test_rules_for_hard_kernels_fire_and_keep_the_optimum(containing):
     assert all(fired.values()), fired
 
 
+@pytest.mark.parametrize("containing", [(), (0,)])
+def test_helpers_of_pairs_that_lack_several_paths_keep_the_optimum(containing):
+    fired = 0
+    for seed in range(45):
+        model, t = [("hereditary", 3), ("robust", 4), ("connected", 5)][seed % 3]
+        graph = nx.gnp_random_graph(18, [0.56, 0.62, 0.36][seed % 3], seed=seed)
+        if model == "connected":
+            size = proved_size("reference", graph, model, t, containing)
+        else:
+            size = exhaustive_optimum(graph, model, t, containing)
+        fired += fires("helpers", size, graph, model, t, containing)
+    assert fired
+
+
+@pytest.mark.parametrize("containing", [(), (0,)])
+def test_branching_by_reliance_fires_and_keeps_the_optimum(containing):
+    fired = 0
+    for seed in range(20):
+        graph = nx.gnp_random_graph(20, 0.22, seed=seed)
+        size = exhaustive_optimum(graph, "robust", 1, containing)
+        options = EAGER | {"specialization": True}
+        fired += fires("support_branching", size, graph, "robust", 1, containing, options)
+    assert fired
+
+
+@pytest.mark.parametrize("containing", [(), (0,)])
+def test_cuts_above_the_leaves_fire_and_keep_the_optimum(containing):
+    fired = 0
+    for seed in range(120):
+        rng, graph = random.Random(seed), nx.empty_graph(12)
+        for _ in range(3 + seed % 3):
+            graph.add_edges_from(itertools.combinations(rng.sample(range(12), 4), 2))
+        size = oracle.optimum(graph, "connected", 3, containing)
+        options = EAGER | {"global_reduction": False}
+        fired += fires("pieces", size, graph, "connected", 3, containing, options)
+    assert fired
+
+
 @pytest.mark.parametrize("model", Model)
 def test_classes_with_helpers_cut_no_optimum_from_deep_searches(model):
     fired = 0
     for seed in range(25):
-        t = model.min_t + seed % 2 + 3 * (model is Model.CONNECTED)
+        t = model.min_t + seed % 4 + 3 * (model is Model.CONNECTED)
         graph = nx.powerlaw_cluster_graph(110, 7, 0.2, seed=seed)
         plain = {"partition_bound": False, "inheritance": False, "aiming": False}
         size = proved_size("native", graph, model, t, options=plain)

@@ -55,6 +55,10 @@ void Brancher::search(Kernel& kernel, std::function<void()> between_nodes) {
 
 int Brancher::bound() const { return impl_->nest.bound; }
 
+std::optional<Branch> Brancher::top() {
+    return impl_->outermost([](Search& search) { return search.top(); });
+}
+
 void Brancher::abandon() { impl_->nest.is_abandoned = true; }
 
 std::optional<Branch> Brancher::donate() {
@@ -70,7 +74,7 @@ std::optional<Branch> Brancher::attempt(Kernel& kernel, std::int64_t budget) {
         const std::int64_t now = impl_->nest.context.meter.work();
         if (state.end < 0) state.end = now + state.budget;
         if (now < state.end) return;
-        state.open = impl_->outermost([](Search& search) { return search.top(); });
+        state.open = top();
         abandon();
     });
     return std::move(state.open);

@@ -38,6 +38,9 @@ class Brancher {
     // Between nodes: a bound on all that is left to the search.
     int bound() const;
 
+    // Between nodes: a copy of all that is left to a search that has given nothing away.
+    std::optional<Branch> top();
+
     // Between nodes: ends the search, and leaves the rest of it undone.
     void abandon();
 

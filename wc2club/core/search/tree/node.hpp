@@ -104,7 +104,8 @@ class Node {
             }
             if (has_shrunk()) return Verdict::shrunk;
             // A cut that a leaf has met may be here too, and would else be met in every leaf below.
-            if (with_bounds && context_.cuts_pay && (context_.cuts_pay = cut())) continue;
+            const bool may_cut = with_bounds && context_.techniques.pieces && context_.cuts_pay;
+            if (may_cut && (context_.cuts_pay = cut())) continue;
             return Verdict::open;
         }
     }
@@ -233,8 +234,7 @@ class Node {
         for (const Cut& cut : find_cuts(graph.view(), k, context_.meter)) {
             scratch_ = state.alive;
             int weight = 0;
-            for (Vertex v : cut.side)
-                scratch_.reset(living[v]), weight += kernel.weight(living[v]);
+            for (Vertex v : cut.side) scratch_.reset(living[v]), weight += kernel.weight(living[v]);
             for (Vertex v : cut.separator) weight += kernel.weight(living[v]);
             if (weight <= to_beat_) {
                 state.alive = scratch_;

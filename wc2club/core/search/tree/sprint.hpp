@@ -5,11 +5,12 @@
 #include <cstdint>
 #include <limits>
 #include <mutex>
+#include <utility>
 
 namespace wc2club {
 
 // Passes that aim high repeat work, which is waste in a kernel that one pass can finish. So that is
-// tried first, for as long as each doubling of its work closes a fifth of the gap.
+// tried first, for as long as each doubling of its work closes a good part of the gap.
 class Sprint {
   public:
     // The work before the first check, which takes some tenths of a second.
@@ -27,7 +28,7 @@ class Sprint {
     bool fails_after(std::int64_t work) {
         const std::lock_guard lock(mutex_);
         if ((work_ += work) < lap_end_) return false;
-        const bool fails = gap_ > 0.8 * lap_gap_;
+        const bool fails = gap_ > std::exchange(kept_, 0.88) * lap_gap_;
         lap_gap_ = gap_;
         lap_end_ = fails ? std::numeric_limits<std::int64_t>::max() : 2 * lap_end_;
         return fails;
@@ -35,6 +36,8 @@ class Sprint {
 
   private:
     std::mutex mutex_;
+    // What a lap may leave of the gap. The first has the easy part.
+    double kept_ = 0.8;
     int gap_, lap_gap_;
     std::int64_t work_ = 0, lap_end_;
 };

@@ -29,7 +29,9 @@ class Worker {
 
   private:
     // A kernel that this much work beyond its root leaves open is hard.
-    static constexpr std::int64_t kFirstVisit = 1'000'000, kVisit = 20'000'000;
+    static constexpr std::int64_t kFirstVisit = 10'000'000, kVisit = 20'000'000;
+    // Small nodes would queue for the lock of a sprint if each of them looked at it.
+    static constexpr std::int64_t kSprintLook = 1'000'000;
 
     void visit(Vertex root) {
         tries_.offer_turn(nullptr);
@@ -72,7 +74,10 @@ class Worker {
         if (hard->ladder) {
             hard->aim = hard->ladder->next_aim(hard->bound, to_beat, hard->work);
         } else if (hard->is_task && context_.techniques.aiming) {
-            hard->sprint.emplace(hard->bound - to_beat, context_.threshold(Sprint::kFirstLap));
+            // In tests, a sprint is to fail when it is under way.
+            const std::int64_t n = hard->root->n;
+            hard->sprint.emplace(hard->bound - to_beat,
+                                 context_.techniques.eager ? n * n * n / 4 : Sprint::kFirstLap);
         }
         hard->branches = 1;
         search(hard, kernel_ = *hard->root, true, hard->is_task);
@@ -96,10 +101,9 @@ class Worker {
             brancher_.search(kernel, [&] {
                 const int bound = std::max(brancher_.bound(), hard->aim);
                 if (may_claim && bound < claimed) agenda_.claim(thread_, claimed = bound);
-                // Looks are rare, since small nodes would otherwise queue for the sprint's lock.
-                if (hard->sprint && tries_.proving() - booked >= context_.threshold(kFirstVisit)) {
+                if (hard->sprint && tries_.proving() - booked >= context_.threshold(kSprintLook)) {
                     if (is_top) hard->sprint->reach(bound - context_.to_beat());
-                    if (hard->sprint->fails_after(book())) replace_by_ladder(*hard);
+                    if (hard->sprint->fails_after(book())) replace_by_ladder(*hard, is_top);
                     if (hard->is_replaced) return brancher_.abandon();
                 }
                 if (agenda_.is_hungry() && donate(hard, is_top)) is_top = false;
@@ -124,9 +128,12 @@ class Worker {
     }
 
     // The successor holds the bound before any thread lets go of its part of the sprint.
-    void replace_by_ladder(Hard& hard) {
+    void replace_by_ladder(Hard& hard, bool is_top) {
+        auto root = hard.root;
+        // If this thread has all that is left, the work so far is not lost.
+        if (is_top && hard.branches == 1) root = std::make_shared<Kernel>(brancher_.top()->kernel);
         const int bound = std::min(hard.bound, agenda_.bound());
-        agenda_.give(std::shared_ptr<Hard>(new Hard{hard.root, bound, hard.reduced_for, Ladder()}));
+        agenda_.give(std::shared_ptr<Hard>(new Hard{root, bound, hard.reduced_for, Ladder()}));
         hard.is_replaced = true;
     }
 
