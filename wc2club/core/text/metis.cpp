@@ -1,6 +1,7 @@
 #include "metis.hpp"
 
 #include <algorithm>
+#include <random>
 #include <string>
 
 #include "scanner.hpp"
@@ -12,6 +13,7 @@ using std::to_string;
 
 constexpr std::string_view kComments = "%#";
 constexpr int kRowsPerCheckpoint = 128;
+const std::uint64_t kKey = std::uint64_t{std::random_device()()} << 32 | std::random_device()();
 
 struct Header {
     std::int64_t line = 0;
@@ -104,7 +106,7 @@ class MetisReader {
                                                  " vertices that the header announces; "
                                                  "it may be cut off");
         }
-        check_symmetry();
+        if (!is_balanced()) check_symmetry();
         if (!edges_agree()) {
             throw ParseError(header_.line, "the header announces " + to_string(header_.m) +
                                                " edges, but the file holds " +
@@ -156,6 +158,25 @@ class MetisReader {
         const Id simple = std::ssize(csr_.targets);
         if (header_.multigraph && header_.m == simple + csr_.repeats + csr_.loops) return true;
         return simple <= 2 * header_.m && 2 * header_.m <= simple + csr_.repeats + 2 * csr_.loops;
+    }
+
+    // Each edge adds a hash at one end and takes it off at the other, which is far faster than
+    // looking it up there. The key is random, so no file can be made to cancel its one-way edges
+    // by more than the chance of 64 bits.
+    bool is_balanced() const {
+        std::uint64_t balance = 0;
+        for (Vertex u = 0; u < header_.n; ++u) {
+            if (u % kRowsPerCheckpoint == 0) checkpoint();
+            for (std::int64_t at = csr_.offsets[u]; at < csr_.offsets[u + 1]; ++at) {
+                const Vertex v = csr_.targets[at];
+                std::uint64_t hash = kKey + (std::uint64_t(std::min(u, v)) << 32 | std::max(u, v));
+                hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
+                hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
+                hash ^= hash >> 31;
+                balance += u < v ? hash : -hash;
+            }
+        }
+        return balance == 0;
     }
 
     // Rows ascend, so vertices taken in order must use up each later row from its front.
