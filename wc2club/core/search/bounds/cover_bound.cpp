@@ -11,8 +11,8 @@ using Weight = std::int64_t;
 // What the classes of each vertex must weigh together.
 constexpr Weight kUnit = 4096;
 
-// Rounding gives 0 for a weight that is no number.
-Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1e9f) * kUnit + 0.5f : 0; }
+// Rounding gives 0 for a weight that is no number. The cap keeps all products within 64 bits.
+Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1e8f) * kUnit + 0.5f : 0; }
 
 // A cover with whole weights, in which every living vertex has at least the unit.
 class WholeCover {

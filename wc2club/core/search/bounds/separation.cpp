@@ -46,7 +46,7 @@ void Separator::find_strained(const Bitset<kWide>& alive, const std::vector<floa
         if (shares[v] < faint) faint_.set(v);
     });
     recounter_.attach(rows_.kernel());
-    friends_.resize(rows_.kernel().adjacent.size());
+    friends_.resize(rows_.kernel().compatible.size());
     has_row_.clear();
     alive.each([&](int v) {
         if (faint_.test(v) || shares[v] < kStrainedShare) return;

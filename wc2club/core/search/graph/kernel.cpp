@@ -58,7 +58,10 @@ void Kernel::lay_out(bool may_be_narrow) {
     alive.assign(stride, 0);
     std::fill_n(alive.begin(), n / kWordBits, ~Word{0});
     if (n % kWordBits) alive[n / kWordBits] = (Word{1} << n % kWordBits) - 1;
-    for (Words* matrix : {&adjacent, &compatible}) {
+    if (!adjacent || adjacent.use_count() > 1) adjacent = std::make_shared<Words>();
+    // Dropping a copy orders our writes after the reads of a thread that has just dropped its own.
+    std::shared_ptr<Words>(adjacent).reset();
+    for (Words* matrix : {adjacent.get(), &compatible}) {
         // The spare words let a whole lane be read from any row.
         matrix->clear();
         matrix->resize(std::size_t(n) * stride + kLaneWords);
@@ -74,8 +77,9 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
     has_parent = false;
     absorbed = std::move(twins);
     lay_out(may_be_narrow);
+    Word* const edges = adjacent->data();
     for (std::size_t row = 0, end = std::size_t(n) * stride; row < end; row += stride) {
-        for (int i = 0; i < stride; ++i) adjacent[row + i] = 0, compatible[row + i] = alive[i];
+        for (int i = 0; i < stride; ++i) edges[row + i] = 0, compatible[row + i] = alive[i];
         meter.charge(words);
     }
     positions.assign(graph.n, members);
@@ -90,8 +94,8 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
             ++seen;
         }
         for (Vertex w : std::span(found).first(count)) {
-            set_bit(&adjacent[std::size_t(v) * stride], w);
-            set_bit(&adjacent[std::size_t(w) * stride], v);
+            set_bit(&edges[std::size_t(v) * stride], w);
+            set_bit(&edges[std::size_t(w) * stride], v);
         }
         meter.charge(2 * seen + 3 * count + 8);
     }
@@ -112,13 +116,13 @@ void Kernel::assign(const Kernel& parent, std::span<const Vertex> members, const
     int kept = 0;
     for (Vertex v : by_column) kept += (by_column[kept] = v) >= 0;
     by_column.resize(kept);
-    for (Words* matrix : {&adjacent, &compatible}) {
+    for (Words* matrix : {adjacent.get(), &compatible}) {
         for (int v = 0; v < n; ++v) {
             for (int i = words; i < stride; ++i) (*matrix)[std::size_t(v) * stride + i] = 0;
             meter.charge(4);
         }
     }
-    select(parent, parent.adjacent.data(), members, by_column, *this, adjacent.data(), meter);
+    select(parent, parent.adjacent->data(), members, by_column, *this, adjacent->data(), meter);
     select(parent, parent.compatible.data(), members, by_column, *this, compatible.data(), meter);
 }
 
@@ -144,7 +148,7 @@ Subgraph Kernel::to_subgraph(std::span<const Vertex> members) const {
     }
     for (Vertex v : members) {
         // A narrow row is followed by the next one, whose bits are never among the chosen.
-        chosen.each_and(&adjacent[std::size_t(v) * stride],
+        chosen.each_and(adjacent->data() + std::size_t(v) * stride,
                         [&](int w) { sub.targets.push_back(place[w]); });
         sub.offsets.push_back(std::ssize(sub.targets));
     }

@@ -30,7 +30,8 @@ struct Kernel {
     bool has_parent = false;
     // Each vertex's index in the input graph.
     std::vector<Vertex> labels;
-    Words adjacent;
+    // It never changes, so copies of the kernel share it.
+    std::shared_ptr<Words> adjacent;
     // A clear bit says that no better club holds both vertices; a set bit promises nothing.
     Words compatible;
     Words alive;
@@ -49,7 +50,7 @@ struct Kernel {
         for (Vertex v : members) most = std::max(most, weight(v));
         return most;
     }
-    std::size_t bytes() const { return 2 * sizeof(Word) * adjacent.size(); }
+    std::size_t bytes() const { return 2 * sizeof(Word) * compatible.size(); }
 
     // The subgraph on `members`, in their order, all alive and none fixed.
     void assign(const Csr& graph, std::span<const Vertex> members,

@@ -13,7 +13,7 @@ class Rows {
   public:
     void attach(Kernel& kernel) {
         kernel_ = &kernel;
-        adjacent_ = kernel.adjacent.data();
+        adjacent_ = kernel.adjacent->data();
         compatible_ = kernel.compatible.data();
         stride_ = kernel.stride;
         unmirrored_ = 0;

@@ -7,9 +7,8 @@ namespace {
 
 // Work for each vertex before the first try, so that easy graphs pay for none.
 constexpr std::int64_t kHeadStart = 2000;
-// Between tries, proofs get a multiple of the last try's work, which rises once the tries have had
-// `kFirstPatience` since their last success.
-constexpr double kLeastPause = 6, kMostPause = 16, kFirstPatience = 1e8;
+// After a try that found nothing, proofs get this multiple of its work.
+constexpr int kPause = 16;
 constexpr double kRefinerPart = 0.6;
 
 }  // namespace
@@ -50,12 +49,8 @@ void Tries::offer_turn(const Kernel* hard) {
     const std::int64_t spent = context_.meter.work() - now + 1000;
     trying_ += spent;
     if (refines) refining_ += spent;
-    if ((last_size_ = context_.incumbent.size()) > size) {
-        lucky_ = trying_;
-        return;
-    }
-    const double patience = trying_ / (lucky_ + kFirstPatience);
-    next_try_ = context_.meter.work() + spent * std::clamp(3 * patience, kLeastPause, kMostPause);
+    last_size_ = context_.incumbent.size();
+    if (last_size_ == size) next_try_ = context_.meter.work() + kPause * spent;
 }
 
 }  // namespace wc2club

@@ -6,8 +6,8 @@
 
 namespace wc2club {
 
-// A better club may save any amount of search, so tries get a share of the work. It shrinks while
-// they find nothing.
+// A better club may save any amount of search, so tries get a share of the work, and all of it
+// while they succeed.
 class Tries {
   public:
     Tries(Context& context, const Csr& graph, int thread, int threads);
@@ -27,8 +27,8 @@ class Tries {
     Explorer explorer_;
     Refiner refiner_;
     const std::int64_t start_, head_start_;
-    // The work of all tries, of the refiner's, and of those up to the last success.
-    std::int64_t trying_ = 0, refining_ = 0, lucky_ = 0;
+    // The work of all tries, and of the refiner's.
+    std::int64_t trying_ = 0, refining_ = 0;
     std::int64_t next_try_ = 0;
     int last_size_;  // of the incumbent
 };

@@ -21,7 +21,9 @@ class Ladder {
             const double growth = std::max(kGrowth, kCheap / work_);
             const double rate =
                 std::log(std::max(work_ / std::max(earlier_work_, root_work), 1.1)) / step_;
-            step = std::min(std::log(growth) / rate, 1.25 * step_);
+            // Short searches are mostly the top of the tree, and hide how fast the rest grows.
+            const bool is_first_long = work_ > kLong && earlier_work_ <= kLong;
+            step = std::min(std::log(growth) / rate, (is_first_long ? 0.7 : 1.25) * step_);
             // A search that hardly branched says nothing about the growth.
             if (work_ < kGrowth * root_work) step = std::min(step, gap / 2.0);
         }
@@ -39,7 +41,7 @@ class Ladder {
   private:
     static constexpr double kGrowth = 8;
     // No search needs to be cheaper than this, which takes some tenths of a second.
-    static constexpr double kCheap = 1e9;
+    static constexpr double kCheap = 1e9, kLong = 4 * kCheap;
     double work_ = 1, earlier_work_ = 1;
     int step_ = 0;
 };

@@ -25,7 +25,7 @@ class LongPaths {
 
     // Finds what is within one step less than the diameter of each vertex, for `recount`.
     void measure(const Rows<kWide>& rows, const Bitset<kWide>& alive) {
-        near_.resize(rows.kernel().adjacent.size());
+        near_.resize(rows.kernel().compatible.size());
         spare_.resize(near_.size());
         alive.each([&](int v) {
             reached_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
