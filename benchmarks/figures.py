@@ -31,14 +31,15 @@ def headlines(table: pd.DataFrame, main: str) -> Iterator[str]:
         proved = rows.loc[rows["status"] == "optimal", "seconds"]
         within = ", ".join(f"{(proved <= limit).sum()} within {limit} s" for limit in (2, 10, 60))
         yield f"{name}: {len(proved)} of {len(rows)} proved; {within}"
-    ours = table[(table["solver"] == main) & (table["status"] == "optimal")]
+    # A run that timed out counts as its limit, on either side.
+    counted = table["seconds"].where(table["status"] != "timeout", table["time_limit"])
+    table = table.assign(seconds=counted)
     for name in (name for name in solvers if name != main):
-        both = solvers[name].merge(ours, on=CASE, suffixes=("", "_ours"))
-        # Where the other timed out, the limit gives a lower bound on the ratio.
-        both["seconds"] = both["seconds"].where(both["status"] != "timeout", both["time_limit"])
+        theirs, ours = (table[table["solver"] == solver] for solver in (name, main))
+        both = theirs.merge(ours, on=CASE, suffixes=("", "_ours"))
         both = both[both["seconds"] >= SLOW_SECONDS]
         for label, statuses in ("finished", ["optimal"]), ("timeouts too", ["optimal", "timeout"]):
-            slow = both[both["status"].isin(statuses)]
+            slow = both[both[["status", "status_ours"]].isin(statuses).all(axis="columns")]
             if ratios := list(slow["seconds"] / slow["seconds_ours"]):
                 yield (
                     f"{name} over {main}, where it needs {SLOW_SECONDS} s or more, {label}: "

@@ -67,6 +67,8 @@ def test_medians_and_ratios(monkeypatch):
             ("b", "peer", "timeout", 11),
             ("c", "native", "optimal", 0.001),
             ("c", "peer", "optimal", 0.9),
+            ("d", "native", "timeout", 10.2),
+            ("d", "peer", "optimal", 2),
         ],
         columns=["graph", "solver", "status", "seconds"],
     )
@@ -75,4 +77,4 @@ def test_medians_and_ratios(monkeypatch):
     assert list(table.iloc[0][["seconds", "runs"]]) == [0.5, 3]
     *_, finished, with_timeouts = headlines(table, "native")
     assert finished.endswith("1 cases, geometric mean 4.0x, least 4.0x")
-    assert with_timeouts.endswith("2 cases, geometric mean 20.0x, least 4.0x")
+    assert with_timeouts.endswith("3 cases, geometric mean 4.3x, least 0.2x")
