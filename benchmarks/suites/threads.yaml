@@ -5,7 +5,8 @@ graphs:
   - gendreau: {n: [160], a: 0.15, b: 0.15, first_seed: 1}
   - facebook-links
   - soc-Epinions1
-  - results/_inputs/edinburgh_associative_thesaurus.graph.bz2
+  - results/_inputs/twittercrawl.graph.bz2
+  - results/_inputs/linux.graph.bz2
 solvers:
   - native
   - {name: native-2-threads, base: native, threads: 2}
