@@ -27,8 +27,8 @@ struct Hard {
     std::optional<Sprint> sprint{};
     // False if a thread searches it amid its roots, which it does in one pass.
     bool is_task = true;
-    // Whether its sprint has failed, and the agenda has the same root with a ladder.
-    std::atomic<bool> is_replaced = false;
+    // Whether its pass is failing, and whether the agenda already has a new ladder in its place.
+    std::atomic<bool> has_overrun = false, is_replaced = false;
     // Of the present pass, which threads share: its aim, its work, and its unfinished branches.
     int aim = 0;
     std::atomic<std::int64_t> work = 0;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 
 namespace wc2club {
 
@@ -30,6 +31,12 @@ class Ladder {
         const int rungs = std::max(1L, std::lround(gap / std::max(step, 1.0)));
         step_ = (gap + rungs - 1) / rungs;
         return bound - step_;
+    }
+
+    // The work at which the present search has so far overrun its plan that a smaller step is due.
+    // Short searches predict too badly for that.
+    double allowance() const {
+        return work_ > 2 * kLong ? 1.5 * kGrowth * work_ : std::numeric_limits<double>::infinity();
     }
 
     // After each search.

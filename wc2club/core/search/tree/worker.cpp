@@ -31,7 +31,7 @@ class Worker {
     // A kernel that this much work beyond its root leaves open is hard.
     static constexpr std::int64_t kFirstVisit = 10'000'000, kVisit = 20'000'000;
     // Small nodes would queue for the lock of a sprint if each of them looked at it.
-    static constexpr std::int64_t kSprintLook = 1'000'000;
+    static constexpr std::int64_t kLook = 1'000'000;
 
     void visit(Vertex root) {
         tries_.offer_turn(nullptr);
@@ -101,9 +101,8 @@ class Worker {
             brancher_.search(kernel, [&] {
                 const int bound = std::max(brancher_.bound(), hard->aim);
                 if (may_claim && bound < claimed) agenda_.claim(thread_, claimed = bound);
-                if (hard->sprint && tries_.proving() - booked >= context_.threshold(kSprintLook)) {
-                    if (is_top) hard->sprint->reach(bound - context_.to_beat());
-                    if (hard->sprint->fails_after(book())) replace_by_ladder(*hard, is_top);
+                if (tries_.proving() - booked >= context_.threshold(kLook)) {
+                    if (is_failing(*hard, book(), is_top, bound)) replace(*hard, is_top);
                     if (hard->is_replaced) return brancher_.abandon();
                 }
                 if (agenda_.is_hungry() && donate(hard, is_top)) is_top = false;
@@ -111,7 +110,8 @@ class Worker {
             });
         }
         book();
-        if (--hard->branches > 0 || !hard->ladder || hard->aim <= context_.to_beat()) return;
+        if (--hard->branches > 0 || hard->is_replaced) return;
+        if (hard->aim <= context_.to_beat()) return;
         hard->bound = hard->aim;
         hard->ladder->record(hard->work);
         agenda_.give(hard);
@@ -127,11 +127,26 @@ class Worker {
         return true;
     }
 
-    // The successor holds the bound before any thread lets go of its part of the sprint.
-    void replace_by_ladder(Hard& hard, bool is_top) {
+    // True once at most for a pass, whichever thread asks.
+    bool is_failing(Hard& hard, std::int64_t work, bool is_top, int bound) {
+        if (hard.ladder) {
+            // In tests, every long step is too long.
+            const bool is_over = context_.techniques.eager
+                                     ? hard.bound - hard.aim > 3 && hard.work > 100'000
+                                     : hard.work > hard.ladder->allowance();
+            return is_over && !hard.has_overrun.exchange(true);
+        }
+        if (!hard.sprint) return false;
+        if (is_top) hard.sprint->reach(bound - context_.to_beat());
+        return hard.sprint->fails_after(work);
+    }
+
+    // By a new ladder, which holds the bound before any thread lets go of its part of the pass.
+    void replace(Hard& hard, bool is_top) {
         auto root = hard.root;
-        // If this thread has all that is left, the work so far is not lost.
-        if (is_top && hard.branches == 1) root = std::make_shared<Kernel>(brancher_.top()->kernel);
+        // If this thread has all that is left of a pass for the incumbent, its work is not lost.
+        if (is_top && hard.branches == 1 && hard.aim <= context_.incumbent.size())
+            root = std::make_shared<Kernel>(brancher_.top()->kernel);
         const int bound = std::min(hard.bound, agenda_.bound());
         agenda_.give(std::shared_ptr<Hard>(new Hard{root, bound, hard.reduced_for, Ladder()}));
         hard.is_replaced = true;
