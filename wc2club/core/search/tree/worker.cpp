@@ -130,10 +130,7 @@ class Worker {
     // True once at most for a pass, whichever thread asks.
     bool is_failing(Hard& hard, std::int64_t work, bool is_top, int bound) {
         if (hard.ladder) {
-            // In tests, every long step is too long.
-            const bool is_over = context_.techniques.eager
-                                     ? hard.bound - hard.aim > 3 && hard.work > 100'000
-                                     : hard.work > hard.ladder->allowance();
+            const bool is_over = hard.work > hard.ladder->allowance(context_.techniques.eager);
             return is_over && !hard.has_overrun.exchange(true);
         }
         if (!hard.sprint) return false;
