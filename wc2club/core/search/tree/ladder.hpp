@@ -34,11 +34,12 @@ class Ladder {
     }
 
     // The work at which the present search has so far overrun its plan that a smaller step is due.
-    // Short searches predict too badly for that, except for tests. The first search always ends, so
-    // each new ladder makes progress.
+    // A short search predicts badly, so the next may take some minutes. The first search always
+    // ends, so each new ladder makes progress.
     double allowance(bool eager) const {
-        if (eager && work_ > 1) return work_;
-        return work_ > 2 * kLong ? 1.5 * kGrowth * work_ : std::numeric_limits<double>::infinity();
+        if (work_ <= 1) return std::numeric_limits<double>::infinity();
+        if (eager) return work_;
+        return work_ > 2 * kLong ? 1.5 * kGrowth * work_ : 50 * kLong;
     }
 
     // After each search.
