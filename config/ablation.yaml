@@ -53,6 +53,12 @@ solvers:
   - name: native-no-waves
     base: native
     options: {waves: false}
+  - name: native-no-forests
+    base: native
+    options: {forests: false}
+  - name: native-no-detours
+    base: native
+    options: {detours: false}
   - name: native-no-simd
     base: native
     options: {simd: false}

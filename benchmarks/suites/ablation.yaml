@@ -43,6 +43,8 @@ solvers:
   - {name: no-aiming, base: native, options: {aiming: false}}
   - {name: no-specialization, base: native, options: {specialization: false}}
   - {name: no-waves, base: native, options: {waves: false}}
+  - {name: no-forests, base: native, options: {forests: false}}
+  - {name: no-detours, base: native, options: {detours: false}}
   - {name: no-simd, base: native, options: {simd: false}}
 time_limit: 2
 memory_limit_mb: 8192

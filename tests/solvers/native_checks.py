@@ -8,6 +8,7 @@ from wc2club.solvers.base import Control
 from wc2club.solvers.native import NativeSolver
 
 SWITCHES = [*NativeSolver.defaults, "eager"]
+EAGER = {"eager": True, "specialization": False, "heuristic": False}
 
 
 def variants(rng):

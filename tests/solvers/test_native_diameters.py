@@ -1,13 +1,16 @@
 """The native search beyond s = 2, against brute force, the ILPs and the published sizes."""
 
 import csv
+import functools
+import itertools
+import random
 
 import networkx as nx
 import oracle
 import pytest
 from shared_files import SHARED, needs_shared
-from solvers.native_checks import assert_finds
-from solvers.trials import convert, longer_case, proved_size
+from solvers.native_checks import EAGER, assert_finds, one_short
+from solvers.trials import attempt, convert, longer_case, proved_size
 
 from wc2club.graphs.formats.read import read_graph
 from wc2club.graphs.graph import Graph
@@ -43,6 +46,41 @@ def test_matches_the_plain_ilp_on_midsize_graphs(model, s):
         assert_finds(proved_size("gurobi", graph, model, t, s=s), graph, model, t, seed=seed, s=s)
 
 
+@pytest.mark.parametrize("s", [3, 4])
+def test_detours_change_the_search_and_keep_the_optimum(s):
+    fired = 0
+    for seed in range(85):
+        n, t = 14 if seed < 45 else 36, seed % 3 // 2
+        graph = nx.gnm_random_graph(n, int(n * (1.3 + 0.6 * t - 0.15 * (s - 3))), seed)
+        if n == 14:
+            size = oracle.optimum(graph, "hereditary", t, s=s)
+        else:
+            size = proved_size("gurobi", graph, "hereditary", t, s=s)
+        nodes = set()
+        for on, known in itertools.product((False, True), (1, size)):
+            options, control = EAGER | {"detours": on}, one_short(known, n)
+            answer = attempt("native", graph, "hereditary", t, (), options, control, s=s)
+            assert (len(answer.club), answer.upper_bound) == (size, size)
+            nodes.add((known, answer.stats["nodes"]))
+        fired += len(nodes) > 2
+    assert fired > 3
+
+
+@pytest.mark.parametrize("model", ["robust", "hereditary"])
+@pytest.mark.parametrize("s", [3, 4])
+def test_forests_settle_no_pair_that_lacks_its_paths(model, s):
+    """Asked for a club of all vertices, the search has only the exact test to go by."""
+    for seed in range(60):
+        rng = random.Random(seed)
+        n, t = rng.randint(8, 12), rng.choice([2, 2, 3]) - (model == "hereditary")
+        graph, size = nx.cycle_graph(n), 0
+        while not size:
+            size = proved_size("native", graph, model, t, tuple(graph), EAGER, s=s)
+            assert size == n * oracle.is_club(graph, graph, model, t, s), seed
+            v = min(graph, key=lambda v: (graph.degree(v), rng.random()))
+            graph.add_edge(v, rng.choice(list(nx.non_neighbors(graph, v))))
+
+
 @pytest.mark.parametrize("solver", ["gurobi-kernel", "highs-kernel"])
 def test_hybrids_agree_after_the_native_presolve(solver):
     for seed in range(150):
@@ -61,7 +99,8 @@ def test_matches_the_published_sizes():
     with open(SHARED / "s_clubs.csv", newline="") as file:
         # The others take seconds each, and belong to the benchmarks.
         rows = [row for row in csv.DictReader(file) if row["graph"] not in ("email", "hep-th")]
+    read = functools.cache(read_graph)
     for row in rows:
-        graph = read_graph(SHARED / "graphs" / f"{row['graph']}.graph.bz2")
+        graph = read(SHARED / "graphs" / f"{row['graph']}.graph.bz2")
         size = proved_size("native", graph, row["model"], int(row["t"]), s=int(row["s"]))
         assert size == int(row["size"]), row

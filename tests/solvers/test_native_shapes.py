@@ -8,14 +8,12 @@ import oracle
 import pytest
 from solvers import shapes
 from solvers.midsize import exhaustive_optimum, ilp_optimum
-from solvers.native_checks import assert_finds, one_short
+from solvers.native_checks import EAGER, assert_finds, one_short
 from solvers.trials import attempt, proved_size
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Model, Status
 from wc2club.solvers.base import Control
-
-EAGER = {"eager": True, "specialization": False, "heuristic": False}
 
 
 def question(shape, n, seed):

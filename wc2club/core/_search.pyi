@@ -22,6 +22,8 @@ class Techniques:
     support_branching: bool
     aiming: bool
     waves: bool
+    forests: bool
+    detours: bool
     eager: bool
 
 class Request:

@@ -30,6 +30,8 @@ _TECHNIQUES = (
     "support_branching",
     "aiming",
     "waves",
+    "forests",
+    "detours",
 )
 _STATS = (
     "nodes",

@@ -103,6 +103,8 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("support_branching", &Techniques::support_branching)
         .def_rw("aiming", &Techniques::aiming)
         .def_rw("waves", &Techniques::waves)
+        .def_rw("forests", &Techniques::forests)
+        .def_rw("detours", &Techniques::detours)
         .def_rw("eager", &Techniques::eager);
     nb::class_<Request>(module, "Request")
         .def(nb::init<>())

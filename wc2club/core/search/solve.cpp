@@ -142,8 +142,9 @@ class Solver {
         }
         if (!use.global_reduction) return;
         sweep(rest, [&] { rest.sweep_pieces(leader); });
-        const bool is_peeled = reduce_by_waves(rest) && leader.rule.paths == 1;
-        if (use.heuristic && !is_peeled && explore(rest)) sweep_degrees(rest);
+        bool has_waves = false;
+        sweep(rest, [&] { has_waves = rest.sweep_waves(crew_); });
+        if (use.heuristic && (has_waves ? peel(rest) : explore(rest))) sweep_degrees(rest);
         while (rest.size() > 0 && (request_.presolve_only || !rest.suits_one_kernel(leader))) {
             const int before = rest.size();
             sweep(rest, [&] {
@@ -154,23 +155,13 @@ class Solver {
         }
     }
 
-    // Repeats while much goes. False if waves do not pay.
-    bool reduce_by_waves(Remainder& rest) {
-        for (int round = 0; crew_.leader().rule.diameter > 2; ++round) {
-            const int before = rest.size(), to_beat = crew_.leader().to_beat();
-            bool has_run = false;
-            sweep(rest, [&] { has_run = rest.sweep_waves(crew_); });
-            if (!has_run) return false;
-            if (round == 0 && request_.techniques.heuristic && crew_.leader().rule.paths == 1 &&
-                rest.size() > 0) {
-                const Stopwatch watch(outcome_.heuristic_seconds);
-                peel_by_waves(crew_, rest.graph());
-                outcome_.first_lower_bound = incumbent_.size();
-            }
-            const bool has_lost = rest.size() < before - before / tuning::kRepeatLoss;
-            if (!has_lost && crew_.leader().to_beat() == to_beat) return true;
-        }
-        return false;
+    // After waves. True if this found a better club.
+    bool peel(const Remainder& rest) {
+        const Stopwatch watch(outcome_.heuristic_seconds);
+        const int before = incumbent_.size();
+        peel_by_waves(crew_, rest.graph(), rest.reach());
+        outcome_.first_lower_bound = incumbent_.size();
+        return incumbent_.size() > before;
     }
 
     template <class Sweep>

@@ -18,6 +18,8 @@ struct Techniques {
     bool support_branching = true;
     bool aiming = true;
     bool waves = true;
+    bool forests = true;
+    bool detours = true;
     // For tests: what pays only on large inputs also runs on those that brute force can check.
     bool eager = false;
 };

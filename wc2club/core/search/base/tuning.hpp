@@ -32,10 +32,11 @@ constexpr int kKernelBeatsSweep = 2;  // times cheaper that a kernel must look t
 constexpr double kCellsPerWork = 4, kArcCellsPerWork = 200;  // to guess a kernel's price
 
 // Waves, beyond diameter two. They cost the same however small the balls are.
-constexpr int kWavesFrom = 4096;  // vertices; below, a kernel counts as fast, and keeps its rows
-constexpr int kWaveCost = 4;      // arcs that a search reads for the price of one in a wave
-constexpr int kLongestWalk = 8;   // steps, up to which a search's cost is guessed
-constexpr int kPeelDrop = 3;      // 1/x of the gap that a peeling step drops; more steps find more
+constexpr int kWavesFrom = 4096;   // vertices; below, a kernel counts as fast, and keeps its rows
+constexpr int kWaveCost = 4;       // arcs that a search reads for the price of one in a wave
+constexpr int kLongestWalk = 8;    // steps, up to which a search's cost is guessed
+constexpr double kPeelDrop = 1.3;  // 1/x of the gap that a peeling step drops; more steps find more
+constexpr int kPeelGap = 12;       // 1/x of the vertices as a gap, below which a kernel takes over
 
 // Kernels. A shared one saves building many, and makes each node dearer.
 constexpr int kLargeKernel = 20'000;  // rows, 50 MB a matrix; more only where one root needs them
@@ -58,7 +59,10 @@ constexpr double kPairsPerRow = 2 / 3.0;  // pairs left per neighbour, below whi
 constexpr int kRowsPerLook = 32;          // rows added up between looks for an early end
 constexpr int kLeastColors = 16, kColorsPerPath = 2;  // of trees; more settle more pairs
 constexpr int kTreesFrom = 16;     // 1/x of the vertices in doubt, from which trees beat flows
-constexpr int kThoroughDepth = 2;  // fixed vertices, down to which flows run before the leaves
+constexpr int kFlowRows = 8;       // rows that a flow reads, to tell whether another forest pays
+constexpr int kRelayDegree = 16;   // neighbours, below which a vertex is a relay only by chance
+constexpr int kRelayPause = 4;     // 1/x of the forests in which a hub is none
+constexpr int kFewEnds = 32;       // up to which a flow first lists the middles that lead to one
 constexpr int kThoroughEvery = 4;  // steps of a dive between flows
 
 // Covers. More effort gives a lighter cover, and so fewer nodes.
@@ -83,6 +87,7 @@ constexpr float kHelperCost = 0.02f;  // share charged for each helper, to keep 
 constexpr float kLeastGain = 0.4f;    // part of a member's share that its helpers must leave
 constexpr int kDearMembers = 4;       // refused members, after which only true conflicts join
 constexpr int kStrainEvery = 3, kLonelyEvery = 2;  // rounds between searches for helpers
+constexpr int kDetourPart = 8;    // 1/x of all work, at most, for helpers beyond diameter two
 constexpr int kLonelyGrades = 2;  // top grades whose vertices count as sure neighbours
 constexpr int kLonelyDegree = 8;  // times the least degree, up to which a vertex may be lonely
 
@@ -96,7 +101,8 @@ constexpr float kSinglePathWeight = 0.2f, kDoublePathWeight = 0.15f, kLeastLoad 
 constexpr float kOwnShareOffset = 0.45f, kHelpWeight = 2;
 
 // Dives. Dropping more at a step is faster, and finds smaller clubs.
-constexpr int kQuickDrop = 4;  // 1/x of the gap to the least compatible vertex
+constexpr int kQuickDrop = 4;   // 1/x of the gap to the least compatible vertex
+constexpr int kStaleLoss = 16;  // 1/x gone between counts, beyond diameter two
 constexpr float kRejectedDrop = 0.4f, kUndecidedDrop = 0.125f;  // parts of these vertices
 // Weights in the order of dropping; more noise makes dives differ more.
 constexpr float kShareNoise = 0.05f, kConflictWeight = 0.1f, kUrgencyNoise = 0.5f,

@@ -32,19 +32,25 @@ void Separator::find_strained(const Bitset<kWide>& alive, const std::vector<floa
     recounter_.attach(rows_.kernel());
     friends_.resize(rows_.kernel().compatible.size());
     has_row_.clear();
+    const int diameter = context_.rule.diameter;
+    if (diameter > 2) detours_.measure(rows_, alive, faint_, context_);
     alive.each([&](int v) {
         if (faint_.test(v) || shares[v] < tuning::kStrainedShare) return;
         has_row_.set(v);
         std::copy_n(rows_.compatible(v), rows_.stride(), &friends_[v * rows_.stride()]);
-        if (!faint_.intersects(rows_.adjacent(v))) return;
+        if (diameter == 2 && !faint_.intersects(rows_.adjacent(v))) return;
         candidates_.assign_and(has_row_, rows_.compatible(v));
         candidates_ -= rows_.adjacent(v);
         candidates_.reset(v);
-        common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
-        common_ -= faint_;
-        context_.meter.charge(3 * rows_.words() + recounter_.keep_unsupported(candidates_, rows_,
-                                                                              common_,
-                                                                              context_.rule.paths));
+        context_.meter.charge(3 * rows_.words());
+        if (diameter > 2) {
+            candidates_ -= detours_.reach(rows_, v);
+        } else {
+            common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
+            common_ -= faint_;
+            context_.meter.charge(
+                recounter_.keep_unsupported(candidates_, rows_, common_, context_.rule.paths));
+        }
         candidates_.each([&](int x) {
             clear_bit(&friends_[v * rows_.stride()], x);
             clear_bit(&friends_[x * rows_.stride()], v);
@@ -70,9 +76,14 @@ float Separator::try_member(const Bitset<kWide>& alive, const std::vector<float>
     bool is_strained = false;
     for (Vertex member : members_) {
         if (!test_bit(rows_.compatible(member), v)) continue;
-        if (!std::exchange(is_strained, true))
-            needed_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
-        common_.assign_and(needed_, rows_.adjacent(member), rows_.compatible(member));
+        if (!std::exchange(is_strained, true)) needed_.assign_and(alive, rows_.compatible(v));
+        if (context_.rule.diameter > 2) {
+            detours_.first_stops(rows_, v, member, common_);
+            common_ &= faint_;
+        } else {
+            common_.assign_and(rows_.adjacent(v), rows_.adjacent(member));
+        }
+        common_.assign_and(common_, needed_, rows_.compatible(member));
         const int faint = common_.count_and(faint_), others = common_.count() - faint;
         common_ &= faint_;
         context_.meter.charge(2 * (rows_.words() + 8) + 8 * faint);
@@ -143,7 +154,9 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
     const bool with_helpers = context_.techniques.helpers && !rule.cliques_only();
     grade(alive, shares);
     // Helpers cost more to find than conflicts, and change less from round to round.
-    if (with_helpers && rule.diameter == 2 && round % tuning::kStrainEvery == 0)
+    if (with_helpers && round % tuning::kStrainEvery == 0 &&
+        (rule.diameter == 2 ||
+         (context_.techniques.detours && Detours::book(rows_, alive, context_))))
         find_strained(alive, shares);
     used_.clear();
     held_.each([&](int seed) {

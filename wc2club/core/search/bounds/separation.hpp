@@ -5,6 +5,7 @@
 #include <functional>
 #include <random>
 
+#include "bounds/detours.hpp"
 #include "bounds/helpers.hpp"
 #include "kernel/recount.hpp"
 #include "runtime/context.hpp"
@@ -45,6 +46,7 @@ class Separator {
     Words friends_;
     Bitset<kWide> used_, candidates_, needed_, common_;
     std::vector<Vertex> members_;
+    Detours detours_;
     Helpers helpers_;
     std::minstd_rand random_;
 };

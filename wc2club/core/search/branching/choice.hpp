@@ -44,6 +44,7 @@ class Chooser {
         const Cover* cover = node.cover();
         if (cover && goal == Goal::branching_dive) return drop_most_urgent(node, *cover, stack);
         if (cover) return drop_least_shares(node, cover->shares, stack);
+        if (context_.rule.diameter > 2) return drop_excess(node, stack);
         // Closes a part of the gap to the least compatible vertex's count.
         int least = node.size();
         node.state.alive.each([&](int v) { least = std::min(least, node.compatibles(v)); });
@@ -87,6 +88,16 @@ class Chooser {
         const double smaller = double(node.size()) * count / total - 1;
         return std::min<double>(count / tuning::kCheapBatchPart,
                                 tuning::kCheapBatch * smaller * smaller);
+    }
+
+    // A part of those that must go: no club keeps a vertex with more conflicts than it drops.
+    void drop_excess(const Node<W>& node, std::vector<Vertex>& stack) {
+        counts_.clear();
+        const int n = node.state.alive.count();
+        node.state.alive.each(
+            [&](int v) { counts_.push_back(n - conflicts(node, v) * n / node.size()); });
+        choose(node, 1 + (n - club_bound(counts_, n)) / tuning::kQuickDrop, stack,
+               [&](int v) { return conflicts(node, v); });
     }
 
     // Some of the vertices that the cover leaves undecided, and more of those that it rejects.
@@ -188,6 +199,7 @@ class Chooser {
     std::array<Bitset<W>, 3> planes_;
     Reliance<W> reliance_;
     std::vector<Vertex> free_;
+    std::vector<int> counts_;
     std::vector<float> urgency_, help_;
     std::minstd_rand random_;
 };

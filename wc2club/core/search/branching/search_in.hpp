@@ -66,20 +66,27 @@ class SearchIn final : public Search {
 
     void dive() {
         for (int step = 1;; ++step) {
+            const bool is_quick = nest_.goal == Goal::quick_dive;
             const Verdict verdict =
-                node_.evaluate(nest_.goal != Goal::quick_dive, step % tuning::kThoroughEvery == 0);
+                node_.evaluate(!is_quick, !is_quick && step % tuning::kThoroughEvery == 0);
             if (verdict == Verdict::closed) return;
             if (verdict == Verdict::shrunk) return descend();
-            chooser_.for_diving(node_, nest_.goal, choices_);
-            for (Vertex v : choices_) node_.state.alive.reset(v);
-            choices_.clear();
+            // Beyond diameter two, one count is worth many steps.
+            const bool glances = is_quick && nest_.context.rule.diameter > 2;
+            const int due = node_.size() - node_.size() / tuning::kStaleLoss;
+            do {
+                chooser_.for_diving(node_, nest_.goal, choices_);
+                for (Vertex v : choices_) node_.state.alive.reset(v);
+                choices_.clear();
+            } while (glances && node_.glance() && node_.size() > due &&
+                     !node_.state.alive.subset_of(node_.state.fixed));
         }
     }
 
     void expand() {
         const Meter& meter = nest_.context.meter;
         const std::int64_t start = meter.work();
-        const Verdict verdict = node_.evaluate(true, nest_.open_frames <= tuning::kThoroughDepth);
+        const Verdict verdict = node_.evaluate(true, nest_.open_frames == 0);
         ++nest_.context.nodes;
         if (verdict == Verdict::closed) return;
         if (verdict == Verdict::shrunk) return descend();

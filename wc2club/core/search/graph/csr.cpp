@@ -99,6 +99,14 @@ std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n) {
     return all;
 }
 
+int club_bound(std::span<const int> counts, int most) {
+    std::vector<int> with_count(most + 1);
+    for (int count : counts) ++with_count[std::min(count, most)];
+    int size = most;
+    for (int enough = 0; size > 0 && (enough += with_count[size]) < size;) --size;
+    return size;
+}
+
 void sort_descending(std::vector<Vertex>& vertices, std::span<const int> key) {
     int top = 0;
     for (Vertex v : vertices) top = std::max(top, key[v]);

@@ -75,6 +75,10 @@ std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v);
 // The vertices are different, and all below n.
 std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n);
 
+// The largest size, up to `most`, that so many of the counts reach. If each vertex counts those
+// that are compatible with it, no club is larger.
+int club_bound(std::span<const int> counts, int most);
+
 // Sorts by descending `key[v]`, which is not negative; ties keep their order.
 void sort_descending(std::vector<Vertex>& vertices, std::span<const int> key);
 

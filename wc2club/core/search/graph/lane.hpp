@@ -23,6 +23,7 @@ inline constexpr int kLaneWords = 8;
 #else
 inline constexpr int kLaneWords = 4;
 #endif
+inline constexpr int kLaneBits = kLaneWords * kWordBits;
 
 // A vector type of any width. Aliases cannot carry the attribute in every compiler.
 template <int Words>

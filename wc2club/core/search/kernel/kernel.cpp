@@ -51,6 +51,7 @@ void Kernel::lay_out(bool may_be_narrow) {
         weights[v] += static_cast<int>(twins->second.size());
         heavy.push_back(v);
     }
+    extra.assign(weights);
     words = words_for(n);
     is_narrow = may_be_narrow && words <= kMaxNarrow && heavy.empty();
     stride = is_narrow ? narrow_stride(words) : wide_stride(words);

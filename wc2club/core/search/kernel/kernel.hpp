@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "graph/weights.hpp"
 #include "kernel/cover.hpp"
 
 namespace wc2club {
@@ -39,6 +40,7 @@ struct Kernel {
     std::shared_ptr<const Absorbed> absorbed;
     std::vector<int> weights;
     std::vector<Vertex> heavy;
+    ExtraWeights extra;
 
     int weight(Vertex v) const { return weights.empty() ? 1 : weights[v]; }
     int heaviest(std::span<const Vertex> members) const {

@@ -46,18 +46,6 @@ class Recounter {
         return work + 3 * rows.words();
     }
 
-    // Beyond diameter two, each of v's paths to x starts at a neighbour w that has x in `near(w)`.
-    template <class Near>
-    int recount_starts(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, int v, Near near) {
-        find_neighbors(rows, alive, v);
-        want(rows, alive, v, rule.edges_too);
-        list(near);
-        const int work = keep_short(rule.paths);
-        // With one path, x's own count finds the same.
-        rule.paths > 1 ? rows.forbid_pairs(v, wanted_) : rows.forbid_all(v, wanted_);
-        return work + 3 * rows.words() + size_;
-    }
-
     // In a club with v and x, the `degree` neighbours that v needs are all compatible with x.
     int recount_backers(Rows<W>& rows, int degree, const Bitset<W>& alive, int v) {
         find_neighbors(rows, alive, v);

@@ -20,6 +20,7 @@ class Rows {
         unmirrored_ = 0;
         changed_.resize(kernel.words);
         trail_.clear();
+        pending_.clear();
         saved_.clear();
         recording_ = false;
     }
@@ -86,8 +87,22 @@ class Rows {
         if (W == kWide && (unmirrored_ += others.count()) > most_by_bit()) return;
         others.each([&](int x) { forbid(x, v); });
     }
+    // The same for the lane at `word`. The others' rows do not change before `mirror`.
+    void forbid_lane(int v, int word, Lane others, bool both_ways) {
+        for (unsigned rest = filled_words(others); rest; rest &= rest - 1) {
+            const int i = std::countr_zero(rest);
+            restrict(v, word + i, ~others[i]);
+            if (both_ways && (unmirrored_ += std::popcount(others[i])) <= most_by_bit())
+                pending_.push_back({v * stride() + word + i, others[i]});
+        }
+    }
     // Returns the work done.
     std::int64_t mirror(const Bitset<W>& alive) {
+        for (auto [place, bits] : pending_) {
+            for (; bits; bits &= bits - 1)
+                forbid(place % stride() * kWordBits + std::countr_zero(bits), place / stride());
+        }
+        pending_.clear();
         const std::int64_t bits = std::exchange(unmirrored_, 0);
         if (bits <= most_by_bit()) return 2 * bits;
         const int n = kernel_->n;
@@ -150,12 +165,7 @@ class Rows {
     };
 
     int absorbed(const Bitset<W>& set, const Word* mask) const {
-        int total = 0;
-        if constexpr (W == kWide) {
-            for (Vertex v : kernel_->heavy)
-                total += (kernel_->weights[v] - 1) * (set.test(v) && test_bit(mask, v));
-        }
-        return total;
+        return W == kWide ? kernel_->extra.of(set, mask) : 0;
     }
     std::int64_t most_by_bit() const { return std::int64_t{kernel_->n} * words(); }
 
@@ -166,7 +176,7 @@ class Rows {
     std::size_t stride_ = 0;
     bool recording_ = false;
     Bitset<W> changed_;  // in wide kernels
-    std::vector<Change> trail_;
+    std::vector<Change> trail_, pending_;
     Words saved_;
 };
 

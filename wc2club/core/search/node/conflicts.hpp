@@ -44,15 +44,16 @@ class Conflicts {
     // stops once too little is left of `size`.
     void recount_rest(int size, int to_beat) {
         mark_stale();
-        if_long([&](auto& rows, auto& alive) {
-            if (alive.intersects(state_.stale)) long_paths_.measure(rows, alive);
-        });
-        if constexpr (W == kWide) {
+        if (is_long()) {
+            if_long([&](auto& rows, auto& alive) {
+                if (alive.intersects(state_.stale)) long_paths_.recount(rows, alive);
+            });
+        } else if constexpr (W == kWide) {
             const Rule& rule = context_.rule;
             const bool has_lost = lost_.any() && !rule.cliques_only();
             // A whole row shows at once whether its vertex can go, which pays in a first count.
-            const bool by_halves = rows_.kernel().has_parent && !is_long() && !rule.cliques_only();
-            if (has_lost && !is_long()) context_.meter.charge(rows_.words() * (size / 4L));
+            const bool by_halves = rows_.kernel().has_parent && !rule.cliques_only();
+            if (has_lost) context_.meter.charge(rows_.words() * (size / 4L));
             state_.alive.each_backwards([&](int v) {
                 const bool is_stale = state_.stale.test(v);
                 if (is_stale && !by_halves) {
@@ -112,7 +113,6 @@ class Conflicts {
     }
 
     void recount(int v) {
-        if (if_long([&](auto& rows, auto& alive) { long_paths_.recount(rows, alive, v); })) return;
         context_.meter.charge(recounter_.recount(rows_, context_.rule, state_.alive, v));
     }
 

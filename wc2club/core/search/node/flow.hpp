@@ -36,6 +36,8 @@ class PairFlow {
             if (context.rule.diameter == 3) middles_.clear();
             starts_ -= rows.adjacent(v);
             ends_ -= rows.adjacent(u);
+            if (starts_.count() > ends_.count()) std::swap(starts_, ends_);
+            if (context.rule.diameter > 3) keep_useful_middles(rows);
             free_ends_ = ends_;
             while (missing > 0 && augment(rows)) --missing;
             for (Vertex w : used_) before_[w] = kNone;
@@ -52,6 +54,16 @@ class PairFlow {
     struct Route {
         Vertex from, taken;
     };
+
+    // A search through a hub would try each of its neighbours, where few lead to an end.
+    void keep_useful_middles(const Rows<kWide>& rows) {
+        const int ends = ends_.count();
+        if (ends > tuning::kFewEnds) return;
+        step_.clear();
+        ends_.each([&](int w) { step_ |= rows.adjacent(w); });
+        middles_ &= step_;
+        rows_read_ += ends / 2;
+    }
 
     bool augment(const Rows<kWide>& rows) {
         unseen_ = middles_;

@@ -5,16 +5,17 @@
 
 #include "kernel/recount.hpp"
 #include "node/flow.hpp"
+#include "node/forest.hpp"
 
 namespace wc2club {
 
-// What is within s - 1 steps of each vertex, for the cheap test; trees and flows for the exact one.
+// Waves for the cheap test. For the exact one: trees from one vertex or forests from all, and
+// flows.
 class LongPaths {
   public:
     explicit LongPaths(Context& context) : context_(context) {}
 
     void attach(const Kernel& kernel) {
-        stride_ = kernel.stride;
         recounter_.attach(kernel);
         flow_.attach(kernel);
         for (Bitset<kWide>* set : {&reached_, &frontier_, &step_, &doubt_})
@@ -25,37 +26,24 @@ class LongPaths {
         color_of_.resize(kernel.n);
     }
 
-    // Finds what is within one step less than the diameter of each vertex, for `recount`.
-    void measure(const Rows<kWide>& rows, const Bitset<kWide>& alive) {
-        near_.resize(rows.kernel().compatible.size());
-        spare_.resize(near_.size());
-        alive.each([&](int v) {
-            reached_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
-            reached_.set(v);
-            save(reached_, near_, v);
-            context_.meter.charge(rows.words());
-        });
-        bool has_grown = true;
-        for (int steps = 2; steps < context_.rule.diameter && has_grown; ++steps) {
-            has_grown = false;
-            alive.each([&](int v) {
-                reached_.assign(row(near_, v));
-                step_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
-                int count = 4;
-                step_.each([&](int w) { reached_ |= row(near_, w), ++count; });
-                reached_ &= rows.compatible(v);
-                has_grown = has_grown || !reached_.subset_of(row(near_, v));
-                save(reached_, spare_, v);
-                context_.meter.charge(count * (rows.words() + 4) / 4);
-            });
-            near_.swap(spare_);
+    // All rows, by waves. Cheap and sound, and exact for one path.
+    void recount(Rows<kWide>& rows, const Bitset<kWide>& alive) {
+        const Csr graph = list_edges(rows, alive);
+        int rounds = 0;
+        for (int word = 0; word < rows.words(); word += kLaneWords) {
+            if (!any(load(alive + word))) continue;
+            // With one path, a source's own count finds the same.
+            const auto forbid = [&](Vertex v, Lane sources) {
+                rows.forbid_lane(v, word, sources, context_.rule.paths > 1);
+            };
+            allowed_[0].resize(graph.n);
+            for (Vertex v = 0; v < graph.n; ++v)
+                allowed_[0].put(v, compatible(rows, alive, v, word));
+            const auto allowed = [&](Vertex v) { return allowed_[0][v]; };
+            rounds = std::max(rounds, wave_.run(graph, context_.rule, word * kWordBits,
+                                                context_.meter, allowed, forbid));
         }
-    }
-
-    // Cheap and sound, and exact for one path. Vertices may have gone since `measure`.
-    void recount(Rows<kWide>& rows, const Bitset<kWide>& alive, int v) {
-        const auto near = [&](int w) { return row(near_, w); };
-        context_.meter.charge(recounter_.recount_starts(rows, context_.rule, alive, v, near));
+        context_.meter.charge(wave_work(graph, rounds));
     }
 
     // What is within `steps` of v, by way of vertices that are compatible with v.
@@ -79,37 +67,103 @@ class LongPaths {
             doubt_.assign_minus(alive, within(rows, alive, v, context_.rule.diameter));
             return rows.forbid_all(v, doubt_);
         }
-        settle_below(rows, alive, v, rows.kernel().n);
-    }
-
-    // The conflicts of all pairs that `recount` misses. Returns their number. Each pair is left to
-    // its later vertex, which tends to have the fewer paths, and so the better trees.
-    std::int64_t settle_all(Rows<kWide>& rows, const Bitset<kWide>& alive) {
-        std::int64_t found = 0;
-        alive.each([&](int v) { found += settle_below(rows, alive, v, v); });
-        return found;
-    }
-
-  private:
-    const Word* row(const Words& matrix, int v) const { return &matrix[v * stride_]; }
-    void save(const Bitset<kWide>& set, Words& matrix, int v) {
-        std::copy_n(&set[0], set.words(), &matrix[v * stride_]);
-    }
-
-    int settle_below(Rows<kWide>& rows, const Bitset<kWide>& alive, int v, int end) {
         doubt_.assign_and(alive, rows.compatible(v));
         if (!context_.rule.edges_too) doubt_ -= rows.adjacent(v);
         doubt_.reset(v);
-        if (end < rows.kernel().n) doubt_.keep_below(end);
         for (const bool weakest_first : {true, false}) {
             if (doubt_.count() > alive.count() / tuning::kTreesFrom)
                 grow_trees(rows, alive, v, weakest_first);
         }
-        int found = 0;
         doubt_.each([&](int x) {
-            if (!flow_.has_paths(rows, context_, alive, v, x)) rows.forbid_pair(v, x), ++found;
+            if (!flow_.has_paths(rows, context_, alive, v, x)) rows.forbid_pair(v, x);
         });
+    }
+
+    // The conflicts of all pairs that `recount` misses. Returns their number. Each pair is left to
+    // its later vertex, which tends to have the fewer paths, and so the better forests.
+    std::int64_t settle_all(Rows<kWide>& rows, const Bitset<kWide>& alive) {
+        const Csr graph = list_edges(rows, alive);
+        std::int64_t found = 0;
+        for (int first = 0; first < rows.words(); first += kGroupWords) {
+            const int lanes = (std::min(kGroupWords, rows.words() - first) - 1) / kLaneWords + 1;
+            std::int64_t pairs = 0;
+            for (int i = 0; i < lanes; ++i) pairs += list_doubts(rows, alive, first, i);
+            if (context_.techniques.forests) grow_forests(graph, first, lanes, pairs);
+            for (Vertex x = 0; x < graph.n; ++x) {
+                for (int word = 0; word < lanes * kLaneWords; ++word) {
+                    Word rest = doubts_[word / kLaneWords].row(x)[word % kLaneWords];
+                    for (; rest; rest &= rest - 1) {
+                        const Vertex v = (first + word) * kWordBits + std::countr_zero(rest);
+                        if (!flow_.has_paths(rows, context_, alive, v, x))
+                            rows.forbid_pair(v, x), ++found;
+                    }
+                }
+            }
+        }
         return found;
+    }
+
+  private:
+    // Sources that are settled together: as many on all instruction sets, which then do the same.
+    static constexpr int kGroupWords = 8, kGroupLanes = kGroupWords / kLaneWords;
+
+    // One after another, for as long as they cost less than the flows that they save.
+    void grow_forests(const Csr& graph, int first, int lanes, std::int64_t pairs) {
+        const Rule& rule = context_.rule;
+        const std::int64_t work =
+            2 * (graph.arcs() + 4 * graph.n) * rule.paths * (rule.diameter - 1);
+        const std::int64_t flows = work / (tuning::kFlowRows * (words_for(graph.n) + 4));
+        std::int64_t settled = pairs;
+        for (int turn = 0; std::min(settled, pairs) > context_.threshold(flows); ++turn) {
+            const std::int64_t before = std::exchange(pairs, 0);
+            for (int i = 0; i < lanes; ++i) {
+                const Vertex source = (first + i * kLaneWords) * kWordBits;
+                forest_.grow(graph, rule, source, turn, allowed_[i], doubts_[i]);
+                for (Vertex x = 0; x < graph.n; ++x) pairs += sum(ones(doubts_[i][x]));
+            }
+            settled = before - pairs;
+            context_.meter.charge(work);
+        }
+    }
+
+    static Lane compatible(const Rows<kWide>& rows, const Bitset<kWide>& alive, int v, int word) {
+        return alive.test(v) ? load(alive + word) & load(rows.compatible(v) + word) : Lane{};
+    }
+
+    // The edges between living vertices that do not conflict.
+    Csr list_edges(const Rows<kWide>& rows, const Bitset<kWide>& alive) {
+        const int n = rows.kernel().n;
+        offsets_.assign(n + 1, 0);
+        for (int v = 0; v < n; ++v) {
+            offsets_[v + 1] = offsets_[v];
+            if (!alive.test(v)) continue;
+            if (std::ssize(targets_) < offsets_[v] + n + kWordBits)
+                targets_.resize(2 * (offsets_[v] + n + kWordBits));
+            step_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
+            offsets_[v + 1] += step_.list(&targets_[offsets_[v]]);
+            context_.meter.charge(rows.words() + 8);
+        }
+        return {n, offsets_.data(), targets_.data()};
+    }
+
+    // The pairs of the sources in one lane of a group with earlier vertices. Returns their number.
+    std::int64_t list_doubts(const Rows<kWide>& rows, const Bitset<kWide>& alive, int first,
+                             int lane) {
+        const int n = rows.kernel().n, word = first + lane * kLaneWords;
+        allowed_[lane].resize(n);
+        doubts_[lane].resize(n);
+        std::int64_t pairs = 0;
+        Lane later = ~Lane{};
+        for (Vertex x = 0; x < n; ++x) {
+            if (const unsigned place = x - word * kWordBits; place < kLaneBits)
+                later[place / kWordBits] <<= 1;
+            Lane sources = compatible(rows, alive, x, word);
+            allowed_[lane].put(x, sources);
+            if (!context_.rule.edges_too && any(later)) sources &= ~load(rows.adjacent(x) + word);
+            doubts_[lane].put(x, sources & later);
+            pairs += sum(ones(sources & later));
+        }
+        return pairs;
     }
 
     // Grows disjoint trees from v's neighbours, in a few colours. A vertex that trees of enough
@@ -150,8 +204,11 @@ class LongPaths {
     Context& context_;
     Recounter<kWide> recounter_;
     PairFlow flow_;
-    std::size_t stride_ = 0;
-    Words near_, spare_;
+    Wave wave_;
+    Forest forest_;
+    std::vector<std::int64_t> offsets_;
+    std::vector<Vertex> targets_;
+    std::array<Lanes, kGroupLanes> allowed_, doubts_;
     Bitset<kWide> reached_, frontier_, step_, doubt_;
     std::vector<Bitset<kWide>> colors_;  // what the trees of each colour touch
     std::vector<int> color_of_;

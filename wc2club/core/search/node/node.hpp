@@ -77,6 +77,9 @@ class Node {
         return verdict;
     }
 
+    // Peels on the old rows. True if those still show a conflict.
+    bool glance() { return drop_weak() && !conflict_free_; }
+
   private:
     // The stages of "A node" in docs/algorithm.md.
     Verdict run_round() {
@@ -87,8 +90,8 @@ class Node {
         if (verdict == Verdict::open) verdict = inherit();
         if (verdict == Verdict::open) verdict = peel();
         if (verdict == Verdict::open) verdict = partition();
-        if (verdict == Verdict::open) verdict = find_hidden();
         if (verdict == Verdict::open) verdict = improve_cover();
+        if (verdict == Verdict::open) verdict = find_hidden();
         if (verdict == Verdict::open) verdict = cut();
         return verdict;
     }
@@ -153,7 +156,7 @@ class Node {
     }
 
     Verdict find_hidden() {
-        if (!seeks_hidden_ || !conflicts_.may_hide() || has_shrunk()) return Verdict::open;
+        if (!seeks_hidden_ || !conflicts_.may_hide()) return Verdict::open;
         const std::int64_t found = conflicts_.find_hidden();
         seeks_hidden_ = found > size_;
         return found ? Verdict::again : Verdict::open;

@@ -23,6 +23,8 @@ struct Context {
     int aim = 0;
     // Whether the last look for a small cut in a node was of use.
     bool cuts_pay = false;
+    // The part of the meter's work that went into `Detours`.
+    std::int64_t detour_work = 0;
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
 
