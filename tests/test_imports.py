@@ -98,7 +98,7 @@ def test_no_modules_import_each_other_in_a_circle():
     assert set(TopologicalSorter(imports).static_order()) == set(imports)
 
 
-@pytest.mark.parametrize("part", ["search", "text"])
+@pytest.mark.parametrize("part", ["search", "text", "verify"])
 def test_includes_point_one_way(part):
     core = PACKAGE / "core" / part
     includes = defaultdict(set)
@@ -121,6 +121,21 @@ def test_copied_rules_use_one_module_and_public_commands():
 def test_no_solver_shares_code_with_the_verifier():
     users = [path for path in PACKAGE.glob("solvers/**/*.py") if "verify" in imported_parts(path)]
     assert users == [PACKAGE / "solvers" / "run.py"]
+    for path in PACKAGE.rglob("*.py"):
+        compiled = {name[1] for name in imported_names(path) if name[:1] == ["core"]}
+        is_verifier = path.is_relative_to(PACKAGE / "verify")
+        assert all((name == "_verify") == is_verifier for name in compiled), path
+
+
+@pytest.mark.parametrize("part", ["search", "text", "verify"])
+def test_no_compiled_module_shares_a_file_with_another(part):
+    core = PACKAGE / "core" / part
+    own = {path.relative_to(core).as_posix() for path in core.rglob("*.hpp")}
+    for path in core.rglob("*.[ch]pp"):
+        for mark, name in re.findall(r'#\s*include\s*([<"])(.*?)[>"]', path.read_text()):
+            is_library = mark == "<" and re.fullmatch(r"(nanobind/[\w/]+|(sys/)?\w+)(\.h)?", name)
+            assert is_library or name in own, f"{path} includes {name}"
+    assert ".." not in (core / "CMakeLists.txt").read_text()
 
 
 WATCHED_SOLVE = """

@@ -3,15 +3,18 @@
 import itertools
 import random
 import re
-import tracemalloc
+import signal
+import subprocess
+import sys
 
 import networkx as nx
 import oracle
 import pytest
 
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import watched
 from wc2club.problem import InputError, Model, refusal
-from wc2club.verify import club, diameter, find_violation
+from wc2club.verify import find_violation
 
 
 def convert(graph, labels=None):
@@ -38,6 +41,27 @@ def test_agrees_with_brute_force(model, s):
             assert accepted == oracle.is_club(graph, chosen, model, t, s), (seed, t)
             verdicts.add(accepted)
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("s", [2, 3, 4])
+@pytest.mark.parametrize("model", Model)
+def test_near_misses_agree_with_brute_force(model, s):
+    """A club loses edges until none can go. It is tried without each, and with one more vertex."""
+    for seed in range(9):
+        rng, t = random.Random(seed), model.min_t + seed % 3
+        graph = nx.complete_graph(rng.randint(7, 10))
+        trials = []
+        for edge in rng.sample(list(graph.edges), len(graph.edges)):
+            trials.append(less := nx.Graph(nx.restricted_view(graph, [], [edge])))
+            if oracle.is_club(less, less, model, t, s):
+                graph = less
+        for degree in range(5):
+            trials.append(more := graph.copy())
+            more.add_node(len(graph))
+            more.add_edges_from((len(graph), v) for v in rng.sample(list(graph), degree))
+        verdicts = [check_all(trial, model, t, s) is None for trial in trials]
+        assert verdicts == [oracle.is_club(trial, trial, model, t, s) for trial in trials], seed
+        assert set(verdicts) == {True, False}
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -127,11 +151,11 @@ def test_a_graph_passes_up_to_its_fewest_short_paths_and_the_named_pair_has_no_m
             assert count[min(u, v), max(u, v)] == found == Model(model).level(t)
 
 
-@pytest.mark.parametrize("bits", [1, 2**28])
-def test_the_diameter_matches_networkx(bits, monkeypatch):
-    monkeypatch.setattr(diameter, "_BITS", bits)
+def test_the_diameter_matches_networkx():
     for seed in range(12):
-        graph = nx.connected_watts_strogatz_graph(150, 4, seed / 20, seed=seed)
+        graph = nx.connected_watts_strogatz_graph(
+            600 if seed % 4 == 1 else 150, 4, seed / 20, seed=seed
+        )
         s = nx.diameter(graph)
         assert check_all(graph, "robust", 1, s) is None
         assert check_all(graph, "connected", 1, 10**30) is None
@@ -153,9 +177,7 @@ def around_hubs(seed):
     return graph
 
 
-@pytest.mark.parametrize("rows_kept", [0, 2, 1000])
-def test_the_shortcuts_for_hubs_and_twins_change_no_verdict(rows_kept, monkeypatch):
-    monkeypatch.setattr(club, "_rows_to_keep", lambda _: rows_kept)
+def test_the_shortcuts_for_hubs_and_twins_change_no_verdict():
     verdicts = set()
     for seed in range(80):
         graph = around_hubs(seed)
@@ -168,16 +190,58 @@ def test_the_shortcuts_for_hubs_and_twins_change_no_verdict(rows_kept, monkeypat
     assert verdicts == {True, False}
 
 
-def test_memory_is_linear_on_a_star_of_cliques():
-    def peak(n):
-        spokes = [(hub, v) for hub in (0, 1) for v in range(2, n)]
-        graph = Graph.from_edges(n, spokes + [(v, v + 1) for v in range(2, n, 2)])
-        tracemalloc.start()
-        try:
-            assert find_violation(graph, "robust", 2, range(n)) is None
-            return tracemalloc.get_traced_memory()[1]
-        finally:
-            tracemalloc.stop()
+@pytest.mark.parametrize("s", [2, 3, 4])
+def test_a_large_club_fails_with_one_edge_less(s):
+    # Two hubs share 300 edges. Through each hub, u and v are s steps apart.
+    for seed in range(10):
+        graph = nx.Graph([("a", "b"), ("au", "bu"), ("av", "bv")][: s - 1])
+        for v in range(0, 600, 2):
+            graph.add_edges_from([(v, v + 1), *itertools.product("ab", (v, v + 1))])
+        for hub in "ab":
+            nx.add_path(graph, [hub, *[f"{hub}u"] * (s > 2), "u"])
+            nx.add_path(graph, [hub, *[f"{hub}v"] * (s > 3), "v"])
+        names = random.Random(seed).sample(list(graph), len(graph))
+        graph = nx.relabel_nodes(graph, names.index)
+        assert check_all(graph, "hereditary", 1, s) is None
+        u = names.index("u")
+        graph.remove_edge(u, next(iter(graph[u])))
+        assert u in map(int, re.findall(r"\d+", check_all(graph, "hereditary", 1, s))[:2])
 
-    # A row of bits for each vertex would take 2,500 bytes on average.
-    assert peak(40_000) < 40_000 * 600
+
+def test_a_star_of_cliques_needs_no_matrix_of_its_own_size():
+    # A bit for each pair would take 20 GB.
+    n = 400_000
+    spokes = [(hub, v) for hub in (0, 1) for v in range(2, n)]
+    graph = Graph.from_edges(n, spokes + [(v, v + 1) for v in range(2, n, 2)])
+    assert find_violation(graph, "robust", 2, range(n)) is None
+    assert "common neighbour" in find_violation(graph, "robust", 3, range(n))
+
+
+def test_a_watcher_ends_the_check():
+    wheel = convert(nx.wheel_graph(30_000))
+    with watched(lambda: 1 / 0), pytest.raises(ZeroDivisionError):
+        find_violation(wheel, "connected", 3, range(wheel.n))
+
+
+ENDLESS = """
+import itertools
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import watched
+from wc2club.verify import find_violation
+
+n, calls = 400_000, itertools.count()
+ring = Graph.from_edges(n, ((v, (v + 1) % n) for v in range(n)))
+with watched(lambda: next(calls) == 500 and print("checking", flush=True)):
+    find_violation(ring, "robust", 1, range(n), s=n // 2)
+"""
+
+
+def test_ctrl_c_ends_a_check_that_would_take_days():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", ENDLESS], text=True, **pipes) as process:
+        try:
+            assert process.stdout.readline() == "checking\n"
+            process.send_signal(signal.SIGINT)
+            assert "KeyboardInterrupt" in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()

@@ -1,1 +1,1 @@
-"""Private: the compiled search and text parser."""
+"""Private: the compiled search, text parser and verifier."""

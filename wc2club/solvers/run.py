@@ -19,8 +19,7 @@ from wc2club.problem import InputError, Model, Problem, Result, Status, TracePoi
 from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, s_refusal
 from wc2club.solvers.trace import make_trace
-from wc2club.verify import find_violation
-from wc2club.verify.club import degrees
+from wc2club.verify import degrees_within, find_violation
 
 MAX_THREADS = 1024
 
@@ -186,7 +185,7 @@ class Series:
             return replace(result, status=Status.WRONG, message=fault, trace=())
         if not club:
             return result
-        inside = degrees(graph.subgraph(club))
+        inside = degrees_within(graph, club)
         return replace(result, edges=sum(inside) // 2, min_degree=min(inside))
 
     def _read(self) -> Graph | Answer:

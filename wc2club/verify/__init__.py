@@ -6,13 +6,15 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import assert_never
 
+from wc2club.core import _verify
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import Model, Problem
-from wc2club.verify.club import Club, count_universal
-from wc2club.verify.common import pairs_short_of_neighbours
-from wc2club.verify.connectivity import find_small_cut
-from wc2club.verify.diameter import find_far_pair
-from wc2club.verify.paths import count_paths, pairs_short_of_paths
+
+
+def degrees_within(graph: Graph, vertices: Sequence[int]) -> list[int]:
+    """For each of the vertices, its number of neighbours among them."""
+    return _verify.degrees_within(graph.offsets, graph.targets, vertices)
 
 
 def find_violation(
@@ -43,29 +45,31 @@ def find_violation(
 
     # Vertices next to all others give every pair one short path each.
     most = min(max(paths, connectivity), len(inside))
-    if count_universal(graph, inside, most) >= most:
+    if degrees_within(graph, vertices).count(len(inside) - 1) >= most:
         return None
-    club = Club(graph.subgraph(vertices), twins=most + 2)
-    violation = _find_pair(club, problem.s, paths, edges_too)
+    club = _verify.Club(graph.offsets, graph.targets, vertices, most + 2, checkpoint)
+    violation = _find_pair(graph, club, problem.s, paths, edges_too)
     if violation is None and connectivity > 1:
-        return _find_cut(club, connectivity)
+        return _find_cut(graph, club, connectivity)
     return violation
 
 
-def _find_pair(club: Club, s: int, paths: int, edges_too: bool) -> str | None:
+def _find_pair(graph: Graph, club: _verify.Club, s: int, paths: int, edges_too: bool) -> str | None:
+    # No pair has n paths and no path has n edges, so greater numbers ask the same.
+    enough = min(paths, graph.n)
     # Paths of length two are the quickest to count, and around hubs they are often enough.
-    pair = next(pairs_short_of_neighbours(club, paths, edges_too), None)
+    pair = club.find_pair_short_of_neighbours(enough, edges_too)
     if pair is not None and s > 2:
         if paths == 1:
-            pair = find_far_pair(club, s)
+            pair = club.find_far_pair(min(s, graph.n))
         else:
-            pair = next(pairs_short_of_paths(club, s, paths, edges_too), None)
+            pair = club.find_pair_short_of_paths(s, enough, edges_too)
     if pair is None:
         return None
 
     u, v = pair
     adjacent = club.adjacent(u, v)
-    names = f"vertices {club.labels[v]} and {club.labels[u]}"
+    names = f"vertices {_name(graph, club, v)} and {_name(graph, club, u)}"
     kind = "adjacent" if adjacent else "non-adjacent"
     if s == 2:
         common = club.count_common(u, v)
@@ -73,7 +77,7 @@ def _find_pair(club: Club, s: int, paths: int, edges_too: bool) -> str | None:
             f"{kind} {names} have {common} common neighbour{'s' * (common != 1)} in the set, "
             f"but need {paths - adjacent}"
         )
-    found = count_paths(club, u, v, s, paths) if paths > 1 else 0
+    found = club.count_paths(u, v, s, enough) if paths > 1 else 0
     if not found:
         return f"{names} are more than {s} steps apart in the set"
     return (
@@ -82,12 +86,16 @@ def _find_pair(club: Club, s: int, paths: int, edges_too: bool) -> str | None:
     )
 
 
-def _find_cut(club: Club, t: int) -> str | None:
-    if (found := find_small_cut(club, t)) is None:
+def _find_cut(graph: Graph, club: _verify.Club, t: int) -> str | None:
+    if (found := club.find_small_cut(t)) is None:
         return None
     cut, u, v = found
-    names = ", ".join(str(club.labels[w]) for w in sorted(cut))
+    names = ", ".join(_name(graph, club, w) for w in sorted(cut))
     return (
-        f"removing the cut {{{names}}} separates {club.labels[u]} from {club.labels[v]}, "
-        f"so the set is not {t}-connected"
+        f"removing the cut {{{names}}} separates {_name(graph, club, u)} "
+        f"from {_name(graph, club, v)}, so the set is not {t}-connected"
     )
+
+
+def _name(graph: Graph, club: _verify.Club, v: int) -> str:
+    return str(graph.labels[club.in_graph(v)])

@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(_verify NOMINSIZE ${sources})
+target_compile_options(_verify PRIVATE -Wall -Wextra)
+set_target_properties(_verify PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+install(TARGETS _verify LIBRARY DESTINATION wc2club/core)

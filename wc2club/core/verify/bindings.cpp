@@ -1,0 +1,48 @@
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "checks.hpp"
+
+namespace nb = nanobind;
+using namespace wc2club::verify;
+
+namespace {
+
+template <class T>
+using Buffer = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+Lists as_lists(const Buffer<std::int64_t>& offsets, const Buffer<int>& targets) {
+    return {{offsets.data(), offsets.size()}, {targets.data(), targets.size()}};
+}
+
+}  // namespace
+
+NB_MODULE(_verify, module) {
+    module.def("degrees_within", [](const Buffer<std::int64_t>& offsets, const Buffer<int>& targets,
+                                    const std::vector<int>& vertices) {
+        return degrees_within(as_lists(offsets, targets), vertices);
+    });
+
+    nb::class_<Club>(module, "Club")
+        .def("__init__",
+             [](Club* club, const Buffer<std::int64_t>& offsets, const Buffer<int>& targets,
+                const std::vector<int>& vertices, int twins, const nb::callable& checkpoint) {
+                 // The GIL is kept. Running Python code lets other threads have their turn.
+                 new (club) Club(as_lists(offsets, targets), vertices, twins, [checkpoint] {
+                     if (PyErr_CheckSignals() != 0) throw nb::python_error();
+                     checkpoint();
+                 });
+             })
+        .def("in_graph", &Club::in_graph)
+        .def("adjacent", &Club::adjacent)
+        .def("count_common", &Club::count_common)
+        .def("count_paths", &count_paths)
+        .def("find_pair_short_of_neighbours", &find_pair_short_of_neighbours)
+        .def("find_far_pair", &find_far_pair)
+        .def("find_pair_short_of_paths", &find_pair_short_of_paths)
+        .def("find_small_cut", &find_small_cut);
+}

@@ -1,0 +1,179 @@
+// Pairs with too few disjoint paths of length at most three or four.
+//
+// At these lengths there are as many disjoint paths as it takes deletions to cut them all (Lovász,
+// Neumann-Lara and Plummer 1978), so counting paths decides the hereditary model too.
+//
+// Trees from a vertex settle most of its partners at once, greedy paths most of the rest, and a
+// flow decides.
+#include "checks.hpp"
+#include "fan.hpp"
+
+namespace wc2club::verify {
+namespace {
+
+// Trees that start at the neighbours of u, share no vertex, and reach at most s - 1 steps from u.
+// Each gives a path to every vertex that it holds or is next to.
+class Trees {
+  public:
+    Trees(const Club& club, int u, int s, int count)
+        : club_(club), s_(s), free_(Set::all_below(club.n())), trees_(count, Tree(club.n())) {
+        free_.remove(u);
+        int turn = 0;
+        for (const int w : club.neighbours(u)) {
+            Tree& tree = trees_[turn++ % count];
+            free_.remove(w);
+            tree.touched.add(w);
+            for (Set* set : {&tree.second, &tree.frontier, &tree.touched}) set->add(club.row(w));
+            club.spend(club.row(w).size());
+        }
+    }
+
+    // Each tree takes the vertex of the highest degree that it can.
+    void grow() {
+        for (Tree& tree : trees_) {
+            const auto& words = tree.frontier.words;
+            std::size_t at = 0;
+            while (at < words.size() && !(words[at] & free_.words[at])) ++at;
+            club_.spend(words.size());
+            if (at == words.size()) continue;
+            const int w = static_cast<int>(64 * at) + std::countr_zero(words[at] & free_.words[at]);
+            free_.remove(w);
+            tree.touched.add(club_.row(w));
+            if (s_ == 4 && tree.second.has(w)) tree.frontier.add(club_.row(w));
+        }
+    }
+
+    void count_in(Tally& tally) const {
+        for (std::size_t at = 0; at < tally.words(); ++at) {
+            for (const Tree& tree : trees_) tally.count(Block{at, tree.touched.words[at]});
+        }
+    }
+
+  private:
+    struct Tree {
+        explicit Tree(int n) : second(n), frontier(n), touched(n) {}
+        // The neighbours of its first layer, what may join it, and what it has a path to.
+        Set second, frontier, touched;
+    };
+
+    const Club& club_;
+    const int s_;
+    Set free_;
+    std::vector<Tree> trees_;
+};
+
+// The vertices before u to which its trees do not show enough paths.
+std::vector<int> beyond_trees(const Club& club, int u, int s, int paths) {
+    const int count = static_cast<int>(std::min<std::int64_t>(club.degree(u), 3LL * paths));
+    Trees trees(club, u, s, count);
+    for (std::size_t rounds = 2, before = u;; rounds *= 2) {
+        for (std::size_t i = 0; i < rounds; ++i) trees.grow();
+        Tally tally(u, paths);
+        trees.count_in(tally);
+        // Growing goes on while it is cheaper than the pairs that it settles.
+        if (4 * std::min(tally.size(), before - tally.size()) <= rounds * count) {
+            return tally.open().members();
+        }
+        before = tally.size();
+    }
+}
+
+// Takes the first paths to u that turn up, the shortest first.
+class GreedyPaths {
+  public:
+    GreedyPaths(const Club& club, int u, int s)
+        : club_(club), u_(u), s_(s), free_(Set::all_below(club.n())), within_(3, Set(club.n())) {
+        free_.remove(u);
+        within_[0].add(club.row(u));
+        within_[1] = within_[0];
+        for (const int w : club.neighbours(u)) within_[1].add(club.row(w));
+        within_[2] = free_;
+    }
+
+    bool are_enough(int v, int paths) {
+        int missing = paths - club_.adjacent(u_, v);
+        take(v);
+        for (int inner = 1; inner < s_; ++inner) {
+            while (missing > 0 && take_path(v, inner)) --missing;
+        }
+        while (!taken_.empty()) put_back();
+        return missing <= 0;
+    }
+
+  private:
+    // Takes the inner vertices of a path from v to u, if it finds one with that many.
+    bool take_path(int v, int inner) {
+        if (inner == 0) return true;
+        const Set& near = within_[inner - 1];
+        club_.spend(club_.row(v).size());
+        for (const auto [at, bits] : club_.row(v)) {
+            const bool found = any_in({at, bits & near.words[at] & free_.words[at]}, [&](int w) {
+                take(w);
+                if (take_path(w, inner - 1)) return true;
+                put_back();
+                return false;
+            });
+            if (found) return true;
+        }
+        return false;
+    }
+
+    void take(int w) {
+        free_.remove(w);
+        taken_.push_back(w);
+    }
+
+    void put_back() {
+        free_.add(taken_.back());
+        taken_.pop_back();
+    }
+
+    const Club& club_;
+    const int u_, s_;
+    Set free_;
+    // The neighbours of u, the vertices within two steps, and all.
+    std::vector<Set> within_;
+    std::vector<int> taken_;
+};
+
+// Some largest family of paths holds the edge and the paths through common neighbours. The others
+// go from a neighbour of u to one of v, directly or through a vertex that is next to neither.
+int count_by_flow(const Club& club, Fan& fan, int u, int v, int s, int enough) {
+    Set near_u(club.n()), near_v(club.n());
+    near_u.add(club.row(u));
+    near_v.add(club.row(v));
+    const auto is_end = [&](int w) { return near_v.has(w) && !near_u.has(w); };
+    const auto may_step = [&](int from, int to) {
+        if (to == u || to == v) return false;
+        if (from == u) return !near_v.has(to);
+        return s == 4 && near_u.has(from) ? !near_u.has(to) : is_end(to);
+    };
+    const int direct = club.adjacent(u, v) + club.count_common(u, v);
+    const auto cut = fan.find_cut(u, enough - direct, is_end, may_step);
+    return cut ? direct + static_cast<int>(cut->size()) : enough;
+}
+
+}  // namespace
+
+int count_paths(const Club& club, int u, int v, int s, int enough) {
+    Fan fan(club);
+    return count_by_flow(club, fan, u, v, s, enough);
+}
+
+std::optional<Pair> find_pair_short_of_paths(const Club& club, int s, int paths, bool edges_too) {
+    Fan fan(club);
+    // Low degrees first, since that is where a set that is no club tends to fail.
+    for (int u = club.n() - 1; u > 0; --u) {
+        std::vector<int> partners = beyond_trees(club, u, s, paths);
+        if (!edges_too) std::erase_if(partners, [&](int v) { return club.adjacent(u, v); });
+        if (partners.empty()) continue;
+        GreedyPaths greedy(club, u, s);
+        for (auto v = partners.rbegin(); v != partners.rend(); ++v) {
+            if (greedy.are_enough(*v, paths)) continue;
+            if (count_by_flow(club, fan, u, *v, s, paths) < paths) return Pair{u, *v};
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace wc2club::verify
