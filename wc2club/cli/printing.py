@@ -144,7 +144,8 @@ def _density(result: Result) -> str:
 
 
 def _words(vertices: Iterable[Hashable]) -> str:
-    return " ".join(shlex.quote(str(vertex)) for vertex in vertices)
+    # A number needs no quotes, and asking takes most of the time in a club of a million.
+    return " ".join([str(v) if type(v) is int else shlex.quote(str(v)) for v in vertices])
 
 
 class ProgressLine:
