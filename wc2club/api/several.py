@@ -14,26 +14,29 @@ from wc2club.solvers.run import Series, Verified
 from wc2club.solvers.session import open_session
 from wc2club.solvers.ties import LargestClubs
 
-CUT_SHORT = "the search for further clubs stopped early"
 
+def all_clubs(series: Series, problem: Problem, count: object) -> tuple[list[Result], bool | None]:
+    """Up to `count` largest clubs; or the one result that has no club or no proof.
 
-def all_clubs(series: Series, problem: Problem, count: object) -> list[Result]:
-    """Up to `count` largest clubs; or the one result that has no club or no proof."""
-    most = int(min(check_count("the number of clubs", count), 2**62))
+    And whether there is no further one, which is None if the search ended before it could tell.
+    """
+    most = check_count("the number of clubs", count)
     others: list[tuple[Graph, Problem, Answer]] = []
-    complete = False
+    is_all: bool | None = None
 
     def solve(graph: Graph, problem: Problem, control: Control) -> Answer:
-        nonlocal complete
+        nonlocal is_all
         answer = series.solver.solve(graph, problem, control)
-        complete = answer.status is Status.OPTIMAL
-        if complete and answer.club:
-            largest = LargestClubs(series.solver, graph, problem, control, answer.club)
-            clubs, is_all = largest.others(most - 1)
-            complete = bool(is_all)
-            others.extend((graph, problem, replace(answer, club=club)) for club in clubs)
-            if is_all is None:
-                return replace(answer, message=CUT_SHORT)
+        if answer.status is not Status.OPTIMAL:
+            return answer
+        if not answer.club:
+            is_all = True
+            return answer
+        largest = LargestClubs(series.solver, graph, problem, control, answer.club)
+        clubs, is_all = largest.others(most - 1)
+        others.extend((graph, problem, replace(answer, club=club)) for club in clubs)
+        if is_all is None:
+            return replace(answer, message="the search for further clubs stopped early")
         return answer
 
     with closing(series.solver), series.stoppable():
@@ -41,7 +44,7 @@ def all_clubs(series: Series, problem: Problem, count: object) -> list[Result]:
         for other in others:
             # A list that a signal has ended is still verified; a second signal ends the program.
             results.append(series.checked(*other, results[0].seconds))
-    return [replace(result, complete=complete) for result in results]
+    return [replace(result, complete=bool(is_all)) for result in results], is_all
 
 
 def each_vertex(

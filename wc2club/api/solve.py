@@ -148,8 +148,8 @@ def solve_all(
     """
     problem, settings = Problem(Model(model), t, s=s), _settings(time_limit, threads, containing)
     series = Series(_loader(graph, reading), load_solver(solver, options), s, **settings)
-    results = map(_checked, all_clubs(series, problem, count))
-    return [result for result in results if result.size or not result.complete]
+    results, _ = all_clubs(series, problem, count)
+    return [result for result in map(_checked, results) if result.size or not result.complete]
 
 
 def solve_each(

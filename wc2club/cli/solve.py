@@ -13,13 +13,13 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.api.disjoint import DisjointClubs
-from wc2club.api.several import CUT_SHORT, all_clubs, each_vertex
+from wc2club.api.several import all_clubs, each_vertex
 from wc2club.cli import printing
 from wc2club.cli.graph import add_graph_arguments, label, loader
 from wc2club.cli.outputs import check_destinations, save
 from wc2club.cli.verify import add_model_arguments
 from wc2club.graphs.graph import Graph
-from wc2club.problem import InputError, Problem, Result, Status
+from wc2club.problem import InputError, Problem, Result
 from wc2club.solvers.base import Solver
 from wc2club.solvers.registry import SOLVERS, load_solver
 from wc2club.solvers.run import Series, run_range
@@ -137,9 +137,9 @@ def _results(
         return
     settings["progress"] = progress
     if args.all is not None:
-        results = all_clubs(Series(load, solver, **settings), problem, args.all)
+        results, is_all = all_clubs(Series(load, solver, **settings), problem, args.all)
         yield from results
-        printer.last_line = _completeness(results)
+        printer.last_line = _completeness(results, is_all)
     elif args.count is not None:
         least = 1 if args.min_size is None else args.min_size
         clubs = DisjointClubs(Series(load, solver, **settings), problem, args.count, least)
@@ -154,11 +154,10 @@ def _results(
         yield from run_range(load, solver, args.model, args.t, solve=solve, **settings)
 
 
-def _completeness(results: list[Result]) -> str:
+def _completeness(results: list[Result], is_all: bool | None) -> str:
     first = results[0]
-    if not first.complete:
-        is_open = first.status is not Status.OPTIMAL or first.message == CUT_SHORT
-        return "more clubs may be as large" if is_open else "more clubs are as large"
+    if not is_all:
+        return "more clubs may be as large" if is_all is None else "more clubs are as large"
     if len(results) > 1:
         return f"these are all {len(results)} largest clubs"
     return "no other club is as large" if first.size else printing.headline(first)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Protocol
 
 from wc2club.core import _search
 from wc2club.graphs.graph import Graph
@@ -17,20 +18,30 @@ _EASY_WORK = 400
 _CALL_WORK = 50_000
 
 
-def open_session(solver: Solver, graph: Graph) -> Session:
-    kind = _NativeSession if isinstance(solver, NativeSolver) else Session
-    return kind(solver, graph)
-
-
-class Session:
-    """For any solver. It serves one model and t, and one of its two calls."""
-
-    def __init__(self, solver: Solver, graph: Graph) -> None:
-        self._solver, self._graph = solver, graph
-        self._left = list(range(graph.n))
+class Session(Protocol):
+    """It serves one model and t, and one of its two calls."""
 
     def take(self, problem: Problem, control: Control) -> Answer:
         """A largest club among the vertices that no earlier call has taken."""
+
+    def through(self, v: int, known: tuple[int, ...], problem: Problem, control: Control) -> Answer:
+        """A largest club for a problem that requires v. `known` is one of its clubs, or empty."""
+
+
+def open_session(solver: Solver, graph: Graph) -> Session:
+    if isinstance(solver, NativeSolver):
+        return _NativeSession(solver, graph)
+    return _PlainSession(solver, graph)
+
+
+class _PlainSession:
+    """For any solver."""
+
+    def __init__(self, solver: Solver, graph: Graph) -> None:
+        self._solver, self._graph = solver, graph
+        self._left: Sequence[int] = range(graph.n)
+
+    def take(self, problem: Problem, control: Control) -> Answer:
         left = self._left
         answer = self._solver.solve(self._graph.subgraph(left), problem, control)
         members = set(answer.club)
@@ -40,18 +51,15 @@ class Session:
         return replace(answer, club=tuple(club))
 
     def through(self, v: int, known: tuple[int, ...], problem: Problem, control: Control) -> Answer:
-        """A largest club for a problem that requires v. `known` is one of its clubs, or empty."""
         control.known_club = known
         return self._solver.solve(self._graph, problem, control)
 
 
-class _NativeSession(Session):
+class _NativeSession:
     """Keeps a bound for each vertex, and so looks at little of the graph in most solves."""
 
-    _solver: NativeSolver
-
-    def __init__(self, solver: Solver, graph: Graph) -> None:
-        super().__init__(solver, graph)
+    def __init__(self, solver: NativeSolver, graph: Graph) -> None:
+        self._solver, self._graph = solver, graph
         self._core = self._solver.open(graph)
         #: No club that is left is larger.
         self._bound = graph.n

@@ -34,15 +34,18 @@ class LargestClubs:
         #: The vertices of all, and of any, of the clubs that were met.
         self._common, self._met = set(club), set(club)
 
-    def others(self, most: int) -> tuple[list[tuple[int, ...]], bool | None]:
+    def others(self, most: float) -> tuple[list[tuple[int, ...]], bool | None]:
         """Up to `most` clubs beside the known one, and whether there is no further one.
 
         That is None if a limit came before the answer.
         """
         # Two more, for the known club and for one that shows the list to be short.
-        outcome = self._core.solve(self._listing(self._problem, min(most + 2, 2**62)), None)
+        listed = int(min(most + 2, 2**62))
+        outcome = self._core.solve(self._listing(self._problem, listed), None)
         found = [club for club in map(tuple, outcome.listed) if club != self._club]
-        return found[:most], False if len(found) > most else outcome.is_complete or None
+        if len(found) > most:
+            return found[: int(most)], False
+        return found, outcome.is_complete or None
 
     def ties(self) -> Ties:
         """One search settles all, unless it keeps meeting clubs that show nothing new."""
