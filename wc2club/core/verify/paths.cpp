@@ -12,18 +12,19 @@ namespace wc2club::verify {
 namespace {
 
 // Trees that start at the neighbours of u, share no vertex, and reach at most s - 1 steps from u.
-// Each gives a path to every vertex that it holds or is next to.
+// Each gives a path to every vertex that it holds or is next to. They have room only for the
+// vertices up to u, which are its partners and have the higher degrees.
 class Trees {
   public:
     Trees(const Club& club, int u, int s, int count)
-        : club_(club), s_(s), free_(Set::all_below(club.n())), trees_(count, Tree(club.n())) {
+        : club_(club), s_(s), free_(Set::all_below(club.n())), trees_(count, Tree(u)) {
         free_.remove(u);
         int turn = 0;
         for (const int w : club.neighbours(u)) {
-            Tree& tree = trees_[turn++ % count];
             free_.remove(w);
-            tree.touched.add(w);
-            for (Set* set : {&tree.second, &tree.frontier, &tree.touched}) set->add(club.row(w));
+            Tree& tree = trees_[turn++ % count];
+            if (w < u) tree.touched.add(w);
+            tree.second.add(club.row(w));
             club.spend(club.row(w).size());
         }
     }
@@ -31,29 +32,42 @@ class Trees {
     // Each tree takes the vertex of the highest degree that it can.
     void grow() {
         for (Tree& tree : trees_) {
-            const auto& words = tree.frontier.words;
-            std::size_t at = 0;
-            while (at < words.size() && !(words[at] & free_.words[at])) ++at;
-            club_.spend(words.size());
-            if (at == words.size()) continue;
-            const int w = static_cast<int>(64 * at) + std::countr_zero(words[at] & free_.words[at]);
+            const std::size_t words = tree.second.words.size();
+            Word options = 0;
+            for (std::size_t& at = tree.first; at < words; ++at) {
+                if ((options = (tree.second.words[at] | tree.third.words[at]) & free_.words[at]))
+                    break;
+            }
+            if (!options) continue;
+            const int w = static_cast<int>(64 * tree.first) + std::countr_zero(options);
             free_.remove(w);
-            tree.touched.add(club_.row(w));
-            if (s_ == 4 && tree.second.has(w)) tree.frontier.add(club_.row(w));
+            club_.spend(club_.row(w).size());
+            if (s_ == 4 && tree.second.has(w)) {
+                tree.third.add(club_.row(w));
+                tree.first = 0;
+            } else {
+                tree.touched.add(club_.row(w));
+            }
         }
     }
 
     void count_in(Tally& tally) const {
+        club_.spend(tally.words() * trees_.size());
         for (std::size_t at = 0; at < tally.words(); ++at) {
-            for (const Tree& tree : trees_) tally.count(Block{at, tree.touched.words[at]});
+            for (const Tree& tree : trees_) {
+                tally.count(Block{
+                    at, tree.second.words[at] | tree.third.words[at] | tree.touched.words[at]});
+            }
         }
     }
 
   private:
     struct Tree {
-        explicit Tree(int n) : second(n), frontier(n), touched(n) {}
-        // The neighbours of its first layer, what may join it, and what it has a path to.
-        Set second, frontier, touched;
+        explicit Tree(int n) : second(n), third(n), touched(n) {}
+        // What may join it two and three steps from u, and what else it has a path to.
+        Set second, third, touched;
+        // Nothing can join it from the words before this one.
+        std::size_t first = 0;
     };
 
     const Club& club_;
@@ -66,7 +80,7 @@ class Trees {
 std::vector<int> beyond_trees(const Club& club, int u, int s, int paths) {
     const int count = static_cast<int>(std::min<std::int64_t>(club.degree(u), 3LL * paths));
     Trees trees(club, u, s, count);
-    for (std::size_t rounds = 2, before = u;; rounds *= 2) {
+    for (std::size_t rounds = 4, before = u;; rounds *= 2) {
         for (std::size_t i = 0; i < rounds; ++i) trees.grow();
         Tally tally(u, paths);
         trees.count_in(tally);
@@ -143,10 +157,14 @@ int count_by_flow(const Club& club, Fan& fan, int u, int v, int s, int enough) {
     near_u.add(club.row(u));
     near_v.add(club.row(v));
     const auto is_end = [&](int w) { return near_v.has(w) && !near_u.has(w); };
+    Set next_to_end(club.n());
+    for (const int w : club.neighbours(v)) {
+        if (w != u && is_end(w)) next_to_end.add(club.row(w));
+    }
     const auto may_step = [&](int from, int to) {
         if (to == u || to == v) return false;
         if (from == u) return !near_v.has(to);
-        return s == 4 && near_u.has(from) ? !near_u.has(to) : is_end(to);
+        return is_end(to) || (s == 4 && near_u.has(from) && !near_u.has(to) && next_to_end.has(to));
     };
     const int direct = club.adjacent(u, v) + club.count_common(u, v);
     const auto cut = fan.find_cut(u, enough - direct, is_end, may_step);

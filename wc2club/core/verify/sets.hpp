@@ -47,8 +47,13 @@ struct Set {
     bool has(int v) const { return words[v / 64] & bit(v); }
     void add(int v) { words[v / 64] |= bit(v); }
     void remove(int v) { words[v / 64] &= ~bit(v); }
+    // Adds those for which there is room.
     void add(Row row) {
-        for (const auto [at, bits] : row) words[at] |= bits;
+        const std::span<Word> room = words;
+        for (const auto [at, bits] : row) {
+            if (at >= room.size()) break;
+            room[at] |= bits;
+        }
     }
 
     std::vector<int> members() const {
