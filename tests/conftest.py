@@ -8,6 +8,8 @@ from wc2club.graphs.load import as_graph
 
 # Tests run side by side, and must not wait for cores that the runs of another test have taken.
 os.environ["WC2CLUB_PIN"] = "0"
+# Nor must numpy's idle threads spin on them, here or in the processes that a test starts.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 
 @pytest.fixture(scope="session")

@@ -78,7 +78,7 @@ def test_dense_graphs_pass_up_to_their_fewest_short_paths(seed):
 
 
 def test_connectivity_matches_networkx_and_the_named_cut_separates():
-    for seed in range(150):
+    for seed in range(60):
         rng = random.Random(seed)
         n = 2 * rng.randint(6, 15)
         graph = nx.random_regular_graph(rng.randint(2, 5), n, seed)

@@ -37,9 +37,14 @@ def exhaustive_optimum(graph, model, t, containing=()):
     sets = np.arange(1 << len(graph), dtype=np.uint32)
     for v in containing:
         sets = sets[sets >> v & 1 == 1]
-    for u, v in itertools.combinations(range(len(graph)), 2):
-        pair, needed = 1 << u | 1 << v, _needs(model, t)[graph.has_edge(u, v)]
-        sets = sets[(sets & pair != pair) | (np.bitwise_count(sets & rows[u] & rows[v]) >= needed)]
+    demands = [
+        (1 << u | 1 << v, rows[u] & rows[v], needed)
+        for u, v in itertools.combinations(range(len(graph)), 2)
+        if (needed := _needs(model, t)[graph.has_edge(u, v)])
+    ]
+    # The strictest first, which leaves the others few sets to look at.
+    for pair, common, needed in sorted(demands, key=lambda each: each[1].bit_count() - each[2]):
+        sets = sets.compress((sets & pair != pair) | (np.bitwise_count(sets & common) >= needed))
     size = int(np.bitwise_count(sets).max())
     return size if model == "hereditary" or size > t else 0
 
@@ -59,7 +64,9 @@ def nearly_a_club(n, model, t):
     chance = np.full((n, n), 0.9)
     chance[weak] = chance[:, weak] = (_needs(model, t)[0] / n) ** 0.5
     upper = np.triu(rng.random((n, n)) < chance, 1)
-    return nx.from_numpy_array(upper | upper.T)
+    graph = nx.empty_graph(n)
+    graph.add_edges_from(zip(*(ends.tolist() for ends in np.nonzero(upper)), strict=True))
+    return graph
 
 
 def _cut_rows(graph, chosen, t):
@@ -75,7 +82,9 @@ def _cut_rows(graph, chosen, t):
 def ilp_optimum(graph, model, t):
     """Adds the rows that the best set so far breaks, until it breaks none."""
     n = len(graph)
-    adjacent = nx.to_numpy_array(graph, range(n), np.float32, weight=None)
+    adjacent = np.zeros((n, n), np.float32)
+    for v, neighbours in graph.adjacency():
+        adjacent[v, list(neighbours)] = 1
     rows, limits = [np.zeros(n)], [0]
     while True:
         constraint = LinearConstraint(np.array(rows), ub=limits)

@@ -29,8 +29,10 @@ def test_bundled_runs_keep_their_own_limits_records_and_logs():
     assert "Nothing to be done" in snakemake(".", "--configfile", config)
     (record,) = Path().glob("results/s/records/*/native-*/robust-t2-*.json")
     record.unlink()
+    kept = {path: path.stat().st_mtime_ns for path in Path().glob("results/s/records/*/*/*.json")}
     assert "6/6 native [florentine, robust, t = 2]" in snakemake(".", "--configfile", config)
     assert record.exists()
+    assert {path: path.stat().st_mtime_ns for path in kept} == kept
 
 
 def test_a_solvers_runs_are_capped(tmp_path):

@@ -38,7 +38,7 @@ def status(capsys):
 
 
 def test_a_line_for_each_run_and_snakemakes_account_in_its_log():
-    command = (".", "--configfile", write_config(".", t_values=[1, 2]))
+    command = (".", "--configfile", write_config(".", t_values=[1, 2]), "--until", "solve")
     output = snakemake(*command)
     lines = re.findall(r"^(\d)/2 native \[florentine, robust, (.*)\]: (.*), \S+ s$", output, re.M)
     assert [line[0] for line in lines] == ["1", "2"]
@@ -49,7 +49,7 @@ def test_a_line_for_each_run_and_snakemakes_account_in_its_log():
     assert "rule solve" not in output
     assert "rule solve" in next(Path(".snakemake/log").iterdir()).read_text()
 
-    output = snakemake(*command, "--printshellcmds", "--forcerun", "solve", "--until", "solve")
+    output = snakemake(*command, "--printshellcmds", "--forcerun", "solve")
     assert "rule solve" in output
     assert "2/2 native" in output
 

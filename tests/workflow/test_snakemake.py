@@ -54,22 +54,13 @@ def test_the_smoke_sweep_in_an_initialised_folder_with_spaces():
     # A smaller sweep gets its own tables and solves nothing, even with the graphs' copies gone.
     before = records(folder)
     shutil.rmtree(folder / "results/smoke/graphs")
-    snakemake(folder, *smoke, "--config", "graphs=karate", "solvers=[gurobi]")
+    smaller = (*smoke, "--config", "graphs=karate", "solvers=[gurobi]")
+    snakemake(folder, *smaller)
     assert len(read_runs(folder / "results/smoke")) == 2
     assert records(folder) == before
 
-
-def test_a_deleted_record_or_page_is_made_again():
-    command = (".", "--configfile", write_config(".", t_values=[1, 2]))
-    snakemake(*command)
-    (gone, _), kept = records().items()
-    gone.unlink()
-    snakemake(*command)
-    assert gone.exists()
-    assert kept in records().items()
-
-    Path("results/s/report.html").unlink()
-    plan = snakemake(*command, "--dry-run")
+    (folder / "results/smoke/report.html").unlink()
+    plan = snakemake(folder, *smaller, "--dry-run")
     assert "Writing the tables" in plan
     assert "rule solve" not in plan
 
@@ -125,9 +116,14 @@ def test_failures_come_after_the_tables(server):
     assert [(run["graph"], run["size"]) for run in runs if run["size"]] == [(odd, "4"), (odd, "3")]
 
     Path("served/far.txt").write_text(KITE)
+    # A deleted record is made again, and no other.
+    (gone, _), kept = records().items()
+    gone.unlink()
     output = snakemake(".", "--configfile", config, succeeds=False)
     assert "too small" in output.partition("the cross-checks failed")[2]
     assert [run["size"] for run in read_runs("results/my sweep.v2")] == ["4", "3", "4", "3"]
+    assert gone.exists()
+    assert kept in records().items()
     assert not list(Path().rglob("pwned"))
 
 
@@ -142,7 +138,8 @@ if os.path.exists("hang"):
 print("size 7")
 """
     Path("hang").touch()
-    command = (".", "--configfile", write_config(".", solvers=[script_solver("x", code)]))
+    config = write_config(".", solvers=[script_solver("x", code)])
+    command = (".", "--configfile", config, "--until", "solve")
     for kill, number in [(os.killpg, signal.SIGINT), (os.killpg, 9), (os.kill, 9)]:
         process = start_snakemake(*command)
         wait_for(lambda: len(list(Path().glob("*.pid"))) == 2)
@@ -166,5 +163,6 @@ def test_no_more_runs_go_at_once_than_there_is_memory_for(tmp_path):
     config = write_config(
         ".", solvers=[script_solver("x", code)], repetitions=3, memory_limit_mb=usable_memory_mb()
     )
-    assert "at most 1 of the 8 cores" in snakemake(".", "--configfile", config, "--cores", "8")
-    assert [run["status"] for run in read_runs("results/s")] == ["optimal"] * 3
+    output = snakemake(".", "--configfile", config, "--cores", "8", "--until", "solve")
+    assert "at most 1 of the 8 cores" in output
+    assert [run.status for run in load_sweep("results/s").runs] == ["optimal"] * 3
