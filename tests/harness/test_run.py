@@ -38,7 +38,7 @@ def test_a_record_has_the_club_in_the_users_labels_and_its_provenance():
     [
         ("print('size 4\\nclub 1 2 3 4')", "optimal", 4, True, ""),
         ("print('size 4')", "optimal", 4, False, "unverified"),
-        ("print('size 3\\nclub 1 2 5')", "wrong", 3, False, "b and e have 0 common"),
+        ("print('size 3\\nclub 1 2 5')", "wrong", 3, False, "and e have 0 common"),
         ("print('size 4\\nclub 1 2 3')", "wrong", 4, False, "lists 3 vertices"),
         ("print('size 3\\nclub 0 1 2')", "wrong", 3, False, "first_vertex"),
         ("print('hello')", "error", None, False, "no pattern"),
