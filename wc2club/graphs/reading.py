@@ -49,9 +49,9 @@ class Reading:
             raise InputError(f"--min-weight takes a finite number, not {least!r}")
         if self.weight is not None and least is None:
             raise InputError("--weight only says what --min-weight tests; pass that too")
-        if not isinstance(self.weight, str | Integral | None):
+        if self.weight is not None and not isinstance(self.weight, str | Integral):
             raise InputError(f"--weight takes a name or a number, not {self.weight!r}")
-        if not isinstance(self.sheet, str | None):
+        if self.sheet is not None and not isinstance(self.sheet, str):
             raise InputError(f"--sheet takes a name, not {self.sheet!r}")
         if self.two_mode not in (True, False, None):
             raise InputError(f"two_mode is True or False, not {self.two_mode!r}")

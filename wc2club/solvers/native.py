@@ -73,13 +73,15 @@ class NativeSolver(Solver):
             return control.interrupted
 
         request: _search.Request = self._core.Request()
+        requirements = request.requirements
         # A requirement that the core does not know is an error here, not a wrong answer later.
         for name, value in vars(problem.requirements_within(graph.n)).items():
-            setattr(request.requirements, name, value)
+            setattr(requirements, name, value)
         for name in _TECHNIQUES:
             if not self.options[name]:
                 setattr(request.techniques, name, False)
-        request.techniques.eager = self._eager
+        if self._eager:
+            request.techniques.eager = True
         # No path has n edges, so all greater diameters ask the same question.
         request.diameter = min(problem.s, max(graph.n, 2))
         request.containing = problem.containing

@@ -32,7 +32,7 @@ class Content:
 
     @classmethod
     def of(cls, name: str, data: bytes) -> Content:
-        content = cls(name, lambda: _slices(data, 0))
+        content = cls(name, lambda: _slices(data, 0) if len(data) > PIECE else iter([data]))
         content._whole = data
         return content
 
@@ -61,7 +61,8 @@ class Content:
     def as_text(self) -> Content:
         """In UTF-8 or a code page, and without a byte-order mark."""
         if self.is_short or marked_encoding(self.head):
-            return Content.of(self.name, to_utf8(self.whole()))
+            text = to_utf8(self.whole())
+            return self if text is self._whole else Content.of(self.name, text)
         to_utf8(self.head[:512])  # refuses what is not text
         if self.head.startswith(codecs.BOM_UTF8):
             self._whole = None

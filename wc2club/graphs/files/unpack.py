@@ -14,7 +14,7 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from itertools import count
 from pathlib import PurePosixPath
 from typing import IO
@@ -52,18 +52,30 @@ _DAMAGE = (
 @contextmanager
 def opened(path: str, graph_suffixes: Collection[str]) -> Iterator[Content]:
     """The innermost content of a file, or of standard input for "-"."""
-    with ExitStack() as stack:
-        try:
-            file = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
-            if path != "-" and stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
-                check_size(status.st_size)
-                content = Content(path, lambda: _from_file(file))
-                content.file = file
-            else:
-                content = Content.of(path, join(_limited(_from_pipe(file))))
-        except OSError as error:
-            raise InputError(error.strerror or str(error)) from None
-        yield _unpack(content, graph_suffixes)
+    try:
+        source = nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb")  # noqa: SIM115
+    except OSError as error:
+        raise _unreadable(error) from None
+    with source as file:
+        yield _unpack(_outermost(path, file), graph_suffixes)
+
+
+def _outermost(path: str, file: IO[bytes]) -> Content:
+    try:
+        if path == "-" or not stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
+            return Content.of(path, join(_limited(_from_pipe(file))))
+        if 0 < status.st_size < PIECE:
+            return Content.of(path, file.read())
+        check_size(status.st_size)
+        content = Content(path, lambda: _from_file(file))
+    except OSError as error:
+        raise _unreadable(error) from None
+    content.file = file
+    return content
+
+
+def _unreadable(error: OSError) -> InputError:
+    return InputError(error.strerror or str(error))
 
 
 def is_workbook(content: Content) -> bool:

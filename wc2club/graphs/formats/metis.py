@@ -10,9 +10,8 @@ from wc2club.graphs.values import Values, as_number, first_numbers, needs_values
 
 def read_metis(data: bytes, reading: Reading) -> Graph:
     offsets, targets, loops, repeats, weighted = _text.parse_metis(data)
-    graph = Graph(
-        offsets, targets, range(1, len(offsets)), Dropped(loops, repeats, False, weighted)
-    )
+    dropped = Dropped(loops, repeats, False, weighted)
+    graph = Graph(offsets, targets, range(1, len(offsets)), dropped, format="metis")
     if not needs_values(reading):
         return graph
     ends, weights, vertices, has_sizes = _text.metis_values(data)

@@ -132,6 +132,8 @@ def _read_text(content: Content, format: str, reading: Reading) -> Graph:
 
 def _finished(graph: Graph, format: str, data: bytes) -> Graph:
     note = code_page_note(data, graph.labels) if isinstance(graph.labels, list) else None
+    if graph.format == format and not note:
+        return graph
     return replace(graph, format=format, notes=(*graph.notes, *filter(None, [note])))
 
 

@@ -16,7 +16,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NoReturn
 
-from wc2club.graphs.formats.read import read_graph
+from wc2club.graphs.formats.read import read_file
+from wc2club.graphs.reading import Reading
 from wc2club.problem import Problem, Result
 from wc2club.solvers.base import LicenceBusy
 from wc2club.solvers.registry import load_solver
@@ -64,7 +65,7 @@ def main(request: dict[str, Any]) -> NoReturn:
         signal.signal(signal.SIGTERM, lambda *_: None)
         os.kill(os.getppid(), request["clock_signal"])
         result = run_solver(
-            partial(read_graph, request["graph"], "metis"),
+            partial(read_file, request["graph"], Reading(format="metis")),
             solver,
             problem.model,
             problem.t,
