@@ -47,6 +47,7 @@ constexpr int kMergeFrom = 4096;    // rows, from which twins merge; weights slo
 constexpr int kMergeForFlows = 64;  // the same where pairs need flows, which cost far more
 constexpr int kTwinsAgain = 2;      // 1/x of the graph left, from which twins are sought again
 constexpr int kMergeSaving = 4;     // 1/x of the rows that merging must save
+constexpr int kShortList = 24;      // mean degree, up to which a tiny kernel reads whole lists
 constexpr int kShrinkLoss = 4;      // 1/x of the rows gone, from which a smaller copy pays
 
 // A node. More rounds and rules close more nodes, and make each dearer.

@@ -78,13 +78,23 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
     has_parent = false;
     absorbed = std::move(twins);
     lay_out(may_be_narrow);
+    positions.assign(graph.n, members);
+    std::int64_t arcs = 0;
+    for (Vertex v : members) arcs += graph.degree(v);
+    if (stride > 1 || arcs > tuning::kShortList * n)
+        return fill_rows(graph, members, positions, meter);
+    fill_words(graph, members, positions);
+    meter.charge(2 * arcs + 8 * n);
+}
+
+// Each edge is read at its later end. Hubs tend to come first, so little of their lists is.
+void Kernel::fill_rows(const Csr& graph, std::span<const Vertex> members,
+                       const Positions& positions, Meter& meter) {
     Word* const edges = adjacent->data();
     for (std::size_t row = 0, end = std::size_t(n) * stride; row < end; row += stride) {
         for (int i = 0; i < stride; ++i) edges[row + i] = 0, compatible[row + i] = alive[i];
         meter.charge(words);
     }
-    positions.assign(graph.n, members);
-    // Each edge is read at its later end. Hubs tend to come first, so little of their lists is.
     std::vector<Vertex> found(n + 1);
     for (int v = 0; v < n; ++v) {
         int count = 0, seen = 0;
@@ -99,6 +109,20 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
             set_bit(&edges[std::size_t(w) * stride], v);
         }
         meter.charge(2 * seen + 3 * count + 8);
+    }
+}
+
+// For the thousands of tiny kernels of a mesh. Short lists are read whole: their ends are easier to
+// predict, and a row of one word stays in a register.
+void Kernel::fill_words(const Csr& graph, std::span<const Vertex> members,
+                        const Positions& positions) {
+    Word* const edges = adjacent->data();
+    for (int v = 0; v < n; ++v) {
+        Word row = 0;
+        for (Vertex w : graph.neighbors(members[v]))
+            row |= Word{positions[w] >= 0} << (positions[w] & 63);
+        edges[v] = row;
+        compatible[v] = alive[0];
     }
 }
 

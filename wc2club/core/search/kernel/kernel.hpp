@@ -65,6 +65,9 @@ struct Kernel {
 
   private:
     void lay_out(bool may_be_narrow);
+    void fill_rows(const Csr& graph, std::span<const Vertex> members, const Positions& positions,
+                   Meter& meter);
+    void fill_words(const Csr& graph, std::span<const Vertex> members, const Positions& positions);
 };
 
 }  // namespace wc2club

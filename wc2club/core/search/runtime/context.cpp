@@ -29,10 +29,12 @@ bool Context::load(Kernel& kernel, const Csr& graph, const Twins& twins,
     }
     kernel.assign(graph, members, absorbed, may_be_narrow(), positions, meter);
     ++kernels;
+    if (root >= 0) set_bit(kernel.fixed.data(), positions[root]);
     int required = 0;
-    for (int v = 0; v < kernel.n; ++v) {
-        if (is_fixed(kernel.labels[v])) set_bit(kernel.fixed.data(), v);
-        required += incumbent.is_required(kernel.labels[v]);
+    for (int v = 0; v < kernel.n && required < incumbent.required_count(); ++v) {
+        if (!incumbent.is_required(kernel.labels[v])) continue;
+        set_bit(kernel.fixed.data(), v);
+        ++required;
     }
     return required == incumbent.required_count();
 }
