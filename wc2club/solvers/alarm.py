@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+# `signal` wraps these in enums by way of caught errors, which costs more than the calls do.
+import _signal as signal  # type: ignore[import-not-found]
 import math
-import signal
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
 from types import FrameType
 
 from wc2club.graphs.stopping import watched
@@ -29,37 +30,36 @@ def ending_at(deadline: float) -> Iterator[None]:
         if time.monotonic() >= deadline:
             raise Overdue
 
-    has_alarm = deadline < math.inf and _alarm_is_free()
-    with watched(check), _alarm(deadline - time.monotonic()) if has_alarm else nullcontext():
-        yield
+    with watched(check):
+        if deadline == math.inf or not _alarm_is_free():
+            yield
+            return
+        signal.signal(signal.SIGALRM, _ring)
+        try:
+            delay = min(max(deadline - time.monotonic(), 0) + _REPEAT_SECONDS, _LONGEST_SECONDS)
+            signal.setitimer(signal.ITIMER_REAL, delay, _REPEAT_SECONDS)
+            yield
+        finally:
+            _disarm()
 
 
 def _alarm_is_free() -> bool:
     return (
         threading.current_thread() is threading.main_thread()
-        and signal.getsignal(signal.SIGALRM) is signal.SIG_DFL
+        and signal.getsignal(signal.SIGALRM) == signal.SIG_DFL
         and not any(signal.getitimer(signal.ITIMER_REAL))
     )
 
 
-@contextmanager
-def _alarm(seconds: float) -> Iterator[None]:
-    def disarm() -> None:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+def _disarm() -> None:
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
 
-    def ring(_: int, frame: FrameType | None) -> None:
-        # An import that is cut short can leave its package broken for good.
-        while frame is not None and not frame.f_code.co_filename.startswith("<frozen importlib"):
-            frame = frame.f_back
-        if frame is None:
-            disarm()
-            raise Overdue
 
-    signal.signal(signal.SIGALRM, ring)
-    try:
-        delay = min(max(seconds, 0) + _REPEAT_SECONDS, _LONGEST_SECONDS)
-        signal.setitimer(signal.ITIMER_REAL, delay, _REPEAT_SECONDS)
-        yield
-    finally:
-        disarm()
+def _ring(_: int, frame: FrameType | None) -> None:
+    # An import that is cut short can leave its package broken for good.
+    while frame is not None and not frame.f_code.co_filename.startswith("<frozen importlib"):
+        frame = frame.f_back
+    if frame is None:
+        _disarm()
+        raise Overdue
