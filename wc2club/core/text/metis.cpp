@@ -13,6 +13,7 @@ using std::to_string;
 
 constexpr std::string_view kComments = "%#";
 constexpr int kRowsPerCheckpoint = 128;
+constexpr Id kWordsAtOnce = 512;
 const std::uint64_t kKey = std::uint64_t{std::random_device()()} << 32 | std::random_device()();
 
 struct Header {
@@ -69,6 +70,18 @@ void skip_weight(Scanner& in, const char* what) {
     in.skip_blanks();
 }
 
+// An edge's two entries cancel, which is far faster to see than by looking each up at its other
+// end. The key is random, so no file can be made to cancel its one-way edges by more than the
+// chance of 64 bits.
+std::uint64_t signed_hash(std::uint64_t from, std::uint64_t to) {
+    std::uint64_t hash = kKey + std::min(from << 32 | to, to << 32 | from);
+    hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
+    hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
+    hash ^= hash >> 31;
+    const std::uint64_t sign = -std::uint64_t{from > to};
+    return (hash ^ sign) - sign;
+}
+
 class MetisReader {
   public:
     MetisReader(std::string_view text, bool skip_empty, bool multigraph, bool keep_values)
@@ -85,6 +98,7 @@ class MetisReader {
 
     // Reads up to n lines; false if more follow.
     bool read_rows() {
+        if (!skip_empty_ && !header_.edge_weights && find_line(in_, false)) read_plain_rows();
         while (rows() < header_.n && find_line(in_, skip_empty_)) {
             if (keep_values_) keep_row_values();
             read_row();
@@ -110,7 +124,7 @@ class MetisReader {
                                                  " vertices that the header announces; "
                                                  "it may be cut off");
         }
-        if (!is_balanced()) check_symmetry();
+        if (balance_ != 0) check_symmetry();
         if (!edges_agree()) {
             throw ParseError(header_.line, "the header announces " + to_string(header_.m) +
                                                " edges, but the file holds " +
@@ -135,6 +149,45 @@ class MetisReader {
             skip_weight(in, "an edge weight");
             entries_.values.append(in.since(start)) += '\n';
         }
+    }
+
+    // Reads rows while they hold only blanks and ascending neighbours, and end in LF. One loop over
+    // words has no end of a row to mispredict. All else, and every fault, is left to `read_row`.
+    void read_plain_rows() {
+        Scanner in = in_;
+        const Id n = header_.n;
+        Id self = 1, previous = 0;
+        std::uint64_t balance = 0;
+        std::array<Vertex, kWordsAtOnce> targets;
+        std::array<std::int64_t, kWordsAtOnce> ends;
+        for (Id left = 0, words = 0; left == 0 && self <= n;) {
+            checkpoint(words += kWordsAtOnce);
+            const Id first = self, before = std::ssize(csr_.targets);
+            Id count = 0;
+            for (left = std::min(kWordsAtOnce, n + 1 - self); left > 0; --left) {
+                Scanner after = in;
+                const auto [neighbour, next] = after.short_word();
+                const bool is_last = next == '\n';
+                if (!(is_last | (next == ' '))) break;
+                if (neighbour != Scanner::kNoNumber) [[likely]] {
+                    if (neighbour <= previous || neighbour > n || neighbour == self) break;
+                    balance += signed_hash(self, neighbour);
+                    targets[count++] = static_cast<Vertex>(neighbour - 1);
+                    previous = neighbour;
+                }
+                in = after;
+                ends[self - first] = before + count;
+                self += is_last;
+                previous &= Id{is_last} - 1;
+            }
+            csr_.targets.insert(csr_.targets.end(), targets.begin(), targets.begin() + count);
+            csr_.offsets.insert(csr_.offsets.end(), ends.begin(), ends.begin() + (self - first));
+        }
+        // The row that was begun is taken back.
+        for (; std::ssize(csr_.targets) > csr_.offsets.back(); csr_.targets.pop_back())
+            balance -= signed_hash(self, csr_.targets.back() + 1);
+        balance_ = balance;
+        in_.skip_lines(rows(), in.since(in_));
     }
 
     void read_row() {
@@ -168,6 +221,8 @@ class MetisReader {
             csr_.repeats += targets.end() - repeats;
             targets.erase(repeats, targets.end());
         }
+        for (const Vertex v : std::span(targets).subspan(csr_.offsets.back()))
+            balance_ += signed_hash(self, v + 1);
         csr_.offsets.push_back(std::ssize(targets));
         in.next_line();
         in_ = in;
@@ -178,25 +233,6 @@ class MetisReader {
         const Id simple = std::ssize(csr_.targets);
         if (header_.multigraph && header_.m == simple + csr_.repeats + csr_.loops) return true;
         return simple <= 2 * header_.m && 2 * header_.m <= simple + csr_.repeats + 2 * csr_.loops;
-    }
-
-    // Each edge adds a hash at one end and takes it off at the other, which is far faster than
-    // looking it up there. The key is random, so no file can be made to cancel its one-way edges
-    // by more than the chance of 64 bits.
-    bool is_balanced() const {
-        std::uint64_t balance = 0;
-        for (Vertex u = 0; u < header_.n; ++u) {
-            if (u % kRowsPerCheckpoint == 0) checkpoint();
-            for (std::int64_t at = csr_.offsets[u]; at < csr_.offsets[u + 1]; ++at) {
-                const Vertex v = csr_.targets[at];
-                std::uint64_t hash = kKey + (std::uint64_t(std::min(u, v)) << 32 | std::max(u, v));
-                hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
-                hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
-                hash ^= hash >> 31;
-                balance += u < v ? hash : -hash;
-            }
-        }
-        return balance == 0;
     }
 
     // Rows ascend, so vertices taken in order must use up each later row from its front.
@@ -234,6 +270,7 @@ class MetisReader {
     const bool skip_empty_;
     const bool keep_values_;
     Csr csr_;
+    std::uint64_t balance_ = 0;  // of `signed_hash` over the rows
     Edges entries_;
     std::string vertex_values_;
 };

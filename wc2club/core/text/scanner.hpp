@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "csr.hpp"
 
@@ -95,6 +96,24 @@ class Scanner {
         return at_ == start ? kNoNumber : value;
     }
 
+    // Takes up to seven digits and the character after them, without counting lines. That one reads
+    // as NUL where this cannot be done at once.
+    std::pair<Id, char> short_word() {
+        if (std::endian::native != std::endian::little || end_ - at_ < 8) return {kNoNumber, 0};
+        std::uint64_t word;
+        std::memcpy(&word, at_, 8);
+        word ^= kZeros;
+        const std::size_t length = std::countr_zero(non_digits(word) | std::uint64_t{1} << 63) / 8u;
+        at_ += length + 1;
+        return {length ? combine_digits(word << (64 - 8 * length)) : kNoNumber, at_[-1]};
+    }
+
+    // Moves past the `count` lines that end in `passed`, which is the text from here on.
+    void skip_lines(std::int64_t count, std::string_view passed) {
+        at_ += passed.rfind('\n') + 1;
+        line_ += count;
+    }
+
     // Takes a whole number and the blanks after it. `what` names it in the error.
     Id number(const char* what) {
         const char* const start = at_;
@@ -131,9 +150,9 @@ class Scanner {
     }
 
     static Id combine_digits(std::uint64_t word) {
-        word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-        word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-        return static_cast<Id>((word * 10000 + (word >> 32)) & 0xFFFFFFFF);
+        word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
+        word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;
+        return static_cast<Id>(word * (1 + (std::uint64_t{10000} << 32)) >> 32);
     }
 
   private:
