@@ -115,6 +115,8 @@ constexpr int kRowsPerNeighbor = 2;  // or this times the hub's degree, in the c
 // Heuristics before the search. More work finds a larger club to reduce with.
 constexpr double kChainWork = 0.25, kPieceWork = 1, kDiveWork = 2;  // work per arc, around hubs
 constexpr int kHubPieceWork = 256;  // work per arc of one hub's neighbourhood
+// Charged for each try, mostly for its allocations. More leaves fewer tries on small hubs.
+constexpr Work kChainSetup = 100, kDiveSetup = 1000;
 constexpr int kExploreBallPart = 16, kExplorePerArc = 24;  // 1/x of a sweep, capped per arc
 constexpr Work kLeastExploring = 4'000'000;  // below it, setting up costs more than it can save
 constexpr int kExploreRatio = 3;             // vertices over the size to beat, from which it runs

@@ -89,6 +89,15 @@ std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v) {
 
 std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n) {
     std::vector<Vertex> all(vertices.begin(), vertices.end());
+    if (std::ssize(all) < tuning::kFewToSort) {
+        // Counting the smaller ones has no branch to mispredict.
+        for (Vertex v : vertices) {
+            int place = 0;
+            for (Vertex w : vertices) place += w < v;
+            all[place] = v;
+        }
+        return all;
+    }
     if (std::ssize(all) < tuning::kFewToSort + n / tuning::kSortedPart) {
         std::ranges::sort(all);
         return all;

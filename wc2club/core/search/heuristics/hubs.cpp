@@ -15,6 +15,13 @@ void offer(Context& context, const Csr& graph, std::vector<Vertex> club) {
     context.incumbent.offer(std::move(club));
 }
 
+// Unlike `max_element`, the search for the value is vectorised.
+Vertex place_of_most(const std::vector<int>& values) {
+    int most = values.front();
+    for (int value : values) most = std::max(most, value);
+    return std::ranges::find(values, most) - values.begin();
+}
+
 // A clique of `level` vertices with all their common neighbours is a club in every model, and
 // so is a clique alone where only cliques are sought.
 void try_chain(Context& context, const Csr& graph, Vertex hub) {
@@ -71,7 +78,7 @@ void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<in
             context.meter.charge(2 * graph.degree(v));
         }
         for (Vertex v : hubs) kept[v] = -1;
-        hubs.push_back(std::ranges::max_element(kept) - kept.begin());
+        hubs.push_back(place_of_most(kept));
         std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, hubs.back()); });
     }
 }
@@ -91,23 +98,29 @@ void for_hubs(Context& context, const Csr& graph, double work_per_arc, Attempt a
     if (graph.arcs() == 0) return;
     const std::int64_t end = context.meter.work() + std::int64_t(work_per_arc * graph.arcs());
     // At diameter two, a try finds little beyond the hub's neighbourhood.
-    const auto is_large = [&](Vertex v) {
-        return graph.degree(v) > 0 &&
-               (context.rule.diameter > 2 || graph.degree(v) >= context.to_beat());
+    const auto least_degree = [&] {
+        return context.rule.diameter > 2 ? 1 : std::max(context.to_beat(), 1);
     };
     std::vector<int> degree(graph.n);
     for (Vertex v = 0; v < graph.n; ++v) degree[v] = graph.degree(v);
-    const Vertex first = std::ranges::max_element(degree) - degree.begin();
-    if (!is_large(first)) return;
+    const Vertex first = place_of_most(degree);
+    if (degree[first] < least_degree()) return;
     attempt(first);
+    if (context.meter.work() > end) return;
+    // In a mesh, most vertices have the same degree, and the work lasts for few of them.
+    const int most_tries = (end - context.meter.work()) / tuning::kChainSetup + 1;
+    const int least = least_degree();
+    std::vector<int> taken(degree[first] + 1);
     std::vector<Vertex> hubs;
     for (Vertex v = 0; v < graph.n; ++v) {
-        if (v != first && is_large(v)) hubs.push_back(v);
+        if (degree[v] < least || taken[degree[v]] == most_tries || v == first) continue;
+        ++taken[degree[v]];
+        hubs.push_back(v);
     }
     sort_descending(hubs, degree);
     for (Vertex hub : hubs) {
-        if (!is_large(hub) || context.meter.work() > end) return;
-        context.meter.charge(degree[hub]);
+        if (degree[hub] < least_degree() || context.meter.work() > end) return;
+        context.meter.charge(degree[hub] + tuning::kChainSetup);
         attempt(hub);
     }
 }
@@ -151,6 +164,7 @@ void try_hubs(Context& context, const Csr& graph) {
     if (rule.connectivity > 1) {
         for_hubs(context, graph, tuning::kPieceWork, [&](Vertex hub) {
             // A piece that holds the hub has diameter two.
+            context.meter.charge(tuning::kDiveSetup);
             Subgraph near = context.induce(graph, closed_neighborhood(graph, hub));
             const std::int64_t budget = tuning::kHubPieceWork * std::ssize(near.targets);
             visit_pieces(context, std::move(near), budget,
@@ -162,6 +176,7 @@ void try_hubs(Context& context, const Csr& graph) {
         if (rule.diameter == 2) return;
     }
     for_hubs(context, graph, tuning::kDiveWork, [&](Vertex hub) {
+        context.meter.charge(tuning::kDiveSetup);
         dive(context, brancher, context.induce(graph, around(context, ball, graph, hub)).view());
     });
 }

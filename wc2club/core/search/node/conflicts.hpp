@@ -41,16 +41,16 @@ class Conflicts {
     }
 
     // Counts the other rows. A wide kernel deletes what falls short on the way, weakest first, and
-    // stops once too little is left of `size`.
+    // stops once too little is left of `size`. So does a root's tiny kernel, which seldom survives.
     void recount_rest(int size, int to_beat) {
         mark_stale();
         if (is_long()) {
             if_long([&](auto& rows, auto& alive) {
                 if (alive.intersects(state_.stale)) long_paths_.recount(rows, alive);
             });
-        } else if constexpr (W == kWide) {
+        } else if (W == kWide || (W == 1 && !rows_.kernel().has_parent)) {
             const Rule& rule = context_.rule;
-            const bool has_lost = lost_.any() && !rule.cliques_only();
+            const bool has_lost = W == kWide && lost_.any() && !rule.cliques_only();
             // A whole row shows at once whether its vertex can go, which pays in a first count.
             const bool by_halves = rows_.kernel().has_parent && !rule.cliques_only();
             if (has_lost) context_.meter.charge(rows_.words() * (size / 4L));

@@ -120,7 +120,7 @@ class Node {
     Verdict recount() {
         before_ = size_;
         conflicts_.recount_rest(size_, to_beat_);
-        return W != kWide || survives() ? Verdict::open : Verdict::closed;
+        return survives() ? Verdict::open : Verdict::closed;
     }
 
     // While vertices go in droves, the next round is cheaper than inheritance.

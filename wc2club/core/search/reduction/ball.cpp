@@ -34,6 +34,7 @@ void Ball::find_hubs(const Part& part, Vertex v, int most) {
         others += graph.degree(w);
         if (graph.degree(w) > context_.threshold(tuning::kHubDegree)) hubs_.push_back(w);
     }
+    if (hubs_.empty()) return;
     const auto end = hubs_.begin() + std::min<std::size_t>(most, hubs_.size());
     std::ranges::partial_sort(hubs_, end, {},
                               [&](Vertex w) { return std::pair(-graph.degree(w), w); });
@@ -72,7 +73,7 @@ std::span<const Vertex> Ball::walk(const Part& part, Vertex v, std::span<const V
     }
     std::int64_t work = graph.degree(v);
     for (Vertex w : last_stops) {
-        if (!part.has(w) || is_skipped(w)) continue;
+        if (!part.has(w) || (!hubs_.empty() && is_skipped(w))) continue;
         work += graph.degree(w);
         for (Vertex x : graph.neighbors(w)) {
             if (x >= end) break;
@@ -84,7 +85,9 @@ std::span<const Vertex> Ball::walk(const Part& part, Vertex v, std::span<const V
     context_.meter.charge(2 * work);
     Vertex* const first = found_.data();
     if (!part.degrees) return {first, next};
-    return {first, std::remove_if(first + 1, next, [&](Vertex x) { return !part.has(x); })};
+    Vertex* kept = first + 1;
+    for (const Vertex x : std::span(first + 1, next)) *kept = x, kept += peek(part.degrees[x]) > 0;
+    return {first, kept};
 }
 
 std::span<const Vertex> Ball::within(const Part& part, std::span<const Vertex> centers,
@@ -131,11 +134,9 @@ std::span<const Vertex> Ball::list(const Part& part, Vertex v) {
 
 // Where v's paths of length two are many beside the graph's vertices, it is cheaper to only add
 // them up, and to look at every vertex afterwards.
-std::optional<int> Ball::tally(const Part& part, Vertex v) {
+std::optional<int> Ball::tally(const Part& part, Vertex v, std::int64_t work) {
     const Csr& graph = part.graph;
     const Rule& rule = context_.rule;
-    std::int64_t work = 0;
-    for (Vertex w : graph.neighbors(v)) work += part.has(w) ? graph.degree(w) : 0;
     // With these bounds, no sum overflows.
     const int most = graph.degree(v);
     if (work < context_.threshold(graph.n / tuning::kTallyFrom) || most >= 1 << 15 ||
@@ -168,7 +169,10 @@ std::optional<int> Ball::tally(const Part& part, Vertex v) {
 
 int Ball::count(const Part& part, Vertex v) {
     const Rule& rule = context_.rule;
-    find_hubs(part, v, std::max(rule.paths - 1, 1));
+    std::int64_t wedges = 0;
+    for (Vertex w : part.graph.neighbors(v)) wedges += part.has(w) * part.graph.degree(w);
+    const bool may_have_hubs = wedges > context_.threshold(tuning::kHubDegree);
+    find_hubs(part, v, may_have_hubs ? std::max(rule.paths - 1, 1) : 0);
     if (rule.paths == 1 && !hubs_.empty()) {
         // All the hub's neighbours count, so only the others have to be found.
         if (const int around = part.degree(hubs_[0])) {
@@ -179,10 +183,10 @@ int Ball::count(const Part& part, Vertex v) {
         hubs_.clear();
     }
     if (rule.diameter == 2 && !rule.cliques_only() && hubs_.empty()) {
-        if (const auto found = tally(part, v)) return *found;
+        if (const auto found = tally(part, v, wedges)) return *found;
     }
     const int found = static_cast<int>(list(part, v).size());
-    if (!rule.edges_too) return found;
+    if (!rule.edges_too || found <= context_.to_beat()) return found;
     // An edge that lacks paths does not count towards v's degree.
     const auto is_sound = [&](Vertex w) {
         return counts_[w] + hubs_.size() >= base_ + std::size_t(rule.paths);

@@ -43,7 +43,7 @@ class Ball {
     int hubs_next_to(const Part& part, Vertex x) const;
     std::span<const Vertex> walk(const Part& part, Vertex v, std::span<const Vertex> last_stops,
                                  int paths);
-    std::optional<int> tally(const Part& part, Vertex v);
+    std::optional<int> tally(const Part& part, Vertex v, std::int64_t work);
     std::span<const Vertex> list(const Part& part, Vertex v);
 
     Context& context_;

@@ -211,11 +211,10 @@ bool Remainder::suits_one_kernel(const Context& context) const {
 }
 
 std::vector<Vertex> Remainder::members() const {
-    std::vector<Vertex> members;
-    members.reserve(size_);
-    for (Vertex v = 0; v < graph_.n; ++v) {
-        if (reach_[v]) members.push_back(v);
-    }
+    std::vector<Vertex> members(graph_.n);
+    std::size_t count = 0;
+    for (Vertex v = 0; v < graph_.n; ++v) members[count] = v, count += reach_[v] > 0;
+    members.resize(count);
     return members;
 }
 

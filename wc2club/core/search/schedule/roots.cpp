@@ -37,6 +37,10 @@ bool Roots::load(Context& context, Ball& ball, Vertex root, Kernel& kernel) cons
     }
     // A largest club with this vertex has its later twin too, and so another root.
     if (twins_.next(root) >= 0) return false;
+    // Too few of its neighbours are earlier.
+    const auto neighbors = graph().neighbors(root);
+    const int k = context.rule.degree;
+    if (k > 0 && (std::ssize(neighbors) < k || neighbors[k - 1] > root)) return false;
     const auto near = ball.compatible({graph(), root}, root);
     if (std::ssize(near) <= context.to_beat()) return false;
     return context.load(kernel, graph(), twins_, sorted(near, root + 1), root);
