@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from pathlib import Path
 
+from benchmarks.large import NETWORKS, network
 from benchmarks.shapes import SHAPES
 from wc2club.graphs.formats.read import read_graph
 from wc2club.graphs.formats.write import write_graph
@@ -44,6 +45,8 @@ def provide(path: Path, mirror: str) -> None:
         case ["line", of]:
             downloads = path.parents[1] / "_downloads"
             graph = _line_graph(read_graph(fetch_catalog_graph(of, downloads, mirror)))
+        case [kind, n] if kind in NETWORKS:
+            graph = network(kind, int(n))
         case [shape, n] if shape in SHAPES:
             graph = Graph.from_edges(int(n), SHAPES[shape](int(n)))
         case _:
