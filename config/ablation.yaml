@@ -59,6 +59,9 @@ solvers:
   - name: native-no-detours
     base: native
     options: {detours: false}
+  - name: native-no-sparse-backers
+    base: native
+    options: {sparse_backers: false}
   - name: native-no-simd
     base: native
     options: {simd: false}

@@ -45,6 +45,7 @@ solvers:
   - {name: no-waves, base: native, options: {waves: false}}
   - {name: no-forests, base: native, options: {forests: false}}
   - {name: no-detours, base: native, options: {detours: false}}
+  - {name: no-sparse-backers, base: native, options: {sparse_backers: false}}
   - {name: no-simd, base: native, options: {simd: false}}
 time_limit: 2
 memory_limit_mb: 8192

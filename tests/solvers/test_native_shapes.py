@@ -9,11 +9,12 @@ import pytest
 from solvers import shapes
 from solvers.midsize import exhaustive_optimum, ilp_optimum
 from solvers.native_checks import EAGER, assert_finds, one_short
-from solvers.trials import attempt, proved_size
+from solvers.trials import attempt, convert, proved_size
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.base import Control
+from wc2club.solvers.native import NativeSolver
 
 
 def question(shape, n, seed):
@@ -34,6 +35,14 @@ def fires(switch, size, graph, model, t, containing=(), options=EAGER):
             traces.append((answer.stats["nodes"], answer.stats["kernels"]))
         changed |= traces[0] != traces[1]
     return changed
+
+
+def work(graph, model, t, containing, switches):
+    solver, graph = NativeSolver("native"), convert(graph)
+    request = solver.request(graph, Problem(model, t, containing), Control())
+    for name, on in (EAGER | switches).items():
+        setattr(request.techniques, name, bool(on))
+    return solver._core.solve(graph.offsets, graph.targets, request).work
 
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
@@ -67,6 +76,8 @@ def test_rule_for_hubs_fires_and_keeps_the_optimum(switch, shape, containing):
         size = oracle.optimum(graph, model, t, containing)
         options = EAGER | {"pieces": False}
         fired += fires(switch, size, graph, model, t, containing, options)
+        if switch == "hub_skipping":  # It seldom changes the search, but often its cost.
+            fired += len({work(graph, model, t, containing, {switch: on}) for on in (0, 1)}) > 1
     assert fired
 
 
@@ -160,6 +171,44 @@ def test_several_waves_agree_with_single_searches(model):
         size = proved_size("native", graph, model, t, options={"waves": False}, s=s)
         for control in Control(threads=2), one_short(size, len(graph)):
             assert proved_size("native", graph, model, t, (), {"eager": True}, control, s=s) == size
+
+
+@pytest.mark.parametrize("level", [2, 3, 4])
+def test_sparse_backers_discard_vertices_and_keep_the_optimum(level):
+    """Beyond level 2, graphs that brute force can check are too dense for the rule to fire."""
+    fired, model = 0, Model.CONNECTED
+    for seed in range(40):
+        if level == 2:
+            graph = nx.gnm_random_graph(12, 18, seed=seed)
+            size = oracle.optimum(graph, model, level)
+        else:
+            graph = nx.powerlaw_cluster_graph(41, level, 0.3, seed=seed)
+            size = proved_size("native", graph, model, level, options={"global_reduction": False})
+        options = EAGER | {"pieces": False}
+        fired += fires("sparse_backers", size, graph, model, level, (), options)
+    assert fired > 3
+
+
+@pytest.mark.parametrize("model", Model)
+def test_sweeps_of_several_blocks_agree_with_kernels_alone(model):
+    """Tallies span several blocks here, and from level 17 on their planes leave the registers."""
+    for seed, (level, edges) in enumerate([(1, 2), (2, 3), (3, 4), (6, 8), (18, 19)]):
+        graph = nx.powerlaw_cluster_graph(600, edges, 0.9, seed=seed)
+        t = level - 1 + model.min_t
+        size = proved_size("native", graph, model, t, options={"global_reduction": False})
+        for threads in 1, 3:
+            control = one_short(max(size, 1), len(graph))
+            control.threads = threads
+            assert proved_size("native", graph, model, t, (), EAGER, control) == size
+
+
+def test_a_biclique_gives_up_the_hub_that_it_started_from():
+    """The largest hub shares 30 leaves with either of two others, and those share 60."""
+    leaves = {0: range(40, 140), 1: range(10, 70), 2: range(10, 70)}
+    graph = nx.Graph((hub, leaf) for hub in leaves for leaf in leaves[hub])
+    graph = nx.convert_node_labels_to_integers(graph)
+    answer = attempt("native", graph, Model.HEREDITARY, 1, options={"eager": True})
+    assert answer.stats["first_lower_bound"] == len(answer.club) == 62
 
 
 def solve_huge(n, edges, model, t):

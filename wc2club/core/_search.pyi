@@ -24,6 +24,7 @@ class Techniques:
     waves: bool
     forests: bool
     detours: bool
+    sparse_backers: bool
     eager: bool
 
 class Request:

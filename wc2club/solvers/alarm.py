@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-# `signal` wraps these in enums by way of caught errors, which costs more than the calls do.
-import _signal as signal  # type: ignore[import-not-found]
 import math
+import signal
 import threading
 import time
 from collections.abc import Iterator

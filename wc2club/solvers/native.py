@@ -32,6 +32,7 @@ _TECHNIQUES = (
     "waves",
     "forests",
     "detours",
+    "sparse_backers",
 )
 _STATS = (
     "nodes",

@@ -105,6 +105,7 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("waves", &Techniques::waves)
         .def_rw("forests", &Techniques::forests)
         .def_rw("detours", &Techniques::detours)
+        .def_rw("sparse_backers", &Techniques::sparse_backers)
         .def_rw("eager", &Techniques::eager);
     nb::class_<Request>(module, "Request")
         .def(nb::init<>())

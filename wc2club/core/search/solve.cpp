@@ -107,7 +107,7 @@ class Solver {
     void settle(const Rule& rule) {
         for (Context& context : crew_.contexts()) context.rule = rule;
         crew_.leader().meter.check();
-        Remainder rest(graph_);
+        Remainder rest(graph_, &crew_);
         reduce(rest);
         if (request_.presolve_only) {
             for (Vertex v : rest.by_descending_reach()) survivors_.push_back(rest.graph().label(v));
@@ -147,10 +147,12 @@ class Solver {
         if (use.heuristic && (has_waves ? peel(rest) : explore(rest))) sweep_degrees(rest);
         while (rest.size() > 0 && (request_.presolve_only || !rest.suits_one_kernel(leader))) {
             const int before = rest.size();
+            const std::int64_t start = leader.meter.work();
             sweep(rest, [&] {
                 if (!rest.sweep_waves(crew_)) rest.sweep_balls(crew_, !request_.presolve_only);
             });
-            if (rest.size() >= before - before / tuning::kBallRepeatLoss) break;
+            const std::int64_t work = (leader.meter.work() - start) * crew_.size();
+            if (!rest.is_worth_another_sweep(leader, before, work)) break;
             sweep_degrees(rest);
         }
     }

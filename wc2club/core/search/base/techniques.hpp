@@ -20,6 +20,7 @@ struct Techniques {
     bool waves = true;
     bool forests = true;
     bool detours = true;
+    bool sparse_backers = true;
     // For tests: what pays only on large inputs also runs on those that brute force can check.
     bool eager = false;
 };

@@ -20,13 +20,24 @@ constexpr int kLookupCost = 8;   // the same, where a hub's list is skipped
 constexpr int kHubDegree = 256;  // neighbours, from which a list may be skipped
 constexpr int kHubWork = 512;    // work per arc in a ball sweep, from which twins and pieces pay
 constexpr int kFewToSort = 32, kSortedPart = 512;  // below few + n / part, comparing beats bits
-constexpr int kTallyFrom = 8;        // 1/x of n in wedges, from which a tally beats a walk
-constexpr int kTalliesPerLook = 64;  // tallies between looks at who has gone; more overcounts
+constexpr int kTallyFrom = 64;     // 1/x of n in wedges, from which a tally beats a walk
+constexpr Work kWorkPerLook = 32;  // per vertex, between looks at who has gone; more overcounts
+constexpr int kRowDegree = 8, kRowFrom = 256;  // from degree + n / x on, a row of bits beats a list
+constexpr std::int64_t kRowBytes = 128 << 20;  // of all such rows; the longest lists get them
+constexpr int kRowsAtOnce = 16;           // rows that a tally adds between looks for an early end
+constexpr int kEarlyEndFrom = 10'000;     // size to beat, from which it takes that end
+constexpr int kCachedVertices = 100'000;  // beyond which lists are fetched ahead of their use
 
 // Reduction. A sweep repeats while 1/x of the vertices go; more sweeps leave smaller kernels.
 constexpr int kRepeatLoss = 8, kBallRepeatLoss = 4;
 constexpr int kCopyAtVertices = 2, kCopyAtArcs = 4;  // 1/x gone, from which a copy pays
 constexpr int kChunk = 256;  // vertices a thread takes at once; fewer balance better, and lock more
+constexpr int kBlockVertices = 2048;   // the same in a sweep of degrees, and in a copy
+constexpr Work kSharedArcs = 200'000;  // from which those two pay for starting threads
+constexpr int kRestartWork = 16;       // per arc, that a sweep does before it starts anew on a copy
+constexpr int kStalledLoss = 2;  // 1/x that the counts discard, below which backers are counted
+constexpr int kBackedBall = 64, kBackersFrom = 8192;  // from ball + n / x on, they beat a kernel
+constexpr int kTrustedDegree = 128;  // beyond which a neighbour backs all unasked; more is dearer
 constexpr int kPieceWorkPerArc = 16, kPieceBallPart = 16;  // budget for pieces: per arc, 1/x sweep
 constexpr int kKernelBeatsSweep = 2;  // times cheaper that a kernel must look to replace a sweep
 constexpr double kCellsPerWork = 4, kArcCellsPerWork = 200;  // to guess a kernel's price
@@ -114,7 +125,10 @@ constexpr int kRowsPerNeighbor = 2;  // or this times the hub's degree, in the c
 
 // Heuristics before the search. More work finds a larger club to reduce with.
 constexpr double kChainWork = 0.25, kPieceWork = 1, kDiveWork = 2;  // work per arc, around hubs
-constexpr int kHubPieceWork = 256;  // work per arc of one hub's neighbourhood
+constexpr int kDenseDegree = 32;      // mean degree, from which bicliques get more than one try
+constexpr int kBicliqueLead = 2;      // times the best chain that the first must then reach
+constexpr double kBicliqueWork = 32;  // work per arc of the further ones
+constexpr int kHubPieceWork = 256;    // work per arc of one hub's neighbourhood
 // Charged for each try, mostly for its allocations. More leaves fewer tries on small hubs.
 constexpr Work kChainSetup = 100, kDiveSetup = 1000;
 constexpr int kExploreBallPart = 16, kExplorePerArc = 24;  // 1/x of a sweep, capped per arc

@@ -17,37 +17,59 @@ void Positions::assign(Vertex n, std::span<const Vertex> members) {
 
 Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
                 Meter& meter) {
+    return induce(graph, members, positions, meter, Blocks::alone(meter));
+}
+
+Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
+                Meter& meter, const Blocks& blocks) {
     positions.assign(graph.n, members);
     const bool is_sorted = std::ranges::is_sorted(members);
-    Subgraph sub;
-    std::size_t most = 1;
-    for (Vertex v : members) most += std::min<std::size_t>(graph.degree(v), members.size());
-    sub.targets.resize(most);
-    sub.offsets.reserve(members.size() + 1);
-    sub.labels.reserve(members.size());
-    std::int64_t end = 0;
-    for (Vertex v : members) {
-        if (is_sorted && graph.degree(v) / tuning::kSearchCost > std::ssize(members)) {
-            // A hub's list is far longer than the subgraph.
-            for (Vertex w : members) {
-                if (graph.has_edge(v, w)) sub.targets[end++] = positions[w];
-            }
-            meter.charge(tuning::kSearchCost * std::ssize(members));
-        } else {
-            for (Vertex w : graph.neighbors(v)) {
-                sub.targets[end] = positions[w];
-                end += positions[w] >= 0;
-            }
-            meter.charge(2 * graph.degree(v) + 8);
-        }
-        sub.offsets.push_back(end);
-        sub.labels.push_back(graph.label(v));
+    const int n = static_cast<int>(members.size());
+    // Each block's lists get all the room that they may need, and are moved together afterwards.
+    std::vector<std::int64_t> room{0};
+    for (std::int64_t begin = 0; begin < n; begin += blocks.size) {
+        std::int64_t most = room.back() + 1;
+        for (Vertex v : members.subspan(begin, std::min<int>(blocks.size, n - begin)))
+            most += std::min(graph.degree(v), n);
+        room.push_back(most);
     }
-    sub.targets.resize(end);
+    Subgraph sub;
+    sub.targets.resize(room.back());
+    sub.offsets.resize(n + 1);
+    sub.labels.resize(n);
+    Vertex* const targets = sub.targets.data();
+    blocks.run(n, [&](int first, int last, Meter& own) {
+        std::int64_t end = room[first / blocks.size];
+        for (int i = first; i < last; ++i) {
+            const Vertex v = members[i];
+            if (is_sorted && graph.degree(v) / tuning::kSearchCost > n) {
+                // A hub's list is far longer than the subgraph.
+                for (Vertex w : members) {
+                    if (graph.has_edge(v, w)) targets[end++] = positions[w];
+                }
+                own.charge(std::int64_t{tuning::kSearchCost} * n);
+            } else {
+                for (Vertex w : graph.neighbors(v)) {
+                    const Vertex place = targets[end] = positions[w];
+                    end += place >= 0;
+                }
+                own.charge(2 * graph.degree(v) + 8);
+            }
+            sub.offsets[i + 1] = end;
+            sub.labels[i] = graph.label(v);
+        }
+    });
+    for (std::int64_t first = blocks.size; first < n; first += blocks.size) {
+        const std::int64_t last = std::min<std::int64_t>(first + blocks.size, n);
+        const std::int64_t from = room[first / blocks.size], to = sub.offsets[first];
+        std::copy(targets + from, targets + sub.offsets[last], targets + to);
+        for (std::int64_t i = first; i < last; ++i) sub.offsets[i + 1] -= from - to;
+    }
+    sub.targets.resize(sub.offsets[n]);
     if (is_sorted) return sub;
 
     // Transposing a symmetric graph sorts its lists.
-    std::vector<Vertex> lists(end);
+    decltype(sub.targets) lists(sub.targets.size());
     std::vector<std::int64_t> next = sub.offsets;
     const Csr view = sub.view();
     for (Vertex v = 0; v < view.n; ++v) {

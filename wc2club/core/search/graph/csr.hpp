@@ -3,10 +3,13 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <span>
 #include <vector>
 
 #include "base/meter.hpp"
+#include "graph/lane.hpp"
 
 namespace wc2club {
 
@@ -35,7 +38,7 @@ struct Csr {
 // A graph that owns its arrays.
 struct Subgraph {
     std::vector<std::int64_t> offsets{0};
-    std::vector<Vertex> targets;
+    std::vector<Vertex, LaneAllocator<Vertex>> targets;
     std::vector<Vertex> labels;
 
     Csr view() const {
@@ -54,9 +57,25 @@ class Positions {
     std::vector<Vertex> members_;
 };
 
+// Runs a job on each block of the numbers from 0 on, perhaps on several threads.
+struct Blocks {
+    using Job = std::function<void(int begin, int end, Meter&)>;
+
+    int size;
+    std::function<void(int count, const Job&)> run;
+
+    // One block, on the caller's thread.
+    static Blocks alone(Meter& meter) {
+        return {std::numeric_limits<int>::max(),
+                [&meter](int count, const Job& job) { job(0, count, meter); }};
+    }
+};
+
 // The subgraph on `members`, numbered in their order.
 Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
                 Meter& meter);
+Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
+                Meter& meter, const Blocks& blocks);
 
 // A number that looks random, for hashing and for breaking ties.
 inline std::uint64_t scatter(Vertex v) {

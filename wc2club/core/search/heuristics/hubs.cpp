@@ -65,21 +65,46 @@ void offer_biclique(Context& context, const Csr& graph, const std::vector<Vertex
     offer(context, graph, std::move(common));
 }
 
-// Each next hub is the vertex that keeps the most common neighbours. This needs no triangle.
+// Adds the hub that keeps the most of the common neighbours. This needs no triangle.
+void add_hub(Context& context, const Csr& graph, std::vector<Vertex>& hubs,
+             std::vector<Vertex>& common, std::vector<int>& kept) {
+    kept.assign(graph.n, 0);
+    context.meter.charge(graph.n / 2);
+    for (Vertex v : common) {
+        for (Vertex w : graph.neighbors(v)) ++kept[w];
+        context.meter.charge(2 * graph.degree(v));
+    }
+    for (Vertex v : hubs) kept[v] = -1;
+    hubs.push_back(place_of_most(kept));
+    std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, hubs.back()); });
+}
+
+// Where a search is so dear that more than one greedy biclique pays.
+bool is_dense(const Context& context, const Csr& graph) {
+    return context.rule.diameter == 2 &&
+           graph.arcs() >= context.threshold(tuning::kDenseDegree) * graph.n;
+}
+
 void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<int>& kept) {
     const int k = context.rule.degree;
     std::vector<Vertex> hubs{hub}, common(graph.neighbors(hub).begin(), graph.neighbors(hub).end());
-    while (std::ssize(common) >= k && std::ssize(common) + k > context.to_beat()) {
-        if (std::ssize(hubs) == k) return offer_biclique(context, graph, hubs, std::move(common));
-        kept.assign(graph.n, 0);
-        context.meter.charge(graph.n / 2);
-        for (Vertex v : common) {
-            for (Vertex w : graph.neighbors(v)) ++kept[w];
-            context.meter.charge(2 * graph.degree(v));
+    while (std::ssize(hubs) < k) {
+        if (std::ssize(common) < k || std::ssize(common) + k <= context.to_beat()) return;
+        add_hub(context, graph, hubs, common, kept);
+    }
+    // The first hubs were chosen blindly. So in a new best club, each in turn yields to a better.
+    for (int turns = 0;; --turns) {
+        const int before = context.to_beat();
+        if (std::ssize(common) + k > before) offer_biclique(context, graph, hubs, common);
+        if (context.to_beat() > before) turns = k - 1;
+        if (turns == 0 || !is_dense(context, graph)) return;
+        hubs.erase(hubs.begin());
+        common.assign(graph.neighbors(hubs[0]).begin(), graph.neighbors(hubs[0]).end());
+        for (Vertex other : std::span(hubs).subspan(1)) {
+            context.meter.charge(tuning::kSearchCost * common.size());
+            std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, other); });
         }
-        for (Vertex v : hubs) kept[v] = -1;
-        hubs.push_back(place_of_most(kept));
-        std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, hubs.back()); });
+        add_hub(context, graph, hubs, common, kept);
     }
 }
 
@@ -152,8 +177,12 @@ void try_chains(Context& context, const Csr& graph) {
     });
     if (rule.degree < 2) return;
     std::vector<int> kept;
-    for_hubs(context, graph, tuning::kChainWork,
-             [&](Vertex hub) { try_biclique(context, graph, hub, kept); });
+    const auto attempt = [&](Vertex hub) { try_biclique(context, graph, hub, kept); };
+    const std::int64_t by_chains = context.to_beat();
+    for_hubs(context, graph, tuning::kChainWork, attempt);
+    // With so few triangles, the best club is likely a biclique, which no other heuristic finds.
+    if (is_dense(context, graph) && context.to_beat() > tuning::kBicliqueLead * by_chains)
+        for_hubs(context, graph, tuning::kBicliqueWork, attempt);
 }
 
 void try_hubs(Context& context, const Csr& graph) {

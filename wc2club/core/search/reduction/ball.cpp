@@ -72,6 +72,9 @@ std::span<const Vertex> Ball::walk(const Part& part, Vertex v, std::span<const V
         next += w < end && counts[w] >= enough;
     }
     std::int64_t work = graph.degree(v);
+    if (graph.n > tuning::kCachedVertices) {
+        for (Vertex w : last_stops) __builtin_prefetch(graph.neighbors(w).data());
+    }
     for (Vertex w : last_stops) {
         if (!part.has(w) || (!hubs_.empty() && is_skipped(w))) continue;
         work += graph.degree(w);
@@ -132,58 +135,81 @@ std::span<const Vertex> Ball::list(const Part& part, Vertex v) {
             std::remove_if(found_.begin() + 1, found_.begin() + found.size(), falls_short)};
 }
 
-// Where v's paths of length two are many beside the graph's vertices, it is cheaper to only add
-// them up, and to look at every vertex afterwards.
-std::optional<int> Ball::tally(const Part& part, Vertex v, std::int64_t work) {
-    const Csr& graph = part.graph;
-    const Rule& rule = context_.rule;
-    // With these bounds, no sum overflows.
-    const int most = graph.degree(v);
-    if (work < context_.threshold(graph.n / tuning::kTallyFrom) || most >= 1 << 15 ||
-        most < rule.paths)
-        return std::nullopt;
-    context_.meter.charge(work + graph.n / 8);
-    tallies_.resize(graph.n);
-    if (tallied_++ % tuning::kTalliesPerLook == 0) {
-        is_there_.resize(graph.n);
-        for (Vertex x = 0; x < graph.n; ++x) is_there_[x] = part.has(x);
-    }
-    const std::uint16_t* const is_there = is_there_.data();
-    std::uint16_t* const tallies = tallies_.data();
-    const std::uint16_t paths = rule.paths;
-    for (Vertex w : graph.neighbors(v)) {
+// The neighbours of v without the `most` of the longest lists, the shortest first.
+std::span<const Vertex> Ball::all_but_largest(const Part& part, Vertex v, int most) {
+    if (marked_.words() < words_for(part.graph.n)) marked_.resize(words_for(part.graph.n));
+    ranked_.clear();
+    for (Vertex w : part.graph.neighbors(v)) {
         if (!part.has(w)) continue;
-        tallies[w] += rule.edges_too ? 1 : paths;
-        for (Vertex x : graph.neighbors(w)) ++tallies[x];
+        ranked_.emplace_back(part.graph.degree(w), w);
+        __builtin_prefetch(part.graph.neighbors(w).data());
     }
-    // An edge that lacks paths does not count towards v's degree.
-    const int degree = std::ranges::count_if(
-        graph.neighbors(v), [&](Vertex w) { return part.has(w) && tallies[w] >= paths; });
-    int found = 0;
-    for (Vertex x = 0, n = graph.n; x < n; ++x) {
-        found += (tallies[x] >= paths) & is_there[x];
-        tallies[x] = 0;
-    }
-    return degree < rule.degree ? 0 : found;
+    std::ranges::sort(ranked_);
+    context_.meter.charge(8 * ranked_.size());
+    lesser_.clear();
+    for (int i = 0; i + most < std::ssize(ranked_); ++i) lesser_.push_back(ranked_[i].second);
+    return lesser_;
 }
 
-int Ball::count(const Part& part, Vertex v) {
+// Whether v may have `degree` edges with their paths. The longest lists are given the benefit of
+// the doubt, so one such edge among the others is enough.
+bool Ball::has_sound_edges(const Part& part, Vertex v) {
+    const Csr& graph = part.graph;
+    const auto lesser = all_but_largest(part, v, context_.rule.degree - 1);
+    for (Vertex w : graph.neighbors(v)) marked_.set(w);
+    const bool found = std::ranges::any_of(lesser, [&](Vertex w) {
+        context_.meter.charge(graph.degree(w));
+        int paths = 1;
+        for (Vertex x : graph.neighbors(w)) paths += marked_.test(x);
+        return paths >= context_.rule.paths;
+    });
+    for (Vertex w : graph.neighbors(v)) marked_.reset(w);
+    return found;
+}
+
+// A bound on the members that are not next to v. Two paths of each avoid the `paths - 2` longest
+// lists, so the other lists meet it again. Bits stay in the cache where counts would not.
+std::int64_t Ball::met_again(const Part& part, Vertex v) {
+    const auto lesser = all_but_largest(part, v, context_.rule.paths - 2);
+    Word* const marked = marked_.data();
+    std::int64_t met = 0;
+    for (Vertex w : lesser) {
+        context_.meter.charge(part.graph.degree(w));
+        for (Vertex x : part.graph.neighbors(w)) {
+            met += test_bit(marked, x) && x != v && part.has(x);
+            set_bit(marked, x);
+        }
+    }
+    for (Vertex w : lesser) {
+        for (Vertex x : part.graph.neighbors(w)) marked[x / kWordBits] = 0;
+    }
+    return met;
+}
+
+int Ball::count(const Part& part, Vertex v, Tally& tally) {
     const Rule& rule = context_.rule;
+    const Csr& graph = part.graph;
+    const bool has_wedges = counts_wedges(rule);
+    find_hubs(part, v, std::max(rule.paths - 1, 1));
     std::int64_t wedges = 0;
-    for (Vertex w : part.graph.neighbors(v)) wedges += part.has(w) * part.graph.degree(w);
-    const bool may_have_hubs = wedges > context_.threshold(tuning::kHubDegree);
-    find_hubs(part, v, may_have_hubs ? std::max(rule.paths - 1, 1) : 0);
+    for (Vertex w : graph.neighbors(v))
+        wedges += part.has(w) && !is_skipped(w) ? graph.degree(w) : 0;
+    const std::int64_t work = hubs_.empty() ? wedges : wedges * tuning::kLookupCost;
+    // Tests are to meet both ways.
+    const bool tallies = context_.techniques.eager ? v % 2 : work >= graph.n / tuning::kTallyFrom;
+    if (has_wedges && tallies) return tally.count(part, v);
     if (rule.paths == 1 && !hubs_.empty()) {
         // All the hub's neighbours count, so only the others have to be found.
         if (const int around = part.degree(hubs_[0])) {
             const auto is_other = [&](Vertex x) { return hubs_next_to(part, x) == 0; };
-            return around +
-                   std::ranges::count_if(walk(part, v, part.graph.neighbors(v), 1), is_other);
+            return around + std::ranges::count_if(walk(part, v, graph.neighbors(v), 1), is_other);
         }
         hubs_.clear();
     }
-    if (rule.diameter == 2 && !rule.cliques_only() && hubs_.empty()) {
-        if (const auto found = tally(part, v, wedges)) return *found;
+    if (has_wedges && rule.edges_too && !has_sound_edges(part, v)) return 0;
+    if (has_wedges && rule.paths > 2 && !rule.edges_too && hubs_.empty()) {
+        const std::int64_t most = 1 + graph.degree(v) + met_again(part, v);
+        if (most <= context_.to_beat()) return most;
     }
     const int found = static_cast<int>(list(part, v).size());
     if (!rule.edges_too || found <= context_.to_beat()) return found;
@@ -191,7 +217,7 @@ int Ball::count(const Part& part, Vertex v) {
     const auto is_sound = [&](Vertex w) {
         return counts_[w] + hubs_.size() >= base_ + std::size_t(rule.paths);
     };
-    return std::ranges::count_if(part.graph.neighbors(v), is_sound) < rule.degree ? 0 : found;
+    return std::ranges::count_if(graph.neighbors(v), is_sound) < rule.degree ? 0 : found;
 }
 
 }  // namespace wc2club

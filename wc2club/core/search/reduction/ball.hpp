@@ -1,28 +1,11 @@
 // Finds the vertices that are compatible with one vertex of a sparse graph.
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "runtime/context.hpp"
+#include "reduction/tally.hpp"
 
 namespace wc2club {
-
-// For plain numbers that other threads read or write, where an old value does no harm.
-// These builtins stand in for std::atomic_ref, which libc++ lacks before version 19.
-inline int peek(const int& value) { return __atomic_load_n(&value, __ATOMIC_RELAXED); }
-inline void poke(int& value, int to) { __atomic_store_n(&value, to, __ATOMIC_RELAXED); }
-
-// The part of a graph that is below `end` and, if there are `degrees`, has a positive one. Those
-// are never too low, and other threads may lower them.
-struct Part {
-    Csr graph;
-    Vertex end;
-    const int* degrees = nullptr;
-
-    int degree(Vertex v) const { return degrees ? peek(degrees[v]) : graph.degree(v); }
-    bool has(Vertex v) const { return v < end && (!degrees || peek(degrees[v]) > 0); }
-};
 
 // A count for each vertex of the graph, reused so that a ball costs only the edges that it walks.
 class Ball {
@@ -34,7 +17,7 @@ class Ball {
     // Those at most `radius` steps from one of the `centers`, nearest first.
     std::span<const Vertex> within(const Part& part, std::span<const Vertex> centers, int radius);
     // A bound on the better clubs that hold v, which may be far cheaper than the list.
-    int count(const Part& part, Vertex v);
+    int count(const Part& part, Vertex v, Tally& tally);
 
   private:
     void restart(const Part& part, unsigned span);
@@ -43,7 +26,9 @@ class Ball {
     int hubs_next_to(const Part& part, Vertex x) const;
     std::span<const Vertex> walk(const Part& part, Vertex v, std::span<const Vertex> last_stops,
                                  int paths);
-    std::optional<int> tally(const Part& part, Vertex v, std::int64_t work);
+    std::span<const Vertex> all_but_largest(const Part& part, Vertex v, int most);
+    std::int64_t met_again(const Part& part, Vertex v);
+    bool has_sound_edges(const Part& part, Vertex v);
     std::span<const Vertex> list(const Part& part, Vertex v);
 
     Context& context_;
@@ -52,10 +37,9 @@ class Ball {
     // Counts start from a rising base, so that they need no clearing.
     std::vector<unsigned> counts_;
     unsigned base_ = 0, next_base_ = 0;
-    std::vector<Vertex> found_, inner_;
-    // The tallies are 0 between uses.
-    std::vector<std::uint16_t> tallies_, is_there_;
-    unsigned tallied_ = 0;
+    std::vector<Vertex> found_, inner_, lesser_;
+    std::vector<std::pair<int, Vertex>> ranked_;
+    Bitset<kWide> marked_;  // empty between uses
 };
 
 }  // namespace wc2club

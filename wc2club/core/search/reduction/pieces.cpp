@@ -59,8 +59,9 @@ void visit_pieces(Context& context, Subgraph whole, std::int64_t budget,
             report(std::move(members), false);
             continue;
         }
-        const Subgraph part = context.induce(whole.view(), members);
-        const Csr graph = part.view();
+        const bool is_whole = members.size() == labels.size();
+        const Subgraph part = is_whole ? Subgraph() : context.induce(whole.view(), members);
+        const Csr graph = (is_whole ? whole : part).view();
         if (auto kept = core(graph, k, context.meter); std::ssize(kept) < graph.n) {
             reopen(std::move(kept), graph);
         } else if (auto cuts = find_cuts(graph, k, context.meter); cuts.empty()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "reduction/backers.hpp"
 #include "reduction/ball.hpp"
 #include "reduction/pieces.hpp"
 #include "reduction/waves.hpp"
@@ -17,20 +18,13 @@ double matrix_work(double n, double rows, double arcs) {
 
 }  // namespace
 
-Remainder::Remainder(const Csr& graph)
-    : graph_(graph), size_(graph.n), degree_(graph.n), reach_(graph.n, graph.n) {
+Remainder::Remainder(const Csr& graph, Crew* crew)
+    : crew_(crew), graph_(graph), size_(graph.n), degree_(graph.n), reach_(graph.n, graph.n) {
     for (Vertex v = 0; v < graph.n; ++v) degree_[v] = graph.degree(v);
     measure();
 }
 
-int Remainder::bound() const {
-    // A club of s vertices needs s vertices that reach s.
-    std::vector<int> with_reach(size_ + 1);
-    for (int reach : reach_) ++with_reach[std::min(reach, size_)];
-    int s = size_;
-    for (int enough = 0; s > 0 && (enough += with_reach[s]) < s;) --s;
-    return s;
-}
+int Remainder::bound() const { return club_bound(reach_, size_); }
 
 std::vector<Vertex> Remainder::by_descending_reach() const {
     std::vector<Vertex> order = members();
@@ -100,11 +94,13 @@ void Remainder::sweep_degrees(Context& context) {
         for (Vertex v = 0; v < graph_.n; ++v) {
             if (degree_[v] < least_degree) discard(v);
         }
-        for (Vertex v = 0; v < graph_.n; ++v) {
-            if (!reach_[v]) continue;
-            check_degrees(context.rule, to_beat, v);
-            context.meter.charge(graph_.degree(v) + 8);
-        }
+        blocks(context).run(graph_.n, [&](Vertex begin, Vertex end, Meter& meter) {
+            for (Vertex v = begin; v < end; ++v) {
+                if (!reach_[v]) continue;
+                check_degrees(context.rule, to_beat, v);
+                meter.charge(graph_.degree(v) + 8);
+            }
+        });
         tidy(context);
     } while (size_ < before - before / tuning::kRepeatLoss);
 }
@@ -119,14 +115,26 @@ void Remainder::sweep_pieces(Context& context) {
     unlabelled.labels = nullptr;
     const std::int64_t budget =
         tuning::kPieceWorkPerArc * graph_.arcs() + ball_work() / tuning::kPieceBallPart;
-    visit_pieces(context, context.induce(unlabelled, members()), budget,
-                 [&](std::vector<Vertex> part, bool) {
-                     for (Vertex v : part) largest[v] = std::max<int>(largest[v], part.size());
-                 });
+    Subgraph rest =
+        induce(unlabelled, members(), context.positions, context.meter, blocks(context));
+    visit_pieces(context, std::move(rest), budget, [&](std::vector<Vertex> part, bool) {
+        for (Vertex v : part) largest[v] = std::max<int>(largest[v], part.size());
+    });
     for (Vertex v = 0; v < graph_.n; ++v) {
         if (!(reach_[v] = std::min(reach_[v], largest[v]))) discard(v);
     }
     tidy(context);
+}
+
+// In a large graph, nearly every step to a neighbour would wait for memory.
+void Remainder::fetch_ahead(std::span<const Vertex> coming) const {
+    if (graph_.n <= tuning::kCachedVertices || coming.size() < 4) return;
+    __builtin_prefetch(&graph_.offsets[coming[3]]);
+    __builtin_prefetch(graph_.neighbors(coming[2]).data());
+    for (Vertex w : graph_.neighbors(coming[1])) {
+        __builtin_prefetch(&degree_[w]);
+        __builtin_prefetch(&graph_.offsets[w]);
+    }
 }
 
 void Remainder::sweep_balls(Crew& crew, bool may_stop) {
@@ -134,34 +142,67 @@ void Remainder::sweep_balls(Crew& crew, bool may_stop) {
     std::vector<Vertex> order = by_descending_reach();
     std::erase_if(order, [&](Vertex v) { return twins.leader(v) != v; });
     std::ranges::reverse(order);
+    const HubRows rows(crew.leader(), graph_, blocks(crew.leader()));
+    const Part part{graph_, graph_.n, degree_.data()};
+    const Rule& rule = crew.leader().rule;
+    const std::int64_t large = crew.leader().threshold(tuning::kLargeKernel);
+    const bool may_back = crew.leader().techniques.sparse_backers && rule.connectivity > 1 &&
+                          rule.diameter == 2 && size_ > large;
     std::atomic<std::size_t> next = 0;
-    std::atomic<int> left = size_;
+    std::atomic<int> left = size_, too_small = 0;
+    std::atomic<std::int64_t> work = 0;
     crew.run([&](Context& context, int) {
         Ball ball(context);
+        Tally tally(context, rows);
+        SparseBackers backers(context, tally);
+        const int large_ball =
+            context.threshold(tuning::kBackedBall + graph_.n / tuning::kBackersFrom);
         for (std::size_t begin; (begin = next.fetch_add(tuning::kChunk)) < order.size();) {
             const int to_beat = context.to_beat(), size = left;
             const std::int64_t start = context.meter.work();
+            // Where counts discard little, all that is left would need a kernel of its own.
+            const bool is_stalled = may_back && (context.techniques.eager ||
+                                                 too_small < int(begin / tuning::kStalledLoss));
             std::int64_t arcs = 0;
-            int gone = 0;
+            int gone = 0, counted_out = 0;
             const auto chunk = std::span(order).subspan(
                 begin, std::min<std::size_t>(tuning::kChunk, order.size() - begin));
-            for (Vertex v : chunk) {
+            for (const Vertex& v : chunk) {
+                fetch_ahead({&v, chunk.data() + chunk.size()});
                 arcs += graph_.degree(v);
-                int reach = 0;
-                if (check_degrees(context.rule, to_beat, v))
-                    reach = std::min(reach_[v], ball.count({graph_, graph_.n, degree_.data()}, v));
+                const bool stays =
+                    check_degrees(rule, to_beat, v) &&
+                    (!is_stalled || reach_[v] <= large_ball || backers.suffice(part, v, reach_));
+                const int reach = stays ? std::min(reach_[v], ball.count(part, v, tally)) : 0;
+                counted_out += reach <= to_beat && !is_stalled;
                 for (Vertex twin = v; twin >= 0; twin = twins.next(twin))
                     reach <= to_beat ? (++gone, discard(twin)) : poke(reach_[twin], reach);
             }
-            if ((left -= gone) <= to_beat) next = order.size();
+            too_small += counted_out;
+            const int now = left -= gone;
+            const std::int64_t spent = context.meter.work() - start;
             // The balls only grow from here, and a kernel will count these vertices anyway.
             const double saved = matrix_work(size, gone, arcs * gone / chunk.size());
-            if (may_stop && size <= shared_kernel_size(to_beat) &&
-                context.meter.work() - start > tuning::kKernelBeatsSweep * saved)
-                next = order.size();
+            const bool kernel_is_cheaper = may_stop && size <= shared_kernel_size(to_beat) &&
+                                           spent > tuning::kKernelBeatsSweep * saved;
+            // The lists are full of what has gone, and few vertices would be counted twice.
+            const bool copy_is_cheaper = (work += spent) > tuning::kRestartWork * graph_.arcs() &&
+                                         rule.diameter == 2 && now > large &&
+                                         now < size_ - size_ / tuning::kBallRepeatLoss &&
+                                         size_ - now > int(begin / 2);
+            if (now <= to_beat || kernel_is_cheaper || copy_is_cheaper) next = order.size();
         }
     });
     tidy(crew.leader());
+}
+
+bool Remainder::is_worth_another_sweep(const Context& context, int before,
+                                       std::int64_t work) const {
+    if (size_ < before - before / tuning::kBallRepeatLoss) return true;
+    // Beyond the shared kernel, each vertex that goes saves a kernel of its own.
+    const int rows = context.to_beat();
+    return context.rule.diameter == 2 && size_ > context.threshold(tuning::kLargeKernel) &&
+           (before - size_) * matrix_work(rows, rows, 0) > work;
 }
 
 bool Remainder::sweep_waves(Crew& crew) {
@@ -176,6 +217,19 @@ bool Remainder::sweep_waves(Crew& crew) {
     }
     tidy(context);
     return true;
+}
+
+Blocks Remainder::blocks(Context& context) const {
+    if (!crew_ || crew_->size() == 1 || graph_.arcs() < context.threshold(tuning::kSharedArcs))
+        return Blocks::alone(context.meter);
+    const int size = context.techniques.eager ? 3 : tuning::kBlockVertices;
+    return {size, [this, size](int count, const Blocks::Job& job) {
+                std::atomic<std::int64_t> next = 0;
+                crew_->run([&](Context& own, int) {
+                    for (std::int64_t begin; (begin = next.fetch_add(size)) < count;)
+                        job(begin, std::min<std::int64_t>(begin + size, count), own.meter);
+                });
+            }};
 }
 
 bool Remainder::has_hubs(const Context& context) const {
@@ -231,7 +285,7 @@ void Remainder::tidy(Context& context) {
 }
 
 void Remainder::compact(Context& context, std::span<const Vertex> members) {
-    copy_ = context.induce(graph_, members);
+    copy_ = induce(graph_, members, context.positions, context.meter, blocks(context));
     graph_ = copy_.view();
     twins_ = twins_.among(members);
     for (Vertex v = 0; v < size_; ++v) {

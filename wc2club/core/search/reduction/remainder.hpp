@@ -21,7 +21,8 @@ inline int shared_kernel_size(std::int64_t own) {
 // What is left of the graph. It is a view of the input until enough is gone to pay for a copy.
 class Remainder {
   public:
-    explicit Remainder(const Csr& graph);
+    // With a crew, whose leader is then the context of all calls, large sweeps use its threads.
+    explicit Remainder(const Csr& graph, Crew* crew = nullptr);
 
     const Csr& graph() const { return graph_; }
     // For each vertex, a bound on the clubs that hold it, or 0 if it is discarded.
@@ -39,6 +40,8 @@ class Remainder {
     void sweep_pieces(Context& context);
     // One exact count of each vertex's compatible vertices. It may stop where a kernel does better.
     void sweep_balls(Crew& crew, bool may_stop);
+    // After a sweep of `before` vertices that took this work.
+    bool is_worth_another_sweep(const Context& context, int before, std::int64_t work) const;
     // The same count by waves, where they pay; else false.
     bool sweep_waves(Crew& crew);
     // The work of one `sweep_balls` at diameter two, at most.
@@ -51,13 +54,16 @@ class Remainder {
 
   private:
     std::vector<Vertex> members() const;
+    Blocks blocks(Context& context) const;
     bool has_hubs(const Context& context) const;
     void compact(Context& context, std::span<const Vertex> members);
     bool check_degrees(const Rule& rule, int to_beat, Vertex v);
+    void fetch_ahead(std::span<const Vertex> coming) const;
     void discard(Vertex v);
     void measure();
     void tidy(Context& context);
 
+    Crew* crew_;
     Subgraph copy_;
     Csr graph_;
     Twins twins_;
