@@ -70,11 +70,13 @@ constexpr int kFirstPerPath = 4, kFirstExtra = 8;  // neighbours that are added 
 constexpr double kPairsPerRow = 2 / 3.0;  // pairs left per neighbour, below which they go singly
 constexpr int kRowsPerLook = 32;          // rows added up between looks for an early end
 constexpr int kLeastColors = 16, kColorsPerPath = 2;  // of trees; more settle more pairs
-constexpr int kTreesFrom = 16;     // 1/x of the vertices in doubt, from which trees beat flows
-constexpr int kFlowRows = 8;       // rows that a flow reads, to tell whether another forest pays
-constexpr int kRelayDegree = 16;   // neighbours, below which a vertex is a relay only by chance
-constexpr int kRelayPause = 4;     // 1/x of the forests in which a hub is none
-constexpr int kFewEnds = 32;       // up to which a flow first lists the middles that lead to one
+constexpr int kTreesFrom = 16;    // 1/x of the vertices in doubt, from which trees beat flows
+constexpr int kFlowRows = 8;      // rows that a flow reads, to tell whether another forest pays
+constexpr int kRelayDegree = 16;  // neighbours, below which a vertex is a relay only by chance
+constexpr int kRelayPause = 4;    // 1/x of the forests in which a hub is none
+constexpr int kFewEnds = 32;      // up to which a flow first lists the middles that lead to one
+// Fixed vertices down to which flows run before the leaves, in a kernel of up to so many rows.
+constexpr int kThoroughDepth = 2, kThoroughRows = 512;
 constexpr int kThoroughEvery = 4;  // steps of a dive between flows
 
 // Covers. More effort gives a lighter cover, and so fewer nodes.

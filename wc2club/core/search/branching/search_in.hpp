@@ -86,7 +86,10 @@ class SearchIn final : public Search {
     void expand() {
         const Meter& meter = nest_.context.meter;
         const std::int64_t start = meter.work();
-        const Verdict verdict = node_.evaluate(true, nest_.open_frames == 0);
+        // Flows cost with the square of a node's size.
+        const bool is_small = W == kWide && node_.rows.kernel().n <= tuning::kThoroughRows;
+        const Verdict verdict =
+            node_.evaluate(true, nest_.open_frames <= (is_small ? tuning::kThoroughDepth : 0));
         ++nest_.context.nodes;
         if (verdict == Verdict::closed) return;
         if (verdict == Verdict::shrunk) return descend();
