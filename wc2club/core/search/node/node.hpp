@@ -120,7 +120,8 @@ class Node {
     Verdict recount() {
         before_ = size_;
         conflicts_.recount_rest(size_, to_beat_);
-        return survives() ? Verdict::open : Verdict::closed;
+        // Only wide and tiny kernels delete on the way.
+        return (W != kWide && W > 1) || survives() ? Verdict::open : Verdict::closed;
     }
 
     // While vertices go in droves, the next round is cheaper than inheritance.
