@@ -10,6 +10,8 @@ import random
 import networkx as nx
 
 MODELS = ("robust", "hereditary", "connected")
+#: These have no level, and are for s = 2.
+NEWER_MODELS = ("vertex-triangle", "edge-triangle", "relative")
 
 
 @functools.lru_cache(2**14)
@@ -79,9 +81,30 @@ class _Definitions:
             for steps in range(2, min(self.s, len(self.rows) + 1) + 1)
         )
 
+    def is_newer_club(self, members, model, t):
+        pairs = list(itertools.combinations(members, 2))
+        near = {v: {w for w in members if self.rows[v] >> w & 1} for v in members}
+        if not pairs:
+            return False
+        if model == "relative":
+            least = min((v in near[u]) + len(near[u] & near[v]) for u, v in pairs)
+            return 100 * least >= t * (len(members) - 1)
+        if model == "vertex-triangle":
+            return all(
+                sum(b in near[a] for a, b in itertools.combinations(near[v], 2)) >= t
+                for v in members
+            )
+        while weak := [(u, v) for u, v in pairs if v in near[u] and len(near[u] & near[v]) < t]:
+            for u, v in weak:
+                near[u].remove(v)
+                near[v].remove(u)
+        return all(v in near[u] or near[u] & near[v] for u, v in pairs)
+
     def is_club(self, bits, model, t):
         if not self.is_close(bits):
             return False
+        if model in NEWER_MODELS:
+            return self.is_newer_club(_members(bits), model, t)
         if model == "hereditary":
             return all(map(self.is_close, _without(bits, t)))
         if bits.bit_count() <= t:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 import re
 from collections.abc import Callable, Hashable, Mapping
@@ -15,11 +16,14 @@ class InputError(ValueError):
 
 
 class Model(StrEnum):
-    """The three kinds of well-connected club."""
+    """The kinds of well-connected club."""
 
     ROBUST = "robust"
     HEREDITARY = "hereditary"
     CONNECTED = "connected"
+    VERTEX_TRIANGLE = "vertex-triangle"
+    EDGE_TRIANGLE = "edge-triangle"
+    RELATIVE = "relative"
 
     @classmethod
     def _missing_(cls, value: object) -> Model:
@@ -27,7 +31,7 @@ class Model(StrEnum):
 
     @property
     def min_t(self) -> int:
-        """The t at which the model is the plain 2-club."""
+        """The least t. A model with levels is the plain 2-club there."""
         return _DEFINITIONS[self].min_t
 
     @property
@@ -35,18 +39,25 @@ class Model(StrEnum):
         """The model's name where t is the level, as in a legend."""
         return _DEFINITIONS[self].label
 
-    def level(self, t: int) -> int:
-        """The row of the paper's tables, which set t-robust beside (t - 1)-hereditary."""
-        return t + 1 - self.min_t
+    def level(self, t: int) -> int | None:
+        """The row of the paper's tables, which set t-robust beside (t - 1)-hereditary.
+
+        None for a model that is not in `LEVEL_MODELS`.
+        """
+        return t + 1 - self.min_t if self in LEVEL_MODELS else None
 
     def implies(self, other: Model) -> bool:
         """Whether, at one level, its clubs of more than `level` vertices are clubs of `other`."""
         return self is other or any(model.implies(other) for model in _DEFINITIONS[self].implies)
 
 
+#: The paper's models, which share levels and diameters. A sweep runs them unless it names others.
+LEVEL_MODELS = (Model.ROBUST, Model.HEREDITARY, Model.CONNECTED)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Requirements:
-    """What a model asks of a club at one level, in numbers. All is counted inside the club."""
+    """What a model asks of a club at one t, in numbers. All is counted inside the club."""
 
     #: Paths of length at most s, sharing no inner vertex, that join each non-adjacent pair.
     paths: int
@@ -58,13 +69,20 @@ class Requirements:
     connectivity: int = 0
     #: Whether every clique is a club, however small. If not, a club has over `degree` vertices.
     cliques: bool = False
+    #: Triangles that each vertex lies in.
+    vertex_triangles: int = 0
+    #: An edge gives a path only if it lies in so many triangles of such edges.
+    edge_triangles: int = 0
+    #: Each pair's paths also number at least this percentage of the club's size less one.
+    percent: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Definition:
     label: str
     min_t: int
-    #: Given the level.
+    max_t: float = math.inf
+    #: Given t.
     requirements: Callable[[int], Requirements]
     #: The next weaker models.
     implies: tuple[Model, ...] = ()
@@ -76,19 +94,38 @@ _DEFINITIONS = {
     Model.ROBUST: _Definition(
         label="t-robust",
         min_t=1,
-        requirements=lambda level: Requirements(paths=level, edges_too=True, degree=level),
+        requirements=lambda t: Requirements(paths=t, edges_too=True, degree=t),
         implies=(Model.HEREDITARY,),
     ),
     Model.HEREDITARY: _Definition(
         label="(t\N{MINUS SIGN}1)-hereditary",
         min_t=0,
-        requirements=lambda level: Requirements(paths=level, cliques=True),
+        requirements=lambda t: Requirements(paths=t + 1, cliques=True),
         implies=(Model.CONNECTED,),
     ),
     Model.CONNECTED: _Definition(
         label="t-connected",
         min_t=1,
-        requirements=lambda level: Requirements(paths=1, degree=level, connectivity=level),
+        requirements=lambda t: Requirements(paths=1, degree=t, connectivity=t),
+    ),
+    Model.VERTEX_TRIANGLE: _Definition(
+        label="vertex-triangle",
+        min_t=1,
+        # d neighbours close at most d(d - 1)/2 triangles.
+        requirements=lambda t: Requirements(
+            paths=1, degree=(math.isqrt(8 * t - 7) + 3) // 2, vertex_triangles=t
+        ),
+    ),
+    Model.EDGE_TRIANGLE: _Definition(
+        label="edge-triangle",
+        min_t=1,
+        requirements=lambda t: Requirements(paths=1, degree=t + 1, edge_triangles=t),
+    ),
+    Model.RELATIVE: _Definition(
+        label="relative",
+        min_t=1,
+        max_t=100,
+        requirements=lambda t: Requirements(paths=1, edges_too=True, degree=1, percent=t),
     ),
 }
 
@@ -110,11 +147,13 @@ class Status(StrEnum):
 TracePoint = tuple[float, int | None, int | None]
 
 
-def refusal(model: Model, level: int, s: int) -> str | None:
+def refusal(model: Model, level: int | None, s: int) -> str | None:
     """Why no solver takes this question; None if it is solved."""
     if s < 2:
         return f"s, the diameter, must be at least 2, not {s}"
-    if s > 4 and _DEFINITIONS[model].requirements(level).paths > 1:
+    if s > 2 and level is None:
+        return f"the {model} model is defined only for s = 2, not {s}: it counts common neighbours"
+    if s > 4 and level and Problem.at_level(model, level).requirements.paths > 1:
         return (
             f"above level 1, the {model} model is solved only for s up to 4, not {s}: "
             "from length 5 on, a flow no longer counts a pair's short paths, and checking is hard"
@@ -143,12 +182,16 @@ class Problem:
         object.__setattr__(self, "s", _whole("s", self.s))
         if self.t < self.model.min_t:
             raise InputError(f"the {self.model} model needs t >= {self.model.min_t}, not {self.t}")
+        if self.t > (most := _DEFINITIONS[self.model].max_t):
+            raise InputError(f"the {self.model} model needs t <= {most}, not {self.t}")
         if reason := refusal(self.model, self.level, self.s):
             raise InputError(reason)
         object.__setattr__(self, "containing", tuple(sorted(set(self.containing))))
 
     @classmethod
     def at_level(cls, model: Model | str, level: int, s: int = 2) -> Problem:
+        if Model(model) not in LEVEL_MODELS:
+            raise InputError(f"the {model} model has no levels, only a t")
         return cls(Model(model), level - 1 + Model(model).min_t, s=s)
 
     @classmethod
@@ -169,20 +212,23 @@ class Problem:
         return f"{self.t}-{self.model} {self.s}-club"
 
     @property
-    def level(self) -> int:
+    def level(self) -> int | None:
         return self.model.level(self.t)
 
     @property
     def requirements(self) -> Requirements:
-        return _DEFINITIONS[self.model].requirements(self.level)
+        return _DEFINITIONS[self.model].requirements(self.t)
 
     def requirements_within(self, n: int) -> Requirements:
-        """The same demands on a graph of n vertices, in numbers of at most n + 1.
+        """The same demands on a graph of n vertices, in numbers that fit its size.
 
-        All levels above n ask the same question, and a huge one would overflow a C int or defeat
+        Beyond some t all ask the same question, and a huge one would overflow a C int or defeat
         an ILP solver's tolerances.
         """
-        return _DEFINITIONS[self.model].requirements(min(self.level, n + 1))
+        if self.requirements.percent:
+            return self.requirements
+        most = n * (n - 1) // 2 + 1 if self.requirements.vertex_triangles else n + self.model.min_t
+        return _DEFINITIONS[self.model].requirements(min(self.t, most))
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -239,7 +285,7 @@ class Result:
         return Problem(self.model, self.t, s=self.s)
 
     @property
-    def level(self) -> int:
+    def level(self) -> int | None:
         return self.model.level(self.t)
 
     def to_dict(self) -> dict[str, Any]:
