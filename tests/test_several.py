@@ -11,11 +11,12 @@ import oracle
 import pytest
 from solvers.native_checks import variants
 from solvers.shapes import SHAPES
-from solvers.trials import longer_case, small_case
+from solvers.trials import longer_case, newer_case, small_case
 
 import wc2club
 from wc2club import InputError
 from wc2club.cli import main
+from wc2club.problem import LEVEL_MODELS
 from wc2club.solvers.native import NativeSolver
 from wc2club.solvers.ties import LargestClubs
 
@@ -24,9 +25,10 @@ def cases(count):
     """Questions of all models and diameters, some with required vertices."""
     for seed in range(count):
         yield seed, *small_case(seed)[0], 2
+        yield seed, *newer_case(seed)[0], 2
         question, s, _ = longer_case(seed)
         yield seed, *question, s
-        model = list(wc2club.Model)[seed % 3]
+        model = LEVEL_MODELS[seed % 3]
         yield seed, SHAPES[seed // 3 % 3](10, seed), model, model.min_t + seed // 9 % 3, [], 2
 
 
@@ -61,7 +63,7 @@ def test_every_switch_finds_the_largest_clubs_of_brute_force(monkeypatch):
     assert tied > 50
 
 
-@pytest.mark.parametrize("model", wc2club.Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_switches_agree_on_all_largest_clubs_where_brute_force_cannot(model, monkeypatch):
     plain = dict.fromkeys(NativeSolver.defaults, False)
     for seed in range(12):

@@ -11,7 +11,8 @@ int main() {
     wc2club::Techniques& use = request.techniques;
     for (wc2club::Vertex n; std::cin >> n >> request.threads;) {
         std::cin >> asked.paths >> asked.edges_too >> asked.degree >> asked.connectivity >>
-            asked.cliques >> request.diameter >> use.eager;
+            asked.cliques >> asked.vertex_triangles >> asked.edge_triangles >> asked.percent >>
+            request.diameter >> use.eager;
         // At its `jump_at`th look at the clock, the search finds a made-up incumbent of `jump_to`.
         int jump_at, jump_to;
         std::cin >> use.heuristic >> use.specialization >> jump_at >> jump_to;

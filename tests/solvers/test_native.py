@@ -16,7 +16,7 @@ from solvers.trials import attempt, convert, proved_size, small_case, two_clique
 from wc2club.core import _search
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.sources.generate import gendreau
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.solvers import native
 from wc2club.solvers.base import Control
 from wc2club.solvers.native import presolve
@@ -101,14 +101,14 @@ def test_cover_that_is_tight_keeps_the_optimum(side):
     assert saved > 0
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_matches_the_papers_algorithm_on_midsize_graphs(model):
     for seed in range(200):
         graph, t = midsize_graph(seed), model.min_t + seed // 4 % 4
         assert_finds(proved_size("reference", graph, model, t), graph, model, t, seed=seed)
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_matches_an_ilp_on_midsize_graphs(model):
     for seed in range(1000, 1048):
         graph, t = midsize_graph(seed), model.min_t + seed // 4 % 4

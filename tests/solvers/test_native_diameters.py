@@ -14,7 +14,7 @@ from solvers.trials import attempt, convert, longer_case, proved_size
 
 from wc2club.graphs.formats.read import read_graph
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem
+from wc2club.problem import LEVEL_MODELS, Problem
 from wc2club.solvers.base import Control
 from wc2club.solvers.native import presolve
 
@@ -36,7 +36,7 @@ def test_presolve_keeps_every_better_club():
             assert oracle.optimum(graph.subgraph(found.order), model, t, containing, s) == size
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 @pytest.mark.parametrize("s", [3, 4])
 def test_matches_the_plain_ilp_on_midsize_graphs(model, s):
     for seed in range(30):

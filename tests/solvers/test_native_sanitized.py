@@ -12,9 +12,9 @@ import pytest
 from sanitizers import build_sanitized, needs_compiler
 from solvers.midsize import midsize_graph, nearly_a_club
 from solvers.shapes import SHAPES
-from solvers.trials import longer_case, proved_size, small_case, two_cliques_on_a_cut
+from solvers.trials import longer_case, newer_case, proved_size, small_case, two_cliques_on_a_cut
 
-from wc2club.problem import Model, Problem
+from wc2club.problem import LEVEL_MODELS, Model, Problem
 
 pytestmark = needs_compiler
 
@@ -22,26 +22,29 @@ pytestmark = needs_compiler
 def questions():
     for seed in range(600):
         yield small_case(seed)[0]
+        yield newer_case(seed)[0]
     for seed in range(120):
-        model = list(Model)[seed % 3]
+        model = LEVEL_MODELS[seed % 3]
         yield midsize_graph(seed), model, model.min_t + seed // 4 % 4, []
     for seed in range(150):
-        model = list(Model)[seed // 3 % 3]
+        model = LEVEL_MODELS[seed // 3 % 3]
         yield SHAPES[seed % 3](12 + seed % 20, seed), model, model.min_t + seed % 4, []
     for n in (64, 65, 129, 193, 257):
         for model, t in [(Model.ROBUST, 5), (Model.HEREDITARY, 1), (Model.CONNECTED, 3)]:
             yield nearly_a_club(n, model, t), model, t, []
     yield two_cliques_on_a_cut(150, 3), Model.CONNECTED, 4, []
     # Long enough for the local search and the sharing of branches to start.
-    for model in Model:
+    for model in LEVEL_MODELS:
         yield nx.gnp_random_graph(85, 0.18, seed=1), model, model.min_t + (model == "connected"), []
         yield nx.powerlaw_cluster_graph(600, 5, 0.5, seed=1), model, model.min_t + 2, []
+    for model, t in ("vertex-triangle", 6), ("edge-triangle", 2), ("relative", 25):
+        yield nx.powerlaw_cluster_graph(400, 7, 0.5, seed=1), model, t, []
 
 
 def longer_questions():
     for seed in range(300):
         yield longer_case(seed)[:2]
-    for seed, model in enumerate(Model):
+    for seed, model in enumerate(LEVEL_MODELS):
         for s in 3, 4:
             yield (nx.gnm_random_graph(70, 190 - 15 * s, seed), model, model.min_t + 1, []), s
 
@@ -97,7 +100,7 @@ def test_incumbent_may_jump_in_the_middle_of_a_node(program):
     rng, lines, expected = random.Random(2), [], []
     for seed in range(6):
         graph = nx.powerlaw_cluster_graph(rng.randint(400, 800), 9, 0.6, seed=seed)
-        model = list(Model)[seed % 3]
+        model = LEVEL_MODELS[seed % 3]
         t = model.min_t + seed // 3 + (model is Model.CONNECTED)
         size = proved_size("native", graph, model, t)
         for _ in range(12):

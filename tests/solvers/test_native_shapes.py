@@ -12,14 +12,14 @@ from solvers.native_checks import EAGER, assert_finds, one_short
 from solvers.trials import attempt, convert, proved_size
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.native import NativeSolver
 
 
 def question(shape, n, seed):
     rng = random.Random(seed)
-    model = rng.choice(list(Model))
+    model = rng.choice(LEVEL_MODELS)
     return shape(n, seed), model, model.min_t + rng.choice([0, 1, 1, 2, 2, 3])
 
 
@@ -132,7 +132,7 @@ def test_cuts_above_the_leaves_fire_and_keep_the_optimum(containing):
     assert fired
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_classes_with_helpers_cut_no_optimum_from_deep_searches(model):
     fired = 0
     for seed in range(25):
@@ -144,7 +144,7 @@ def test_classes_with_helpers_cut_no_optimum_from_deep_searches(model):
     assert fired > 5
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_waves_discard_vertices_and_keep_the_optimum(model):
     discarded = 0
     for seed, s in itertools.product(range(40), (3, 4)):
@@ -160,7 +160,7 @@ def test_waves_discard_vertices_and_keep_the_optimum(model):
     assert discarded
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_several_waves_agree_with_single_searches(model):
     for seed, (level, s) in enumerate([(1, 3), (1, 5), (2, 3), (3, 3), (3, 4)]):
         if s > 3 and level > 1:
@@ -189,7 +189,7 @@ def test_sparse_backers_discard_vertices_and_keep_the_optimum(level):
     assert fired > 3
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_sweeps_of_several_blocks_agree_with_kernels_alone(model):
     """Tallies span several blocks here, and from level 17 on their planes leave the registers."""
     for seed, (level, edges) in enumerate([(1, 2), (2, 3), (3, 4), (6, 8), (18, 19)]):
@@ -218,7 +218,7 @@ def solve_huge(n, edges, model, t):
     return len(answer.club)
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_large_windmill_has_only_triangles_at_level_two(model):
     n = 200_001
     edges = (pair for v in range(1, n, 2) for pair in ((0, v), (0, v + 1), (v, v + 1)))

@@ -5,9 +5,10 @@ import random
 
 import networkx as nx
 import oracle
+from solvers.shapes import SHAPES
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Model, Problem, Status, refusal
+from wc2club.problem import LEVEL_MODELS, Problem, Status, refusal
 from wc2club.solvers.base import Control
 from wc2club.solvers.registry import load_solver
 from wc2club.verify import find_violation
@@ -47,7 +48,7 @@ def proved_size(*args, **kwargs):
 def small_case(seed):
     """A question of any model, a third of them with required vertices, and its optimum."""
     graph, rng = oracle.small_graph(seed), random.Random(f"case {seed}")
-    model = rng.choice(list(Model))
+    model = rng.choice(LEVEL_MODELS)
     t = model.min_t + rng.choice([0, 0, 1, 1, 1, 2, 2, 3, 5])
     containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
     return (graph, model, t, containing), oracle.optimum(graph, model, t, containing)
@@ -58,11 +59,31 @@ def longer_case(seed):
     """A question of any model, a third of them with required vertices; its s; and its optimum."""
     rng = random.Random(f"longer case {seed}")
     graph = oracle.sparse_graph(seed, 11) if seed % 5 else oracle.small_graph(seed)
-    model, level = rng.choice(list(Model)), rng.choice([1, 2, 2, 2, 3, 3, 4])
+    model, level = rng.choice(LEVEL_MODELS), rng.choice([1, 2, 2, 2, 3, 3, 4])
     s = rng.choice([s for s in (3, 3, 3, 4, 4, 5, 10**30) if not refusal(model, level, s)])
     t = level - 1 + model.min_t
     containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
     return (graph, model, t, containing), s, oracle.optimum(graph, model, t, containing, s)
+
+
+NEWER_TS = {
+    "vertex-triangle": [1, 1, 2, 3, 4, 6, 7],
+    "edge-triangle": [1, 1, 1, 2, 2, 3],
+    "relative": [1, 15, 25, 30, 34, 40, 50, 60, 67, 75, 90, 100],
+}
+
+
+@functools.cache
+def newer_case(seed):
+    """The same for the models without levels, also on graphs with hubs and twins."""
+    rng = random.Random(f"newer case {seed}")
+    graph = oracle.small_graph(seed) if seed % 4 else SHAPES[seed % 3](10, seed)
+    if seed % 4 == 1:
+        graph = nx.gnp_random_graph(10, rng.uniform(0.35, 0.65), seed=seed)
+    model = rng.choice(oracle.NEWER_MODELS)
+    t = rng.choice(NEWER_TS[model])
+    containing = rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 0, 0, 1, 2])))
+    return (graph, model, t, containing), oracle.optimum(graph, model, t, containing)
 
 
 def two_cliques_on_a_cut(size, cut):

@@ -6,6 +6,9 @@ class Requirements:
     degree: int
     connectivity: int
     cliques: bool
+    vertex_triangles: int
+    edge_triangles: int
+    percent: int
 
 class Techniques:
     heuristic: bool

@@ -87,7 +87,10 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("edges_too", &Requirements::edges_too)
         .def_rw("degree", &Requirements::degree)
         .def_rw("connectivity", &Requirements::connectivity)
-        .def_rw("cliques", &Requirements::cliques);
+        .def_rw("cliques", &Requirements::cliques)
+        .def_rw("vertex_triangles", &Requirements::vertex_triangles)
+        .def_rw("edge_triangles", &Requirements::edge_triangles)
+        .def_rw("percent", &Requirements::percent);
     nb::class_<Techniques>(module, "Techniques")
         .def_rw("heuristic", &Techniques::heuristic)
         .def_rw("global_reduction", &Techniques::global_reduction)

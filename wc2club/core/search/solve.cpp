@@ -49,15 +49,7 @@ class Solver {
         Listing listing(graph_.n, request_.most_listed, request_.only_witnesses);
         incumbent_.start_at(request_.floor, request_.most_listed ? &listing : nullptr);
         try {
-            const Rule clubs = Rule::clubs(request_.requirements, request_.diameter);
-            const bool has_cliques = request_.requirements.cliques;
-            const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
-            other_bound_ = clique_bound;
-            settle(clubs);
-            if (incumbent_.size() < clique_bound) {
-                other_bound_ = std::exchange(bound_, clique_bound);
-                settle(Rule::cliques());
-            }
+            request_.requirements.percent ? settle_relative() : settle_clubs();
             outcome_.is_complete = !incumbent_.has_listed_enough();
         } catch (const Stopped&) {
         } catch (const std::bad_alloc&) {
@@ -103,6 +95,57 @@ class Solver {
         return request_.poll(incumbent_.size(), upper_bound());
     }
 
+    void settle_clubs() {
+        const Rule clubs = Rule::clubs(request_.requirements, request_.diameter);
+        const bool has_cliques = request_.requirements.cliques;
+        const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
+        other_bound_ = clique_bound;
+        settle(clubs);
+        if (incumbent_.size() < clique_bound) {
+            other_bound_ = std::exchange(bound_, clique_bound);
+            settle(Rule::cliques());
+        }
+    }
+
+    // Each number of paths serves one range of sizes. The highest range with a club has the best.
+    void settle_relative() {
+        const int percent = request_.requirements.percent;
+        const auto range = [&](int paths) { return Rule::relative(percent, paths, graph_.n); };
+        int top = 0,
+            beyond = Rule::relative_paths(percent, std::min(graph_.n, request_.known_bound)) + 1;
+        while (top + 1 < beyond) {
+            const int paths = std::min((top + beyond) / 2, 2 * top + 1);
+            const int size = core(graph_, paths, crew_.leader().meter).size();
+            (size > range(paths).floor ? top : beyond) = paths;
+        }
+        bound_ = top ? range(top).cap : 0;
+        if (request_.techniques.heuristic) climb(top);
+        int open = 0;  // of the ranges so far, which only a presolve leaves open
+        for (int paths = top; paths > 0 && range(paths).cap > incumbent_.size(); --paths) {
+            bound_ = range(paths).cap;
+            other_bound_ = std::max(open, paths > 1 ? range(paths).floor : 0);
+            settle(range(paths));
+            open = std::max(open, bound_);
+        }
+    }
+
+    // A first relative club: a clique, and then quick tries in each next range while they fill it.
+    void climb(int top) {
+        const Stopwatch watch(outcome_.heuristic_seconds);
+        const int percent = request_.requirements.percent;
+        Context& leader = crew_.leader();
+        leader.rule = Rule::cliques();
+        try_chains(leader, graph_);
+        for (int paths = Rule::relative_paths(percent, incumbent_.size() + 1); paths <= top;
+             ++paths) {
+            leader.rule = Rule::relative(percent, paths, graph_.n);
+            try_chains(leader, graph_);
+            try_hubs(leader, graph_);
+            if (incumbent_.size() < leader.rule.cap) break;
+        }
+        outcome_.first_lower_bound = incumbent_.size();
+    }
+
     // Finds the largest set that obeys the rule, if that beats the incumbent.
     void settle(const Rule& rule) {
         for (Context& context : crew_.contexts()) context.rule = rule;
@@ -138,7 +181,7 @@ class Solver {
                 outcome_.first_lower_bound = incumbent_.size();
             }
             if (use.global_reduction && (attempt == try_chains || leader.to_beat() > before))
-                sweep_degrees(rest);
+                sweep_degrees(rest, attempt == try_chains);
         }
         if (!use.global_reduction) return;
         sweep(rest, [&] { rest.sweep_pieces(leader); });
@@ -173,8 +216,9 @@ class Solver {
         bound_ = std::min(bound_, rest.bound());
     }
 
-    void sweep_degrees(Remainder& rest) {
+    void sweep_degrees(Remainder& rest, bool with_triangles = true) {
         sweep(rest, [&] { rest.sweep_degrees(crew_.leader()); });
+        if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(crew_.leader()); });
     }
 
     // A dear sweep or a large kernel deserves a good lower bound. True if this found a better one.
@@ -207,10 +251,10 @@ class Solver {
     Incumbent& incumbent_;
     Crew crew_;
     std::optional<Agenda> agenda_;
-    // Bounds on the clubs that beat the incumbent: under the present rule, and under the other one.
+    // Bounds on the clubs that beat the incumbent: under the present rule, and under the others.
     int bound_;
     int other_bound_ = 0;
-    std::vector<Vertex> survivors_;  // of both rules, so with repeats
+    std::vector<Vertex> survivors_;  // of all rules, so with repeats
     Outcome outcome_;
 };
 

@@ -30,6 +30,7 @@ constexpr int kCachedVertices = 100'000;  // beyond which lists are fetched ahea
 
 // Reduction. A sweep repeats while 1/x of the vertices go; more sweeps leave smaller kernels.
 constexpr int kRepeatLoss = 8, kBallRepeatLoss = 4;
+constexpr int kTriangleLoss = 32;  // the same for the edges, in a count of triangles
 constexpr int kCopyAtVertices = 2, kCopyAtArcs = 4;  // 1/x gone, from which a copy pays
 constexpr int kChunk = 256;  // vertices a thread takes at once; fewer balance better, and lock more
 constexpr int kBlockVertices = 2048;   // the same in a sweep of degrees, and in a copy

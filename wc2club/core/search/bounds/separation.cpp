@@ -165,7 +165,7 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
         found(members_, helpers_.merged(), 1);
     });
     if (with_helpers && round % tuning::kLonelyEvery == 0 &&
-        (rule.connectivity > 1 || rule.diameter > 2))
+        (rule.needs_backers() || rule.diameter > 2))
         find_lonely(alive, shares, found);
 }
 

@@ -22,6 +22,9 @@ class Chooser {
 
     // Both stack their vertices, the most urgent on top.
     void for_branching(const Node<W>& node, std::vector<Vertex>& stack) {
+        // Over the cap, a club likely keeps the hubs, and deleting one makes conflicts.
+        if (node.is_conflict_free())
+            return choose(node, 1, stack, [&](int v) { return node.degree(v); });
         if constexpr (W != kWide) {
             if (is_reliance_worthwhile(node)) return choose_by_reliance(node, stack);
             // Deleting a vertex of high degree also starts a cascade of conflicts.
@@ -41,6 +44,10 @@ class Chooser {
     }
 
     void for_diving(const Node<W>& node, Goal goal, std::vector<Vertex>& stack) {
+        if (node.is_conflict_free()) {
+            const int count = 1 + std::max(node.size() - context_.rule.cap, 0) / tuning::kQuickDrop;
+            return choose(node, count, stack, [&](int v) { return -node.degree(v); });
+        }
         const Cover* cover = node.cover();
         if (cover && goal == Goal::branching_dive) return drop_most_urgent(node, *cover, stack);
         if (cover) return drop_least_shares(node, cover->shares, stack);

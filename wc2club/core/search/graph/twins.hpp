@@ -20,9 +20,9 @@ class Twins {
     Vertex leader(Vertex v) const { return leader_.empty() ? v : leader_[v]; }
     // The next greater vertex of v's class, or -1.
     Vertex next(Vertex v) const { return next_.empty() ? -1 : next_[v]; }
-    // Whether a kernel can do without v, because `degree + 1` of its class come before it. Those
+    // Whether a kernel can do without v, because `enough + 1` of its class come before it. Those
     // give any pair its paths, and no small cut holds them all.
-    bool is_spare(Vertex v, int degree) const { return !rank_.empty() && rank_[v] > degree; }
+    bool is_spare(Vertex v, int enough) const { return !rank_.empty() && rank_[v] > enough; }
 
   private:
     explicit Twins(Vertex n);

@@ -79,7 +79,8 @@ bool Explorer::step() {
     if (seeds_.empty()) return false;
     const std::int64_t start = context_.meter.work();
     const int before = context_.to_beat();
-    const bool can_swap = before < tuning::kLargestToSwap && context_.rule.diameter == 2;
+    const bool can_swap = before < tuning::kLargestToSwap && context_.rule.diameter == 2 &&
+                          !context_.rule.has_triangles();
     const bool can_refine = context_.techniques.refinement && before > refined_;
     const bool can_polish = !context_.rule.cliques_only() && (can_swap || can_refine);
     const bool is_dive_due =

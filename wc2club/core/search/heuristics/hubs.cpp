@@ -12,7 +12,7 @@ namespace {
 void offer(Context& context, const Csr& graph, std::vector<Vertex> club) {
     if (std::ssize(club) <= context.to_beat()) return;
     for (Vertex& v : club) v = graph.label(v);
-    context.incumbent.offer(std::move(club));
+    context.offer(std::move(club));
 }
 
 // Unlike `max_element`, the search for the value is vectorised.
@@ -22,7 +22,7 @@ Vertex place_of_most(const std::vector<int>& values) {
     return std::ranges::find(values, most) - values.begin();
 }
 
-// A clique of `level` vertices with all their common neighbours is a club in every model, and
+// A clique of `degree` vertices with any of their common neighbours is a club in every model, and
 // so is a clique alone where only cliques are sought.
 void try_chain(Context& context, const Csr& graph, Vertex hub) {
     const int length = context.rule.cliques_only() ? graph.n : context.rule.degree;
@@ -31,7 +31,8 @@ void try_chain(Context& context, const Csr& graph, Vertex hub) {
     std::vector<Vertex> narrowed;
     while (std::ssize(chain) + std::ssize(common) > context.to_beat()) {
         if (std::ssize(chain) == length || common.empty()) {
-            common.insert(common.end(), chain.begin(), chain.end());
+            common.insert(common.begin(), chain.begin(), chain.end());
+            common.resize(std::min<std::size_t>(common.size(), context.rule.cap));
             return offer(context, graph, std::move(common));
         }
         const Vertex next = std::ranges::max(common, {}, [&](Vertex v) { return graph.degree(v); });
@@ -158,7 +159,7 @@ void dive(Context& context, Brancher& brancher, const Csr& graph) {
     // A dive is meant to be cheap, so it takes only the most promising vertices. But a connected
     // club may be most of a hub's neighbourhood, even where no chain has come close.
     int most = tuning::kRowsPerMember * context.to_beat();
-    for (Vertex v = 0; context.rule.connectivity > 1 && v < rest.graph().n; ++v)
+    for (Vertex v = 0; context.rule.needs_backers() && v < rest.graph().n; ++v)
         most = std::max(most, tuning::kRowsPerNeighbor * rest.graph().degree(v));
     most = std::min({rest.size(), tuning::kDiveRows + most, tuning::kLargeKernel});
     const Twins twins = most > context.merge_from() ? rest.find_twins(context) : Twins();
@@ -172,10 +173,11 @@ void try_chains(Context& context, const Csr& graph) {
     const Rule& rule = context.rule;
     Ball ball(context);
     for_hubs(context, graph, tuning::kChainWork, [&](Vertex hub) {
-        if (rule.degree == 1) return offer(context, graph, around(context, ball, graph, hub));
+        if (rule.degree == 1 && !rule.has_cap())
+            return offer(context, graph, around(context, ball, graph, hub));
         try_chain(context, graph, hub);
     });
-    if (rule.degree < 2) return;
+    if (rule.degree < 2 || rule.has_triangles()) return;
     std::vector<int> kept;
     const auto attempt = [&](Vertex hub) { try_biclique(context, graph, hub, kept); };
     const std::int64_t by_chains = context.to_beat();
@@ -199,7 +201,7 @@ void try_hubs(Context& context, const Csr& graph) {
             visit_pieces(context, std::move(near), budget,
                          [&](std::vector<Vertex> part, bool is_piece) {
                              if (is_piece && std::ranges::count(part, graph.label(hub)))
-                                 context.incumbent.offer(std::move(part));
+                                 context.offer(std::move(part));
                          });
         });
         if (rule.diameter == 2) return;

@@ -11,7 +11,7 @@ namespace wc2club {
 // False if the kernel would be too large.
 inline bool dive_if_small(Context& context, const Csr& graph, std::span<const Vertex> members) {
     const Twins twins = context.techniques.twins ? Twins(graph, context.meter) : Twins();
-    const auto is_row = [&](Vertex v) { return !twins.is_spare(v, context.rule.degree); };
+    const auto is_row = [&](Vertex v) { return !twins.is_spare(v, context.rule.enough_twins()); };
     if (std::ranges::count_if(members, is_row) > tuning::kLargeKernel) return false;
     Kernel kernel;
     if (context.load(kernel, graph, twins, members))
@@ -36,7 +36,7 @@ inline void peel_by_waves(Crew& crew, const Csr& whole, std::vector<int> counts)
         sort_descending(order, counts);
         if (gap == 0 && context.rule.degree == 1) {
             for (Vertex& v : order) v = graph.label(v);
-            return context.incumbent.offer(order);
+            return context.offer(order);
         }
         if (gap <= graph.n / tuning::kPeelGap && dive_if_small(context, graph, order)) return;
         if (gap == 0) return;

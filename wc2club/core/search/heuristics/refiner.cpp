@@ -60,7 +60,7 @@ bool Refiner::search_around_incumbent(const Kernel& hard) {
     // Some vertices lack only neighbours, and it may take many of them together to mend that.
     const int size = center.count();
     const auto fits = [&](Vertex v) { return center.count_and(row(v)) == size; };
-    const bool takes_all = random_() % 1024 < 512 || context_.rule.connectivity > 1;
+    const bool takes_all = random_() % 1024 < 512 || context_.rule.needs_backers();
     const int extra = takes_all ? std::ranges::count_if(outside, fits) : 0;
     outside.resize(std::min<std::size_t>(outside.size(), breadth_ + extra));
     members.insert(members.end(), outside.begin(), outside.end());

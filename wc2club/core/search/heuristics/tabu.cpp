@@ -177,7 +177,7 @@ class Tabu {
             }
         }
         const int before = context_.to_beat();
-        if (cuts.empty()) context_.incumbent.offer(std::move(club.labels));
+        if (cuts.empty()) context_.offer(std::move(club.labels));
         return context_.to_beat() > before;
     }
 

@@ -8,7 +8,8 @@
 
 namespace wc2club {
 
-// A view of a kernel's two bit matrices, with undo for the conflicts, which a branch adds to.
+// A view of a kernel's two bit matrices, with undo for the conflicts, which a branch adds to. Edges
+// are removed from a copy, which any undo drops.
 template <int W>
 class Rows {
   public:
@@ -30,6 +31,17 @@ class Rows {
     std::size_t stride() const { return W == kWide ? stride_ : narrow_stride(W); }
     const Word* adjacent(int v) const { return adjacent_ + v * stride(); }
     const Word* compatible(int v) const { return compatible_ + v * stride(); }
+
+    // Comes before `remove_edge`. True if the edges were the kernel's own until now.
+    bool own_edges() {
+        if (adjacent_ == edges_.data()) return false;
+        adjacent_ = (edges_ = *kernel_->adjacent).data();
+        return true;
+    }
+    void remove_edge(int v, int w) {
+        clear_bit(&edges_[v * stride()], w);
+        clear_bit(&edges_[w * stride()], v);
+    }
 
     // The weight of the members of `set` that are in `mask`.
     int weigh(const Bitset<W>& set, const Word* mask) const {
@@ -149,12 +161,13 @@ class Rows {
     // Returns to `mark`, and may do so again.
     void rewind(std::size_t mark) {
         recall(mark, compatible_);
+        adjacent_ = kernel_->adjacent->data();
         if (W == kWide) trail_.resize(mark);
     }
     // Returns to `mark`, and forgets it.
     void restore(std::size_t mark, bool is_last_mark) {
-        recall(mark, compatible_);
-        W == kWide ? trail_.resize(mark) : saved_.resize(mark);
+        rewind(mark);
+        if (W != kWide) saved_.resize(mark);
         recording_ = !is_last_mark;
     }
 
@@ -177,7 +190,7 @@ class Rows {
     bool recording_ = false;
     Bitset<W> changed_;  // in wide kernels
     std::vector<Change> trail_, pending_;
-    Words saved_;
+    Words saved_, edges_;
 };
 
 }  // namespace wc2club

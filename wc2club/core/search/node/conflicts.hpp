@@ -86,7 +86,7 @@ class Conflicts {
     void inherit() {
         const Rule& rule = context_.rule;
         if (!context_.techniques.inheritance || rule.cliques_only()) return;
-        if (rule.connectivity > 1) recount_backers();
+        if (rule.needs_backers()) recount_backers();
         state_.fixed.each([&](int anchor) {
             const Word* near = rows_.adjacent(anchor);
             if_long([&](auto& rows, auto& alive) {

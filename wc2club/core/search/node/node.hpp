@@ -10,6 +10,7 @@
 #include "bounds/relaxation.hpp"
 #include "graph/cuts.hpp"
 #include "node/conflicts.hpp"
+#include "node/triangles.hpp"
 
 namespace wc2club {
 
@@ -37,6 +38,7 @@ class Node {
         rows.attach(kernel);
         conflicts_.attach(kernel);
         partition_.attach(kernel);
+        if (context_.rule.has_triangles()) triangles_.attach(kernel);
         scratch_.resize(kernel.words);
         state.calm = scratch_;
         scratch_.assign(kernel.fixed.data());
@@ -57,6 +59,8 @@ class Node {
     // Positive, since it is measured from the incumbent that the verdict saw. Another thread may
     // have found a club beyond the bound since.
     int gap() const { return bound_ - to_beat_; }
+    // Whether the node is open only because it exceeds the cap.
+    bool is_conflict_free() const { return conflict_free_; }
     int compatibles(int v) const { return compatibles_[v]; }
     int degree(int v) const { return degree_[v]; }
     std::span<const int> compatibles() const { return compatibles_; }
@@ -86,6 +90,9 @@ class Node {
         to_beat_ = context_.to_beat();
         Verdict verdict = follow_fixed();
         if (verdict == Verdict::open) verdict = read_old_rows();
+        before_ = size_;
+        if (verdict == Verdict::open) verdict = count_triangles();
+        if (verdict == Verdict::open) verdict = keep_within_cap();
         if (verdict == Verdict::open) verdict = recount();
         if (verdict == Verdict::open) verdict = inherit();
         if (verdict == Verdict::open) verdict = peel();
@@ -117,8 +124,37 @@ class Node {
         return has_shrunk() ? Verdict::shrunk : Verdict::open;
     }
 
+    Verdict count_triangles() {
+        const Rule& rule = context_.rule;
+        if (!rule.has_triangles()) return Verdict::open;
+        if (rule.edge_triangles && triangles_.peel_edges(rows, context_, state.alive))
+            state.stale = state.alive;
+        if (rule.vertex_triangles) triangles_.peel_vertices(rows, context_, state.alive);
+        return survives() ? Verdict::open : Verdict::closed;
+    }
+
+    // The paths that the fixed vertices do not give a pair must fit into what the cap leaves.
+    Verdict keep_within_cap() {
+        const Rule& rule = context_.rule;
+        if (!rule.has_cap()) return Verdict::open;
+        const int room = rule.cap - state.fixed.count();
+        if (room > rule.paths) return Verdict::open;
+        state.alive.each([&](int v) {
+            const int left = room - !state.fixed.test(v);
+            bool fits = left >= 0;
+            state.fixed.each([&](int u) {
+                fits = fits && (u == v ||
+                                test_bit(rows.adjacent(u), v) + left +
+                                        state.fixed.count_and(rows.adjacent(u), rows.adjacent(v)) >=
+                                    rule.paths);
+            });
+            context_.meter.charge((rule.cap - room) * (rows.words() + 4));
+            if (!fits) state.alive.reset(v);
+        });
+        return survives() ? Verdict::open : Verdict::closed;
+    }
+
     Verdict recount() {
-        before_ = size_;
         conflicts_.recount_rest(size_, to_beat_);
         // Only wide and tiny kernels delete on the way.
         return (W != kWide && W > 1) || survives() ? Verdict::open : Verdict::closed;
@@ -132,7 +168,8 @@ class Node {
 
     Verdict peel() {
         if (!drop_weak()) return Verdict::closed;
-        if (conflict_free_) return settle_leaf();
+        if (conflict_free_ && size_ <= context_.rule.cap) return settle_leaf();
+        if (state.alive.subset_of(state.fixed) && size_ > context_.rule.cap) return Verdict::closed;
         if (is_worth_another_round()) return Verdict::again;
         return W == kWide && has_shrunk() ? Verdict::shrunk : Verdict::open;
     }
@@ -146,7 +183,7 @@ class Node {
         assert(state.fixed.subset_of(state.alive));
         state.alive.each(
             [&]([[maybe_unused]] int v) { assert(state.alive.subset_of(rows.compatible(v))); });
-        context_.incumbent.offer(rows.kernel().to_input(state.alive.members()));
+        context_.offer(rows.kernel().to_input(state.alive.members()));
         return Verdict::closed;
     }
 
@@ -208,7 +245,7 @@ class Node {
     }
 
     bool apply_cover() {
-        if (!context_.techniques.fractional_bound) return true;
+        if (!context_.techniques.fractional_bound || conflict_free_) return true;
         if (bound_ - to_beat_ <= context_.threshold(tuning::kLeastCoverGap)) return true;
         if (!state.cover && bound_ / tuning::kMostCoverRatio > to_beat_) return true;
         state.cover =
@@ -292,6 +329,7 @@ class Node {
 
     Context& context_;
     Conflicts<W> conflicts_;
+    Triangles<W> triangles_;
     Partition<W> partition_;
     std::optional<Relaxation> relaxation_;
     Bitset<W> scratch_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "graph/truss.hpp"
 #include "reduction/backers.hpp"
 #include "reduction/ball.hpp"
 #include "reduction/pieces.hpp"
@@ -105,6 +106,18 @@ void Remainder::sweep_degrees(Context& context) {
     } while (size_ < before - before / tuning::kRepeatLoss);
 }
 
+void Remainder::sweep_triangles(Context& context) {
+    for (bool repeats = context.rule.has_triangles(); repeats && size_ > 0;) {
+        if (size_ < graph_.n) compact(context, members());
+        const std::int64_t before = graph_.arcs();
+        copy_ = without_weak_edges(graph_, context.rule, context.meter);
+        graph_ = copy_.view();
+        for (Vertex v = 0; v < graph_.n; ++v) degree_[v] = graph_.degree(v);
+        repeats = graph_.arcs() < before - before / tuning::kTriangleLoss;
+        sweep_degrees(context);
+    }
+}
+
 void Remainder::sweep_pieces(Context& context) {
     const Rule& rule = context.rule;
     // At diameter two, counting a pair's paths finds most of this sooner.
@@ -146,7 +159,7 @@ void Remainder::sweep_balls(Crew& crew, bool may_stop) {
     const Part part{graph_, graph_.n, degree_.data()};
     const Rule& rule = crew.leader().rule;
     const std::int64_t large = crew.leader().threshold(tuning::kLargeKernel);
-    const bool may_back = crew.leader().techniques.sparse_backers && rule.connectivity > 1 &&
+    const bool may_back = crew.leader().techniques.sparse_backers && rule.needs_backers() &&
                           rule.diameter == 2 && size_ > large;
     std::atomic<std::size_t> next = 0;
     std::atomic<int> left = size_, too_small = 0;
@@ -240,8 +253,9 @@ const Twins& Remainder::find_twins(Context& context) {
     const bool pays =
         has_hubs(context) || (context.rule.diameter > 2 && size_ > context.merge_from());
     const bool is_known = size_at_twins_ > 0 && size_ >= size_at_twins_ / tuning::kTwinsAgain;
-    if (!context.techniques.twins || context.rule.cliques_only() || !pays || is_known)
-        return twins_;
+    // Under a cap, a largest club may have only some of a class.
+    const bool applies = !context.rule.cliques_only() && !context.rule.has_cap();
+    if (!context.techniques.twins || !applies || !pays || is_known) return twins_;
     if (size_ < graph_.n) compact(context, members());
     size_at_twins_ = size_;
     return twins_ = Twins(graph_, context.meter);

@@ -36,6 +36,8 @@ class Remainder {
     void focus(Context& context, std::span<const Vertex> required);
     // Repeats the bound from degrees while it discards much.
     void sweep_degrees(Context& context);
+    // Removes what lies in too few triangles, in rounds, while they remove much.
+    void sweep_triangles(Context& context);
     // Keeps only the vertices of well-connected pieces that beat the incumbent.
     void sweep_pieces(Context& context);
     // One exact count of each vertex's compatible vertices. It may stop where a kernel does better.

@@ -14,7 +14,7 @@ bool Context::load(Kernel& kernel, const Csr& graph, const Twins& twins,
         absorbed = std::make_shared<Absorbed>();
         for (Vertex v = 0; v < std::ssize(members); ++v) {
             const Vertex label = graph.label(members[v]);
-            if (inside.is_spare(v, rule.degree) && !is_fixed(label)) {
+            if (inside.is_spare(v, rule.enough_twins()) && !is_fixed(label)) {
                 (*absorbed)[graph.label(members[inside.leader(v)])].push_back(label);
             } else {
                 kept.push_back(members[v]);

@@ -30,7 +30,16 @@ struct Context {
 
     // Only larger sets are of interest. Other threads can raise this between any two calls, so
     // whatever is derived from a comparison with it must use the value that was compared.
-    int to_beat() const { return std::max({incumbent.size(), rule.degree, aim}); }
+    // Once the cap is reached, no set is of interest.
+    int to_beat() const {
+        const int size = std::max({incumbent.size(), rule.floor, aim});
+        return size < rule.cap ? size : std::max(size, rule.all);
+    }
+
+    // A set that obeys the rule, but perhaps for its cap, in the input graph's indices.
+    void offer(std::vector<Vertex> club) {
+        if (std::ssize(club) <= rule.cap) incumbent.offer(std::move(club));
+    }
 
     // A size or an amount of work from which a technique pays.
     std::int64_t threshold(std::int64_t usual) const { return techniques.eager ? 0 : usual; }

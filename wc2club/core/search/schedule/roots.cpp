@@ -17,7 +17,7 @@ Roots::Roots(Context& context, Remainder& rest) {
     if (!rest.suits_one_kernel(context)) {
         int rows = 0;
         for (shared = 0; shared < n; ++shared) {
-            if (twins_.is_spare(shared, context.rule.degree)) continue;
+            if (twins_.is_spare(shared, context.rule.enough_twins())) continue;
             const int most = shared_kernel_size(reach_[shared]);
             if (++rows > (context.techniques.eager ? 2 : std::max(kWordBits, most))) break;
         }

@@ -1,0 +1,73 @@
+"""The native search in the models without levels, against brute force and the published sizes."""
+
+import csv
+import functools
+import random
+
+import networkx as nx
+import oracle
+import pytest
+from shared_files import SHARED, needs_shared
+from solvers.native_checks import assert_finds
+from solvers.trials import NEWER_TS, attempt, convert, newer_case, proved_size
+
+from wc2club.graphs.formats.read import read_graph
+from wc2club.problem import Problem
+from wc2club.solvers.base import Control
+from wc2club.solvers.native import NativeSolver, presolve
+
+
+@pytest.mark.parametrize("block", range(3))
+def test_matches_brute_force(block):
+    for seed in range(800 * block, 800 * (block + 1)):
+        question, size = newer_case(seed)
+        assert_finds(size, *question, seed=seed)
+
+
+def test_presolve_keeps_every_better_club():
+    for seed in range(400):
+        (graph, model, t, containing), size = newer_case(seed)
+        found = presolve(convert(graph), Problem(model, t, containing), Control())
+        assert not found.club or oracle.is_club(graph, found.club, model, t)
+        assert size <= found.upper_bound
+        if len(found.club) < size:
+            assert oracle.optimum(graph.subgraph(found.order), model, t, containing) == size
+
+
+@pytest.mark.parametrize("model", oracle.NEWER_MODELS)
+def test_switches_agree_where_brute_force_cannot(model):
+    for seed in range(12):
+        rng = random.Random(seed)
+        n = rng.choice([25, 40, 70, 140, 300])
+        graph = nx.powerlaw_cluster_graph(n, rng.randint(3, 6), 0.5, seed=seed)
+        t = rng.choice(NEWER_TS[model])
+        plain = dict.fromkeys(NativeSolver.defaults, False) | {"partition_bound": True}
+        assert_finds(proved_size("native", graph, model, t, options=plain), graph, model, t)
+
+
+def test_a_relative_club_may_have_only_some_twins():
+    # Two hubs give each pair two paths, which is a quarter of eight other members.
+    assert proved_size("native", nx.complete_multipartite_graph(1, 1, 5000), "relative", 25) == 9
+
+
+@pytest.mark.parametrize("model", oracle.NEWER_MODELS)
+def test_every_bound_on_the_way_holds(model):
+    graph, t = nx.gnp_random_graph(90, 0.2, seed=1), {"relative": 12}.get(model, 1)
+    seen = []
+    control = Control(progress=lambda size, bound: seen.append((size, bound)))
+    optimum = len(attempt("native", graph, model, t, control=control).club)
+    assert seen
+    assert all(size <= optimum <= bound for size, bound in seen)
+
+
+@needs_shared
+def test_matches_the_published_sizes():
+    read = functools.cache(lambda name: read_graph(SHARED / "graphs" / f"{name}.graph.bz2"))
+    with open(SHARED / "triangles.csv", newline="") as file:
+        # The others take longer, and belong to the benchmarks.
+        rows = [
+            r for r in csv.DictReader(file) if r["graph"] not in ("soc-advogato", "coAuthorsDBLP")
+        ]
+    for row in rows:
+        size = proved_size("native", read(row["graph"]), row["model"], int(row["t"]))
+        assert size == int(row["size"]), row
