@@ -99,6 +99,7 @@ def test_the_workbook_reader_survives_mutated_sheets(read):
 
 
 @needs_compiler
+@pytest.mark.sanitized
 def test_compiled_parser_survives_under_sanitizers(tmp_path):
     program = build_sanitized("text", HERE / "fuzz_text.cpp", tmp_path)
     rounds = 4000 * SCALE

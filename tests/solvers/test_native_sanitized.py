@@ -16,7 +16,7 @@ from solvers.trials import longer_case, newer_case, proved_size, small_case, two
 
 from wc2club.problem import LEVEL_MODELS, Model, Problem
 
-pytestmark = needs_compiler
+pytestmark = [needs_compiler, pytest.mark.sanitized]
 
 
 def questions():
