@@ -209,7 +209,7 @@ class Problem:
     @property
     def name(self) -> str:
         """What is sought, in words: `2-robust 3-club`."""
-        return f"{self.t}-{self.model} {self.s}-club"
+        return f"{self.t}{'%' * (self.model is Model.RELATIVE)}-{self.model} {self.s}-club"
 
     @property
     def level(self) -> int | None:

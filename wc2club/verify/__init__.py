@@ -38,6 +38,11 @@ def find_violation(
             paths, edges_too, connectivity, least_size = t + 1, False, 0, 0
         case Model.CONNECTED:
             paths, edges_too, connectivity, least_size = 1, False, t, t + 1
+        case Model.RELATIVE:
+            paths = -(-t * (len(inside) - 1) // 100)
+            edges_too, connectivity, least_size = True, 0, 2
+        case Model.VERTEX_TRIANGLE | Model.EDGE_TRIANGLE:
+            return _find_triangle_violation(graph, problem, vertices)
         case unknown:
             assert_never(unknown)
     if len(inside) < least_size:
@@ -52,6 +57,29 @@ def find_violation(
     if violation is None and connectivity > 1:
         return _find_cut(graph, club, connectivity)
     return violation
+
+
+def _find_triangle_violation(graph: Graph, problem: Problem, vertices: Sequence[int]) -> str | None:
+    size, t = len(vertices), problem.t
+    if size < 3:
+        return f"a {problem.name} has at least 3 vertices, not {size}"
+    # No edge lies in `size` triangles and no vertex in its square, so greater numbers ask the same.
+    club = _verify.Club(graph.offsets, graph.targets, vertices, min(t, size) + 2, checkpoint)
+    if problem.model is Model.EDGE_TRIANGLE:
+        club = club.without_weak_edges(min(t, size))
+        if (pair := club.find_pair_short_of_neighbours(1, False)) is None:
+            return None
+        return (
+            f"vertices {_name(graph, club, pair[1])} and {_name(graph, club, pair[0])} are more "
+            f"than 2 steps apart without the edges in fewer than {t} triangle{'s' * (t != 1)}"
+        )
+    if short := club.find_vertex_short_of_triangles(min(t, size**2)):
+        v, found = short
+        return (
+            f"vertex {_name(graph, club, v)} lies in {found} triangle{'s' * (found != 1)} "
+            f"of the set, but needs {t}"
+        )
+    return _find_pair(graph, club, 2, 1, False)
 
 
 def _find_pair(graph: Graph, club: _verify.Club, s: int, paths: int, edges_too: bool) -> str | None:

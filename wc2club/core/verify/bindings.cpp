@@ -44,5 +44,7 @@ NB_MODULE(_verify, module) {
         .def("find_pair_short_of_neighbours", &find_pair_short_of_neighbours)
         .def("find_far_pair", &find_far_pair)
         .def("find_pair_short_of_paths", &find_pair_short_of_paths)
+        .def("find_vertex_short_of_triangles", &find_vertex_short_of_triangles)
+        .def("without_weak_edges", &without_weak_edges)
         .def("find_small_cut", &find_small_cut);
 }

@@ -24,6 +24,12 @@ std::optional<Pair> find_far_pair(const Club& club, int s);
 std::optional<Pair> find_pair_short_of_paths(const Club& club, int s, int paths, bool edges_too);
 int count_paths(const Club& club, int u, int v, int s, int enough);
 
+// triangles.cpp: a vertex in fewer than t triangles, with their number; and what is left once the
+// edges in fewer than t triangles have gone, again and again. The club must have kept t + 2 twins.
+using Shortfall = std::pair<int, std::int64_t>;
+std::optional<Shortfall> find_vertex_short_of_triangles(const Club& club, std::int64_t t);
+Club without_weak_edges(Club club, int t);
+
 // connectivity.cpp: fewer than t vertices, and two others that they separate. Needs t < n.
 using Cut = std::tuple<std::vector<int>, int, int>;
 std::optional<Cut> find_small_cut(const Club& club, int t);

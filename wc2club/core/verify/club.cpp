@@ -1,5 +1,6 @@
 #include "club.hpp"
 
+#include <numeric>
 #include <stdexcept>
 
 namespace wc2club::verify {
@@ -72,6 +73,14 @@ Club::Club(Lists graph, std::span<const int> vertices, int twins, std::function<
         }
         rows_.push_back(blocks_.size());
     }
+}
+
+Club Club::with_edges(Lists edges) const {
+    std::vector<int> all(n());
+    std::iota(all.begin(), all.end(), 0);
+    Club other(edges, all, n(), checkpoint_);
+    for (int& v : other.in_graph_) v = in_graph_[v];
+    return other;
 }
 
 std::vector<int> Club::without_surplus_twins(Lists graph, int twins) const {

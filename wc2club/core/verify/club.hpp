@@ -32,6 +32,9 @@ class Club {
     // `checkpoint` is called now and then, and may end a check by throwing.
     Club(Lists graph, std::span<const int> vertices, int twins, std::function<void()> checkpoint);
 
+    // The same vertices, numbered anew, with these edges in place of their own.
+    Club with_edges(Lists edges) const;
+
     int n() const { return static_cast<int>(in_graph_.size()); }
     int in_graph(int v) const { return in_graph_.at(v); }
     int degree(int v) const { return static_cast<int>(offsets_[v + 1] - offsets_[v]); }
