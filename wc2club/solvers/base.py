@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import InputError, Problem, Status
+from wc2club.problem import LEVEL_MODELS, InputError, Model, Problem, Status
 
 
 class LicenceBusy(OSError):
@@ -67,6 +67,12 @@ def s_refusal(name: str, only_s2: str | None, s: int) -> str | None:
     return f"solver {name} takes only s = 2, not {s}: {only_s2}"
 
 
+def model_refusal(name: str, known: Sequence[Model], model: str) -> str | None:
+    if model in known:
+        return None
+    return f"solver {name} was not written for the {model} model; it knows {', '.join(known)}"
+
+
 class Solver(ABC):
     """A solver with its options. Heavy imports belong to its module, outside the timed part."""
 
@@ -74,6 +80,8 @@ class Solver(ABC):
     defaults: ClassVar[Mapping[str, Any]] = {}
     #: Why the solver takes no s but 2. None if it honours `problem.s`.
     only_s2: ClassVar[str | None] = "it was written for 2-clubs"
+    #: The models that it knows.
+    models: ClassVar[Sequence[Model]] = LEVEL_MODELS
 
     def __init__(self, name: str, options: Mapping[str, Any] | None = None) -> None:
         self.name = name

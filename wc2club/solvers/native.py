@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 
 from wc2club.core import _search
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Problem, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.base import Answer, Control, Solver
 
 _BEST = _search.best_instructions()
@@ -47,6 +47,7 @@ _STATS = (
 class NativeSolver(Solver):
     defaults: ClassVar[Mapping[str, Any]] = dict.fromkeys((*_TECHNIQUES, "simd"), True)
     only_s2 = None
+    models = tuple(Model)
     #: For tests: what pays only on large inputs also runs on small ones.
     _eager = False
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from wc2club.problem import InputError
+from wc2club.problem import LEVEL_MODELS, InputError, Model
 from wc2club.solvers.base import Solver, s_refusal
 from wc2club.spelling import suggest
 from wc2club.version import VERSION
@@ -23,6 +23,7 @@ class SolverInfo:
     backend: str | None = None
     #: As on the solver's class.
     only_s2: str | None = None
+    models: tuple[Model, ...] = tuple(Model)
 
     def refusal(self, s: int) -> str | None:
         """Why the solver does not take this s; None if it does."""
@@ -46,6 +47,7 @@ SOLVERS = {
     "reference": SolverInfo(
         "reference.solver:ReferenceSolver",
         only_s2="it is the paper's algorithm, which counts common neighbours",
+        models=LEVEL_MODELS,
     ),
     "gurobi": SolverInfo("ilp.gurobi:GurobiSolver", "gurobipy"),
     "highs": SolverInfo("ilp.highs:HighsSolver", "highspy"),

@@ -17,7 +17,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import watched
 from wc2club.problem import InputError, Model, Problem, Result, Status, TracePoint
 from wc2club.solvers.alarm import Overdue, ending_at
-from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, s_refusal
+from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, model_refusal, s_refusal
 from wc2club.solvers.trace import make_trace
 from wc2club.verify import degrees_within, find_violation
 
@@ -133,6 +133,8 @@ class Series:
 
         `known` is a club of this problem. It is not verified again if the answer is that object.
         """
+        if reason := model_refusal(self.solver.name, self.solver.models, problem.model):
+            raise InputError(reason)
         control, self._reports = self._control, []
         control.deadline = time.monotonic() + self._time_limit
         try:

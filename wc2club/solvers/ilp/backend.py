@@ -27,6 +27,8 @@ class Program:
     #: Variables that must be one.
     fixed: Sequence[int]
     rows: Iterable[Row]
+    #: How many 0/1 variables follow those of the vertices.
+    extra: int = 0
     #: Gives rows, not yet in the model, that a solution breaks. None if the model is complete.
     separate: Callable[[Set[int]], list[Row]] | None = None
     #: A bound on the clubs that this program does not cover.
@@ -74,7 +76,7 @@ class Backend(ABC):
 
     def _inspect(self, program: Program, values: Iterable[float]) -> list[Row]:
         """The rows that this solution breaks. If there are none it is a club, and is kept."""
-        chosen = {i for i, value in enumerate(values) if value > 0.5}
+        chosen = {i for i, value in enumerate(islice(values, len(program.vertices))) if value > 0.5}
         broken = program.separate(chosen) if program.separate else []
         self.tracker.stats["lazy_rows"] += len(broken)
         if not broken:

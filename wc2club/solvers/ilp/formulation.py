@@ -18,12 +18,14 @@ _SHORT_PATH_ROWS_PER_VERTEX = 4
 
 
 class Row(NamedTuple):
-    """`weight * x(plus) - x(minus) <= upper`, where x(A) sums the variables of A."""
+    """`weight * x(plus) - x(minus) + others <= upper`, where x(A) sums the variables of A."""
 
     weight: int
     plus: Collection[int]
     minus: Collection[int]
     upper: int
+    #: Variables with their coefficients.
+    others: Sequence[tuple[int, int]] = ()
 
     @classmethod
     def linking(cls, u: int, w: int, paths: int, between: Collection[int]) -> Row:
@@ -31,10 +33,11 @@ class Row(NamedTuple):
         return cls(paths, (u, w), between, paths)
 
     def variables(self) -> list[int]:
-        return [*self.plus, *self.minus]
+        return [*self.plus, *self.minus, *(variable for variable, _ in self.others)]
 
     def coefficients(self) -> list[int]:
-        return [self.weight] * len(self.plus) + [-1] * len(self.minus)
+        others = [coefficient for _, coefficient in self.others]
+        return [self.weight] * len(self.plus) + [-1] * len(self.minus) + others
 
 
 def row_count(graph: Graph, needs: Requirements) -> int:

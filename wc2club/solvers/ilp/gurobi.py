@@ -8,7 +8,7 @@ import gurobipy as gp
 from gurobipy import GRB
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Problem, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.backend import ABSOLUTE_GAP, Backend, Program
 from wc2club.solvers.ilp.formulation import Row
@@ -33,6 +33,7 @@ _ENDINGS = {
 
 class GurobiSolver(TrackedSolver):
     only_s2 = None
+    models = tuple(Model)
 
     #: What opening the licence gave. An unusable licence is a result, which `prove` reports.
     _licence: gp.Env | gp.GurobiError | None = None
@@ -103,6 +104,7 @@ class Gurobi(Backend):
     def maximize(self, program: Program) -> None:
         with gp.Model(env=self.env) as model:
             x = [model.addVar(obj=1, vtype=GRB.BINARY) for _ in program.vertices]
+            x += [model.addVar(vtype=GRB.BINARY) for _ in range(program.extra)]
             for i in program.fixed:
                 x[i].LB = 1
             model.ModelSense = GRB.MAXIMIZE

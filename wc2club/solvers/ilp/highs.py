@@ -11,7 +11,7 @@ import numpy as np
 from highspy import HighsModelStatus
 
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Problem, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.solvers.ilp.backend import ABSOLUTE_GAP, Backend, Program
 from wc2club.solvers.ilp.child import run_in_child
 from wc2club.solvers.ilp.formulation import Row
@@ -24,6 +24,7 @@ _INFEASIBLE = (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeas
 
 class HighsSolver(TrackedSolver):
     only_s2 = None
+    models = tuple(Model)
 
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
         solve_whole_graph(graph, problem, Highs(tracker))
@@ -51,7 +52,7 @@ class Highs(Backend):
         )
         while self._run(model):
             solution = model.getSolution().col_value
-            size = round(sum(solution))
+            size = round(sum(solution[: len(program.vertices)]))
             self._note_bound(program, size)
             if size > len(self.tracker.club):
                 missing += self._inspect(program, solution)
@@ -66,11 +67,11 @@ class Highs(Backend):
         model.setOptionValue("threads", self.tracker.control.threads)
         model.setOptionValue("mip_rel_gap", 0.0)
         model.setOptionValue("mip_abs_gap", ABSOLUTE_GAP)
-        n = len(program.vertices)
+        n = len(program.vertices) + program.extra
         lower = np.zeros(n)
         lower[list(program.fixed)] = 1
         model.addVars(n, lower, np.ones(n))
-        model.changeColsCost(n, np.arange(n), np.ones(n))
+        model.changeColsCost(n, np.arange(n), (np.arange(n) < len(program.vertices)).astype(float))
         model.changeColsIntegrality(n, np.arange(n), np.full(n, highspy.HighsVarType.kInteger))
         model.changeObjectiveSense(highspy.ObjSense.kMaximize)
         for batch in self._batches(program):

@@ -10,6 +10,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import Problem, Requirements
 from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.ilp.backend import Backend, Program
+from wc2club.solvers.ilp.extension import extend
 from wc2club.solvers.ilp.formulation import Formulation, Row
 from wc2club.solvers.ilp.reduction import Reduction
 from wc2club.solvers.ilp.short_paths import distances
@@ -86,10 +87,14 @@ def _solve_kernel(
     variable = {i: x for x, i in enumerate(sorted(reduction.alive))}
     kept = [vertices[i] for i in variable]
     formulation = Formulation(_induced(graph, kept, tracker), needs, tracker.check, s)
+    extra, extra_rows = extend(formulation.adjacency, needs, tracker.check)
+    if extra:
+        backend.admit(len(kept) + extra, extra)
 
     def rows() -> Iterator[Row]:
         yield Row(0, (), range(len(kept)), -(beat + 1))
         yield from formulation.degree_rows()
+        yield from extra_rows
         # Where a missing row costs a whole new solve, all incompatible pairs go in at once.
         cover = () if backend.adds_rows_while_solving else reduction.conflict_cover()
         for group in chain(partition, cover):
@@ -105,6 +110,7 @@ def _solve_kernel(
             vertices=kept,
             fixed=[variable[place[v]] for v in fixed],
             rows=rows(),
+            extra=extra,
             separate=separate,
             bound_elsewhere=bound_elsewhere,
         )

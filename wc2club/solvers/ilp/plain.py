@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Set
+from itertools import chain
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Problem
 from wc2club.solvers.adjacency import adjacency_sets
 from wc2club.solvers.ilp.backend import Backend, Program
+from wc2club.solvers.ilp.extension import extend
 from wc2club.solvers.ilp.formulation import Formulation, Row, has_cut_rows, row_count
 
 
@@ -21,6 +23,9 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     formulation = Formulation(adjacency, needs, backend.tracker.check, problem.s)
     if problem.s > 2:
         backend.admit(graph.n, formulation.far_pair_count() + graph.n * bool(needs.degree))
+    extra, extra_rows = extend(adjacency, needs, backend.tracker.check)
+    if extra:
+        backend.admit(graph.n + extra, row_count(graph, needs) + extra)
 
     def separate(chosen: Set[int]) -> list[Row]:
         pairs = list(formulation.violated_pair_rows(chosen)) if problem.s > 2 else []
@@ -29,7 +34,8 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     program = Program(
         vertices=range(graph.n),
         fixed=problem.containing,
-        rows=formulation.rows(),
+        rows=chain(formulation.rows(), extra_rows),
+        extra=extra,
         separate=separate if problem.s > 2 or has_cut_rows(needs) else None,
     )
     backend.supervise(lambda: backend.maximize(program))

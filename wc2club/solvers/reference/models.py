@@ -17,6 +17,10 @@ class Compatibility(NamedTuple):
     long_paths: int = 0
     small_cliques: bool = False
 
+    @property
+    def level(self) -> int:
+        return max(self.paths, self.long_paths)
+
     @classmethod
     def of(cls, problem: Problem) -> Compatibility:
         t = problem.t
@@ -27,5 +31,7 @@ class Compatibility(NamedTuple):
                 return cls(t + 1, small_cliques=True)
             case Model.CONNECTED:
                 return cls(1, long_paths=t)
+            case Model.VERTEX_TRIANGLE | Model.EDGE_TRIANGLE | Model.RELATIVE:
+                raise ValueError(f"the paper has no algorithm for the {problem.model} model")
             case unknown:
                 assert_never(unknown)

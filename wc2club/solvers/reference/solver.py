@@ -34,15 +34,16 @@ class ReferenceSolver(TrackedSolver):
     }
 
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
-        min_degree = problem.level if self.options["low_degree"] else 0
-        if self.options["start_bound"] and problem.level == 1 and not problem.containing:
+        level = Compatibility.of(problem).level
+        min_degree = level if self.options["low_degree"] else 0
+        if self.options["start_bound"] and level == 1 and not problem.containing:
             tracker.offer(_largest_star(graph, problem))
             # A 2-club with a vertex of degree one is at most a star, so it cannot be larger.
             min_degree *= 2
         # Robust and connected clubs have more than t vertices. Hereditary ones of at most t + 1
         # are cliques, which the Low Degree Rule would destroy, and are left to the fallback.
         small_cliques = Compatibility.of(problem).small_cliques
-        floor = problem.level if min_degree or not small_cliques else 0
+        floor = level if min_degree or not small_cliques else 0
 
         for part, marked in self._parts(graph, problem, min_degree, floor, tracker):
             # Setting up the data structures is dear, so first do what needs none of them.
