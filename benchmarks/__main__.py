@@ -30,6 +30,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--repetitions", type=int, metavar="N", help="default: the suite's")
     add("--solvers", nargs="+", metavar="NAME", help="default: the suite's")
     add("--peer", metavar="COMMAND", help="add WCC, such as 'java -jar wc2club.jar'")
+    add("--peer-ttclub", metavar="COMMAND", help="add ttclub, such as 'java -jar ttclub.jar'")
     add("--peer-wc2club", metavar="COMMAND", help="add another installation's wc2club")
     add("--cores", type=int, default=1, metavar="N", help="default: 1, one run at a time")
     add("--name", help="the sweep's folder in results/ (default: the suite's own)")
@@ -46,7 +47,8 @@ def write_config(args: argparse.Namespace) -> Path:
     suite.narrow(config, args.only.pattern, path.with_suffix(".csv"))
     if args.solvers:
         suite.choose_solvers(config, args.solvers)
-    for kind, command in ("wcc", args.peer), ("wc2club", args.peer_wc2club):
+    peers = {"wcc": args.peer, "ttclub": args.peer_ttclub, "wc2club": args.peer_wc2club}
+    for kind, command in peers.items():
         if command:
             suite.add_peer(config, kind, command)
     if args.again:

@@ -16,7 +16,7 @@ SLOW_SECONDS = 1
 def per_case(runs: pd.DataFrame) -> pd.DataFrame:
     """The run of median time among each case's repetitions, with their number."""
     keys = [*CASE, "solver"]
-    groups = runs.groupby(keys, observed=True, sort=False)["seconds"]
+    groups = runs.groupby(keys, observed=True, sort=False, dropna=False)["seconds"]
     runs = runs.assign(runs=groups.transform("size"))
     is_median = groups.rank(method="first", na_option="bottom") == runs["runs"] // 2 + 1
     table = runs.loc[is_median, [*keys, *_MEASURED, "runs"]]

@@ -6,7 +6,7 @@ import networkx as nx
 import oracle
 import pytest
 
-from wc2club.problem import InputError, Model, Problem
+from wc2club.problem import LEVEL_MODELS, InputError, Problem
 
 
 def meets(graph, needs):
@@ -28,17 +28,19 @@ def test_requirements_and_implications_match_the_definitions(level):
     refuted = set()
     for graph in nx.graph_atlas_g()[2:]:
         holds = {}
-        for model in Model:
+        for model in LEVEL_MODELS:
             problem = Problem.at_level(model, level)
             holds[model] = oracle.is_club(graph, graph, model, problem.t)
             assert meets(graph, problem.requirements) == holds[model]
         if len(graph) > level:
-            refuted |= {(a, b) for a in Model for b in Model if holds[a] and not holds[b]}
-    unimplied = {(a, b) for a in Model for b in Model if not a.implies(b)}
+            refuted |= {
+                (a, b) for a in LEVEL_MODELS for b in LEVEL_MODELS if holds[a] and not holds[b]
+            }
+    unimplied = {(a, b) for a in LEVEL_MODELS for b in LEVEL_MODELS if not a.implies(b)}
     assert refuted == (unimplied if level > 1 else set())
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_a_key_names_its_problem(model):
     assert Problem(model, 12).key == f"{model}-t12"
     assert Problem.from_key(f"{model}-t12") == Problem(model, 12)

@@ -135,7 +135,7 @@ def test_a_list_says_whether_it_is_all(solver):
 @pytest.mark.parametrize(("solver", "count"), [("native", 60), ("reference", 10)])
 def test_the_club_through_each_vertex_is_a_largest_one(solver, count):
     for seed, graph, model, t, containing, s in cases(count):
-        if s > 2 and solver == "reference":
+        if solver == "reference" and (s > 2 or model not in LEVEL_MODELS):
             continue
         asked = list(graph)[::-2] if seed % 4 == 0 else None
         given = {"s": s, "containing": containing, "solver": solver}

@@ -13,7 +13,7 @@ import pytest
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import watched
-from wc2club.problem import InputError, Model, refusal
+from wc2club.problem import LEVEL_MODELS, InputError, Model, refusal
 from wc2club.verify import find_violation
 
 
@@ -26,7 +26,7 @@ def check_all(graph, model, t, s=2):
 
 
 @pytest.mark.parametrize("s", [2, 3, 4, 5])
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_agrees_with_brute_force(model, s):
     verdicts = set()
     for seed in range(500):
@@ -44,7 +44,7 @@ def test_agrees_with_brute_force(model, s):
 
 
 @pytest.mark.parametrize("s", [2, 3, 4])
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_near_misses_agree_with_brute_force(model, s):
     """A club loses edges until none can go. It is tried without each, and with one more vertex."""
     for seed in range(9):
@@ -181,7 +181,7 @@ def test_the_shortcuts_for_hubs_and_twins_change_no_verdict():
     verdicts = set()
     for seed in range(80):
         graph = around_hubs(seed)
-        for model, level in itertools.product(Model, [1, 2, 3]):
+        for model, level in itertools.product(LEVEL_MODELS, [1, 2, 3]):
             t, s = level - 1 + model.min_t, 2 + (seed % 4 == 0)
             if level < 3 or model is Model.ROBUST or len(graph) < 25:
                 accepted = check_all(graph, model, t, s) is None

@@ -5,7 +5,7 @@ import io
 import random
 
 from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSolver, StoredSweep
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Problem, Status
 from wc2club.report.analysis.collate import Collated
 
 #: Names that LaTeX, HTML, a spreadsheet or a file system would take for something else.
@@ -74,7 +74,7 @@ def awkward_sweep(levels=(1, 2)):
     runs = []
     for number, name in enumerate(AWKWARD):
         for level in levels if number < 2 else levels[:2]:
-            for model in Model:
+            for model in LEVEL_MODELS:
                 size = 8 if level == 1 else 3 if model == "hereditary" or level == 2 else 0
                 where = {"graph": name, "model": model, "t": level - 1 + model.min_t}
                 runs.append(run(**where, size=size, seconds=10 ** rng.uniform(-4, 0)))

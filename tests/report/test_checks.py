@@ -11,15 +11,19 @@ from report.made_up import collated, graph, run, sweep
 from shared_files import SHARED, needs_shared
 
 from wc2club.harness.snapshot import StoredSolver
-from wc2club.problem import Model, Problem
+from wc2club.problem import LEVEL_MODELS, Problem
 from wc2club.report.analysis.checks import also_solves, cross_check
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
 from wc2club.report.optima import SHIPPED, read_optima, shipped_optima
 from wc2club.report.summary import caveats
 
-INSTANCES = [Instance.at_level("g", model, level) for model in Model for level in range(1, 6)]
-WIDER = [Instance.at_level("g", m, level, s) for m in Model for level in (1, 2, 3) for s in (3, 4)]
+INSTANCES = [
+    Instance.at_level("g", model, level) for model in LEVEL_MODELS for level in range(1, 6)
+]
+WIDER = [
+    Instance.at_level("g", m, level, s) for m in LEVEL_MODELS for level in (1, 2, 3) for s in (3, 4)
+]
 
 
 def run_on(instance, **fields):

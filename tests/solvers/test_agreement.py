@@ -6,7 +6,7 @@ from shared_files import needs_shared
 from solvers.known import assert_proves_the_table
 from solvers.trials import PYTHON_SOLVERS, proved_size, small_case, two_cliques_on_a_cut
 
-from wc2club.problem import Model
+from wc2club.problem import LEVEL_MODELS
 
 
 @pytest.mark.parametrize("solver", PYTHON_SOLVERS)
@@ -23,7 +23,7 @@ def test_kernels_alone_agree_with_brute_force(solver, no_presolve):
         assert proved_size(solver, *question) == optimum, seed
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 @pytest.mark.parametrize("level", [1, 2, 3])
 def test_all_agree_on_mid_size_graphs(model, level, no_presolve):
     graph = nx.gnp_random_graph(24, 0.14 + 0.06 * level, seed=level)

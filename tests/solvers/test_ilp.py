@@ -12,7 +12,7 @@ import psutil
 import pytest
 from solvers.trials import attempt, convert, proved_size, two_cliques_on_a_cut
 
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.child import run_in_child
 from wc2club.solvers.ilp.formulation import Formulation, row_count
@@ -42,7 +42,7 @@ def test_the_hereditary_model_is_exactly_the_papers():
     ]
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 @pytest.mark.parametrize("t", [1, 2, 3])
 def test_the_rows_admit_the_clubs_and_nothing_else(model, t):
     for graph in (two_cliques_on_a_cut(3, t - 1), nx.gnp_random_graph(8, 0.6, seed=t)):

@@ -12,7 +12,7 @@ import psutil
 import pytest
 from solvers.trials import ILP_SOLVERS, PYTHON_SOLVERS, attempt, convert, proved_size
 
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.gurobi import Gurobi
 from wc2club.solvers.registry import load_solver
@@ -37,7 +37,7 @@ class Countdown(Control):
 
 
 @pytest.mark.parametrize("solver", PYTHON_SOLVERS)
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_stopping_anywhere_leaves_a_valid_bound(solver, model):
     t = 2 if model is Model.CONNECTED else model.min_t
     optimum = proved_size("native", HARD, model, t)
@@ -81,7 +81,7 @@ def build_and_separate(backend, program):
 
 
 @pytest.mark.parametrize("solver", ["reference", "gurobi-kernel"])
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_a_stop_is_prompt_wherever_it_falls(solver, model, monkeypatch):
     monkeypatch.setattr(Gurobi, "maximize", build_and_separate)
     # One pass over this graph's pairs without a look at the clock would take 500,000 lines.

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from solvers.trials import attempt, proved_size, small_case
 
-from wc2club.problem import Model, Problem
+from wc2club.problem import LEVEL_MODELS, Problem
 from wc2club.solvers.base import Control
 from wc2club.solvers.reference import rules
 from wc2club.solvers.reference.kernel import Kernel
@@ -48,7 +48,7 @@ def test_with_everything_off_it_branches_on_pairs_of_the_whole_graph():
     assert answer.stats == {"kernels": 1, "nodes": 3}
 
 
-@pytest.mark.parametrize("model", Model)
+@pytest.mark.parametrize("model", LEVEL_MODELS)
 def test_deletions_keep_the_data_structures_true_and_undo_restores_them(model):
     graph = nx.gnp_random_graph(14, 0.45, seed=2)
     kernel = kernel_of(graph, model, 2, marked=[0])

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from wc2club.harness.files import digest, read_json, write_json
-from wc2club.problem import InputError, Model, Problem, refusal
+from wc2club.problem import InputError, Model, Problem
 from wc2club.solvers.external import READING_KEYS
 
 #: New fields get a default and keep the format.
@@ -100,8 +100,17 @@ class SolverSpec:
         return digest(self.base, settings, self.threads)
 
     def solves(self, problem: Problem) -> bool:
-        at_level = not self.levels or problem.level in self.levels
+        at_level = not self.levels or (problem.level or problem.t) in self.levels
         return at_level and problem.model in self.models and problem.s in self.s_values
+
+
+def objection(model: Model, t: int, s: int) -> str | None:
+    """Why a point of the grid is no question; None if it is one."""
+    try:
+        Problem(model, t, s=s)
+    except InputError as error:
+        return str(error)
+    return None
 
 
 class Run(NamedTuple):
@@ -157,12 +166,12 @@ class Plan:
 
     def row(self, problem: Problem) -> int:
         """The entry of `t_values` that stands for the problem."""
-        return problem.level if self.align_hereditary else problem.t
+        return (self.align_hereditary and problem.level) or problem.t
 
     @cached_property
     def questions(self) -> list[Problem]:
         """The points of the grid that can be solved, and are asked of some graph."""
-        grid = [Problem(m, t, s=s) for m, t, s in self.grid() if not refusal(m, m.level(t), s)]
+        grid = [Problem(m, t, s=s) for m, t, s in self.grid() if not objection(m, t, s)]
         if self.cases is None:
             return grid
         listed = set().union(*self.cases.values())

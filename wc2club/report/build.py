@@ -12,6 +12,7 @@ from wc2club.report.analysis.checks import Verdict, cross_check
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.measures import measures
 from wc2club.report.page.render import page
+from wc2club.report.plots.by_t import plots_by_t
 from wc2club.report.plots.diameters import diameter_plots
 from wc2club.report.plots.levels import levels_plot
 from wc2club.report.plots.measures import measure_plots
@@ -21,6 +22,7 @@ from wc2club.report.plots.solvers import solver_plots
 from wc2club.report.plots.style import Plot, house_style
 from wc2club.report.runs import runs_csv
 from wc2club.report.summary import summary
+from wc2club.report.tables.by_t import tables_by_t
 from wc2club.report.tables.diameters import diameters_table
 from wc2club.report.tables.latex import document, table_to_latex
 from wc2club.report.tables.measures import measure_table
@@ -35,11 +37,11 @@ from wc2club.report.tables.threads import threads_tables
 #: The files that come and go with a sweep's graphs, solvers and diameters.
 _PLOT_FILE = re.compile(
     r"(s\d+-)?((cactus|profile|quality)(-\d)?|(size|time|scatter|diameter|progress)-.+)\.(pdf|svg)"
-    r"|levels\.(pdf|svg|png)"
+    r"|(triangles|relative)-(size|time)-.+\.(pdf|svg)|levels\.(pdf|svg|png)"
 )
 _TABLE_FILE = re.compile(
     r"(s\d+-(scores|random|two-club|biconnected|appendix)"
-    r"|progress|threads|families|memory|stat-.+)\.(csv|tex)"
+    r"|(vertex|edge)-triangle|relative|progress|threads|families|memory|stat-.+)\.(csv|tex)"
 )
 
 
@@ -58,7 +60,7 @@ def write_report(
             "levels": levels_plot(results),
             "progress": progress_plots(results),
             "solvers": solver_plots(results) + measure_plots(results),
-            "models": model_plots(results),
+            "models": model_plots(results) + plots_by_t(results),
             "diameters": diameter_plots(results),
         }
     _write_plots(directory / "plots", [plot for group in plots.values() for plot in group])
@@ -71,7 +73,8 @@ def write_report(
 
 def write_tables(results: Collated, folder: Path) -> list[Table]:
     tables = [outcomes_table(results), *scores_tables(results), quality_table(results)]
-    tables += [*paper_tables(results), diameters_table(results), heuristics_table(results)]
+    tables += [*paper_tables(results), *tables_by_t(results)]
+    tables += [diameters_table(results), heuristics_table(results)]
     tables += [*threads_tables(results), *progress_tables(results)]
     tables += [measure_table(results, each) for each in measures(results)]
     files = {"all.tex": document(tables)}

@@ -80,8 +80,9 @@ def runs_frame(sweep: StoredSweep) -> pd.DataFrame:
     rows = _rows(sweep)
     # These may be any whole number, and one beyond 64 bits stays a Python int.
     huge = [key for key in ("t", "level", "s", "seed") if (rows[key].dropna() >= 2**63).any()]
+    kinds = _COLUMNS | ({"level": "Int64"} if rows["level"].isna().any() else {})
     frame = rows.convert_dtypes().assign(
-        **{key: rows[key].astype(object if key in huge else kind) for key, kind in _COLUMNS.items()}
+        **{key: rows[key].astype(object if key in huge else kind) for key, kind in kinds.items()}
     )
     return frame.assign(started=pd.to_datetime(frame["started"], utc=True, errors="coerce"))
 

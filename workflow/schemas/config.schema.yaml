@@ -65,7 +65,9 @@ properties:
       type: array
       minItems: 1
       uniqueItems: true
-      items: {type: string, enum: [robust, hereditary, connected]}
+      items:
+        type: string
+        enum: [robust, hereditary, connected, vertex-triangle, edge-triangle, relative]
   t_values:
     type: array
     minItems: 1
@@ -135,7 +137,13 @@ properties:
         model_args:
           type: object
           additionalProperties: false
-          properties: {robust: *words, hereditary: *words, connected: *words}
+          properties:
+            robust: *words
+            hereditary: *words
+            connected: *words
+            vertex-triangle: *words
+            edge-triangle: *words
+            relative: *words
         size: *text
         vertices: *text
         no_club: *text

@@ -10,8 +10,9 @@ from dataclasses import replace
 from typing import Any
 
 from wc2club.harness.case_table import visit_cases
-from wc2club.harness.plan import Plan
-from wc2club.problem import InputError, Problem, refusal
+from wc2club.harness.plan import Plan, objection
+from wc2club.problem import InputError, Problem
+from wc2club.solvers.base import model_refusal
 from wc2club.solvers.registry import SOLVERS
 
 
@@ -53,12 +54,15 @@ def left_out(plan: Plan) -> Iterator[str]:
     """A note for each part of the grid that is not solved, or not by every solver."""
     refused: dict[tuple[str, int], tuple[list[int], str]] = {}
     for model, t, s in plan.grid() if plan.cases is None else ():
-        if reason := refusal(model, model.level(t), s):
+        if reason := objection(model, t, s):
             refused.setdefault((model, s), ([], reason))[0].append(t)
     for (name, s), (ts, reason) in refused.items():
         yield f"Left out: {name} at s = {s}, t = {', '.join(map(str, ts))}: {reason}."
     asked = sorted({problem.s for problem in plan.questions})
     for solver in plan.solvers:
+        for name in () if solver.is_external else plan.models:
+            if reason := model_refusal(solver.base, SOLVERS[solver.base].models, name):
+                yield f"Left out: {solver.name} for {name}: {reason}."
         if missing := [s for s in asked if s not in solver.s_values]:
             reason = None if solver.is_external else SOLVERS[solver.base].refusal(missing[0])
             reason = reason or "its entry's `s_values` would have to list that"

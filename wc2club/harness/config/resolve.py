@@ -106,7 +106,7 @@ def _check_questions_differ(plan: Plan, solver: SolverSpec) -> None:
                 "pass {s}, or narrow the entry's `s_values`"
             )
         # At level 1 all models are the same.
-        if other != problem and max(other.level, problem.level) > 1:
+        if other != problem and not other.level == problem.level == 1:
             raise InputError(
                 f"command: it is the same for {other.model} at t = {other.t} "
                 f"and {problem.model} at t = {problem.t}; "

@@ -11,6 +11,7 @@ from wc2club.harness.files import identifier
 from wc2club.harness.plan import SolverSpec
 from wc2club.harness.provenance import solver_version
 from wc2club.problem import InputError, Model
+from wc2club.solvers.base import model_refusal
 from wc2club.solvers.external import VERSION_KEYS, ExternalSolver
 from wc2club.solvers.registry import SOLVERS, check_options
 
@@ -24,7 +25,11 @@ def resolve_solver(entry: Mapping[str, Any], s_values: Sequence[int]) -> SolverS
     if name in SOLVERS and base != name:
         raise InputError(f"{name!r} is the name of a built-in solver; choose another")
     options = _external(entry) if "command" in entry else _builtin(base, entry)
-    models = entry.get("models") or [model.value for model in Model]
+    known = tuple(Model) if base == "external" else SOLVERS[base].models
+    models = entry.get("models") or [model.value for model in known]
+    for model in models:
+        if reason := model_refusal(base, known, model):
+            raise InputError(f"models: {reason}")
     # A new version is no new solver: its records are told apart by their provenance.
     settings = {key: value for key, value in options.items() if key not in VERSION_KEYS}
     return SolverSpec(

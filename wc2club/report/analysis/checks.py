@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from wc2club.harness.snapshot import StoredGraph, StoredRun
-from wc2club.problem import Problem, Status
+from wc2club.problem import Model, Problem, Status
 from wc2club.report.analysis.collate import Collated, bound_of
 from wc2club.report.analysis.known import Known
 from wc2club.report.instance import Instance
@@ -103,13 +103,26 @@ def also_solves(source: Problem, size: int, target: Problem) -> bool:
     """Whether every club of `size` vertices for `source` is a club for `target` too."""
     if _too_small(size, target):
         return False
+    if source.model is Model.RELATIVE:
+        source = Problem(Model.ROBUST, max(1, -(-source.t * (size - 1) // 100)))
+    has = source.requirements
     # So small a club is a clique, which every model accepts.
-    if size <= source.level + 1:
+    if size <= max(has.paths, has.degree) + 1:
         return True
-    if target.level > source.level or target.s < source.s:
+    if target.s < source.s:
         return False
-    # At level 1 all models are the plain s-club.
-    return target.level == 1 or source.model.implies(target.model)
+    if target.level:
+        # At level 1 all models are the plain s-club.
+        is_weaker = target.level <= (source.level or 1) and source.model.implies(target.model)
+        return target.level == 1 or is_weaker
+    # An edge's other paths close triangles, and a vertex has one edge more than each of those.
+    paths, needs = has.paths if has.edges_too else 1, target.requirements
+    on_edge = max(paths - 1, has.edge_triangles)
+    return (
+        100 * paths >= needs.percent * (size - 1)
+        and on_edge >= needs.edge_triangles
+        and max(math.comb(on_edge + 1, 2), has.vertex_triangles) >= needs.vertex_triangles
+    )
 
 
 def _too_small(size: int, problem: Problem) -> bool:
@@ -127,7 +140,8 @@ def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator
             yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}"
     for club in clubs:
         if _too_small(club.size, club.run.problem):
-            yield f"impossible size: {club}, but such a club has more than t vertices"
+            least = "t" if club.run.problem.level else club.run.problem.requirements.degree
+            yield f"impossible size: {club}, but such a club has more than {least} vertices"
 
 
 def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
@@ -174,7 +188,7 @@ def _against_known(
 
 
 def _distance(a: Problem, b: Problem) -> int:
-    return abs(a.level - b.level) + abs(a.s - b.s)
+    return abs((a.level or a.t) - (b.level or b.t)) + abs(a.s - b.s)
 
 
 def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Iterator[str]:

@@ -13,7 +13,7 @@ import pandas as pd
 
 from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredRun, StoredSweep
-from wc2club.problem import InputError, Model, Status
+from wc2club.problem import LEVEL_MODELS, InputError, Model, Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.known import KnownOptima
 from wc2club.report.instance import Instance
@@ -142,7 +142,8 @@ class Collated:
             instance = Instance(run.graph, run.problem)
             runs[instance].append(run)
             repeats[run.solver].setdefault(instance, []).append(run)
-            levels[run.graph].add(run.problem.level)
+            if run.problem.level:
+                levels[run.graph].add(run.problem.level)
         self.runs = dict(runs)
         #: The runs whose clubs and bounds say something about the optimum.
         self.trusted = {i: list(filter(self._is_trusted, group)) for i, group in runs.items()}
@@ -224,15 +225,26 @@ class Collated:
         return self._planned.get((graph, model, level, s or self.s))
 
     @cached_property
-    def _planned(self) -> dict[tuple[str, Model, int, int], Instance]:
+    def _planned(self) -> dict[tuple[str, Model, int | None, int], Instance]:
         return {(i.graph, i.problem.model, i.problem.level, i.problem.s): i for i in self.runs}
+
+    def by_t(self, graph: str, model: Model) -> list[Instance]:
+        """A graph's instances of a model without levels."""
+        return self._by_t.get((graph, model), [])
+
+    @cached_property
+    def _by_t(self) -> dict[tuple[str, Model], list[Instance]]:
+        groups = defaultdict(list)
+        for instance in sorted(self.runs, key=lambda instance: instance.problem.t):
+            groups[instance.graph, instance.problem.model].append(instance)
+        return groups
 
     def plain_club(self, graph: str, solver: str | None = None) -> Instance:
         """The instance that stands for the plain s-club, which level 1 of every model is.
 
         The paper times the hereditary model, so that is taken wherever it was planned.
         """
-        models = dict.fromkeys([Model.HEREDITARY, *Model])
+        models = dict.fromkeys([Model.HEREDITARY, *LEVEL_MODELS])
         choices = [Instance.at_level(graph, model, 1, self.s) for model in models]
         if solver is None:
             planned = [choice for choice in choices if choice in self.sizes]

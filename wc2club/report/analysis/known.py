@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from wc2club.harness.snapshot import StoredGraph, StoredSweep
-from wc2club.problem import InputError, Model
+from wc2club.problem import LEVEL_MODELS, InputError
 from wc2club.report.instance import Instance
 from wc2club.report.optima import read_optima, shipped_optima
 
@@ -45,7 +45,9 @@ class KnownOptima:
         """What each table lists for the instance."""
         graph, problem = instance
         # At level 1 the models differ only on whether a lone vertex is a club.
-        alike = [Instance.at_level(graph, m, 1, problem.s) for m in Model if problem.level == 1]
+        alike = [
+            Instance.at_level(graph, m, 1, problem.s) for m in LEVEL_MODELS if problem.level == 1
+        ]
         found = []
         for table in self._tables:
             others = (table[each] for each in alike if each in table and table[each].size > 1)

@@ -7,7 +7,7 @@ import math
 from matplotlib.figure import Figure
 
 from wc2club.harness.snapshot import StoredRun, read_stored_graph
-from wc2club.problem import InputError, Model, Status
+from wc2club.problem import LEVEL_MODELS, InputError, Model, Status
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.plots.club import SMALL_GRAPH, Scene
 from wc2club.report.plots.style import Plot, shortened
@@ -20,7 +20,7 @@ def levels_plot(results: Collated) -> list[Plot]:
     results = results.at(min(results.diameters, default=2))
     series = [
         _shrinking_clubs(results, graph.name, model)
-        for model in Model
+        for model in LEVEL_MODELS
         for graph in results.graphs.values()
         if graph.path and graph.n is not None and graph.n <= SMALL_GRAPH
     ]

@@ -22,10 +22,10 @@ from wc2club.report.text import file_stem
 #: More graphs than this would take minutes to draw, and nobody would look at them all.
 MOST_GRAPHS = 50
 
-# The paper's markers, then spare ones. They are hollow and of different sizes, because the curves
-# often coincide.
+# The paper's markers, then those of the other models. They are hollow and of different sizes,
+# because the curves often coincide.
 _LOOKS = [(look.BLUE, (5, 2, 0), 5), (look.VERMILION, "^", 5.5), (look.INK, "o", 7)]
-_LOOKS += [(look.GREEN, "s", 8), (look.PURPLE, "D", 8)]
+_LOOKS += [(look.GREEN, "s", 5), (look.PURPLE, "D", 7), (look.BLUE, "v", 6)]
 #: In the order of drawing, which puts the small markers on top.
 LINES: dict[Model, dict[str, Any]] = {
     model: {"color": color, "marker": marker, "markersize": size, "label": model.label}

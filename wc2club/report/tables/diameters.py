@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from wc2club.problem import Model
+from wc2club.problem import LEVEL_MODELS
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.tables.entries import (
     count_entry,
@@ -31,7 +31,7 @@ def diameters_table(results: Collated) -> Table:
     blocks = []
     for graph in by_edges(results) if len(results.diameters) > 1 else ():
         block: list[Row] = []
-        for model in Model:
+        for model in LEVEL_MODELS:
             for level in results.levels[graph.name]:
                 instances = [
                     results.planned(graph.name, model, level, s) for s in results.diameters

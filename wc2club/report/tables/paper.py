@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import partial
 
 from wc2club.harness.snapshot import StoredGraph
-from wc2club.problem import Model, Problem, Status
+from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.report.analysis.collate import Cell, Collated
 from wc2club.report.instance import Instance
 from wc2club.report.tables import entries
@@ -203,7 +203,7 @@ def appendix(results: Collated) -> Table:
     given = {(i.problem.model, name) for name, cells in results.cells.items() for i in cells}
     timed = {
         model: [name for name in solvers if (model, name) in given]
-        for model in Model
+        for model in LEVEL_MODELS
         if any((model, name) in given for name in results.solvers)
     }
     results = results.timed(solvers)

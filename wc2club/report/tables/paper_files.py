@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from wc2club.problem import Model
+from wc2club.problem import LEVEL_MODELS, Model
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
 from wc2club.report.tables.paper import biconnected, by_edges, real_graphs
@@ -71,12 +71,12 @@ def _models(results: Collated) -> str:
     ilp = next(iter(results.ilps), None)
     results = results.timed([results.main, ilp], keep_zeros=True)
     header = ["file", "t"]
-    header += [f"{kind}{model.title()}" for model in Model for kind in ("size", "time")]
+    header += [f"{kind}{model.title()}" for model in LEVEL_MODELS for kind in ("size", "time")]
     rows = []
     for graph in by_edges(results):
         for level in results.levels[graph.name]:
             row: list[_Field] = [_name(graph.name), level]
-            for model in Model:
+            for model in LEVEL_MODELS:
                 instance = Instance.at_level(graph.name, model, level)
                 row += [_size(results, instance), _time(results, results.main, instance)]
             row.append(_time(results, ilp, Instance.at_level(graph.name, Model.HEREDITARY, level)))

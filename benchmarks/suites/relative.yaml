@@ -1,0 +1,35 @@
+# The relative model on the 27 archive graphs.
+name: benchmark-relative
+cases: benchmarks/suites/relative.csv
+graphs:
+  - PGPgiantcompo
+  - adjnoun
+  - celegans_metabolic
+  - dolphins
+  - email
+  - football
+  - hep-th
+  - jazz
+  - karate
+  - lesmis
+  - netscience
+  - polblogs
+  - polbooks
+  - power
+  - celegansneural
+  - astro-ph
+  - as-22july06
+  - add20
+  - data
+  - 3elt
+  - uk
+  - add32
+  - whitaker3
+  - crack
+  - cs4
+  - bcsstk33
+  - coAuthorsDBLP
+models: [relative]
+solvers: [native]
+time_limit: 10
+memory_limit_mb: 4096

@@ -1,0 +1,46 @@
+"""A table for each model without levels, with a row for each graph and t."""
+
+from __future__ import annotations
+
+from wc2club.problem import LEVEL_MODELS, Model
+from wc2club.report.analysis.collate import Collated
+from wc2club.report.tables.entries import (
+    count_entry,
+    name_entry,
+    size_entry,
+    time_columns,
+    time_entries,
+    timing,
+)
+from wc2club.report.tables.paper import by_edges
+from wc2club.report.tables.table import Column, Row, Table
+
+
+def tables_by_t(results: Collated) -> list[Table]:
+    asked = {instance.problem.model for instance in results.runs}.difference(LEVEL_MODELS)
+    return [_table(results, model) for model in Model if model in asked]
+
+
+def _table(results: Collated, model: Model) -> Table:
+    solvers = [
+        name
+        for name in dict.fromkeys([results.main, *results.exact])
+        if any(instance.problem.model is model for instance in results.cells[name])
+    ]
+    results = results.timed(solvers)
+    columns = [Column("graph", "graph", left=True, once=True), Column("t", "$t$")]
+    columns.append(Column("size", "size"))
+    for solver in solvers:
+        columns += time_columns(results, solver, solver, "time (s)")
+    blocks = []
+    for graph in by_edges(results):
+        block: list[Row] = []
+        for instance in results.by_t(graph.name, model):
+            row = [name_entry(graph.name), count_entry(instance.problem.t)]
+            row.append(size_entry(results, instance))
+            for solver in solvers:
+                row += time_entries(results, solver, instance)
+            block.append(row)
+        blocks.append(block)
+    caption = f"Size of a largest {model} 2-club, and each solver's time. {timing(results)}"
+    return Table(model.value, f"The {model} model", caption, columns, blocks, long=True)
