@@ -58,7 +58,7 @@ def test_lazy_rows_are_minimal_separators_and_reject_exactly_the_non_clubs(model
         rows = list(formulation.violated_pair_rows(chosen))
         assert (not rows) == oracle.is_club(graph, chosen, model, problem.t, s)
         verdicts.add(not rows)
-        for weight, (u, w), separator, _ in rows:
+        for weight, (u, w), separator, *_ in rows:
             assert len(separator & chosen) < weight == level - graph.has_edge(u, w)
             crossings = [path & separator for path in short_paths(graph, u, w, s)]
             assert all(crossings)
