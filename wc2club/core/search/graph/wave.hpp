@@ -97,9 +97,13 @@ class Wave {
     Lanes near_, next_;
 };
 
+// Work is reckoned for the widest lane.
+inline constexpr int kWaveSources = 512;
+
 // The work of this many rounds from all sources. It is the same on all instruction sets.
 inline std::int64_t wave_work(const Csr& graph, int rounds) {
-    return (words_for(graph.n) + 7) / 8 * std::int64_t{rounds} * (2 * graph.arcs() + 24 * graph.n);
+    return (graph.n + kWaveSources - 1) / kWaveSources * std::int64_t{rounds} *
+           (2 * graph.arcs() + 24 * graph.n);
 }
 
 }  // namespace wc2club

@@ -71,7 +71,7 @@ bool waves_pay(Context& context, const Csr& graph) {
         walks.swap(longer);
         context.meter.charge(graph.arcs());
     }
-    const double by_waves = (graph.n / 512 + 1.0) * (diameter - 1) * graph.arcs();
+    const double by_waves = (graph.n / kWaveSources + 1.0) * (diameter - 1) * graph.arcs();
     return context.techniques.eager ||
            std::accumulate(walks.begin(), walks.end(), 0.0) > tuning::kWaveCost * by_waves;
 }
