@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -33,6 +34,16 @@ LINES: dict[Model, dict[str, Any]] = {
 }
 
 
+@dataclass(frozen=True)
+class Curves:
+    """What a graph's plots of size and time show."""
+
+    title: str
+    #: For each model, in the order of drawing, the instance at each value on the axis.
+    series: Mapping[Model, Mapping[float, Instance | None]]
+    xlabel: str = "t"
+
+
 def graphs_with_results(results: Collated) -> list[str]:
     """Real ones first."""
     started = {run.graph for run in results.sweep.runs if run.status is not None}
@@ -53,35 +64,42 @@ def plottable(results: Collated) -> list[tuple[Collated, str]]:
 
 
 def model_plots(results: Collated) -> list[Plot]:
-    chosen = plottable(results)[:MOST_GRAPHS]
-    return [draw(part, graph) for part, graph in chosen for draw in (_size_plot, _time_plot)]
+    plots = []
+    for part, graph in plottable(results)[:MOST_GRAPHS]:
+        curves = Curves(graph + f", s = {part.s}" * (part.s != 2), _series(part, graph))
+        for kind, figure in size_and_time(part, curves).items():
+            name = part.file_name(f"{kind}-{file_stem(graph)}")
+            plots.append(Plot.of(figure, name, f"{curves.title}: {kind} against t"))
+    return plots
 
 
-def _size_plot(results: Collated, graph: str) -> Plot:
-    figure, axes = _panel(results, graph, "size of a largest club")
-    levels = results.levels[graph]
-    for model, instances in _series(results, graph).items():
-        sizes = [results.sizes[i].optimum if i else None for i in instances]
+def size_and_time(results: Collated, curves: Curves) -> dict[str, Figure]:
+    return {"size": _size_plot(results, curves), "time": _time_plot(results, curves)}
+
+
+def _size_plot(results: Collated, curves: Curves) -> Figure:
+    figure, axes = _panel(curves, "size of a largest club")
+    for model, row in curves.series.items():
+        sizes = [results.sizes[i].optimum if i else None for i in row.values()]
         values = [math.nan if size is None else size for size in sizes]
-        axes.plot(levels, values, fillstyle="none", clip_on=False, **LINES[model])
+        axes.plot(list(row), values, fillstyle="none", clip_on=False, **LINES[model])
     axes.set_ylim(0, max(1, axes.get_ylim()[1]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
-    return _finished(figure, results, graph, "size")
+    return figure
 
 
-def _time_plot(results: Collated, graph: str) -> Plot:
+def _time_plot(results: Collated, curves: Curves) -> Figure:
     results = results.timed([results.main])
     label = f"{results.clock.noun} of {look.shortened(results.main, 20)}"
-    figure, axes = _panel(results, graph, label)
+    figure, axes = _panel(curves, label)
     axes.set_yscale("log")
-    levels = results.levels[graph]
     shown: list[float] = []
-    for model, instances in _series(results, graph).items():
-        cells = [results.cell(results.main, instance) for instance in instances]
+    for model, row in curves.series.items():
+        cells = [results.cell(results.main, instance) for instance in row.values()]
         times = [look.plotted(c.seconds) if c and c.solved else math.nan for c in cells]
-        axes.plot(levels, times, fillstyle="none", **LINES[model])
+        axes.plot(list(row), times, fillstyle="none", **LINES[model])
         color = LINES[model]["color"]
-        for level, cell in zip(levels, cells, strict=True):
+        for level, cell in zip(row, cells, strict=True):
             if cell and cell.solved:
                 ends = [look.plotted(cell.fastest), look.plotted(cell.slowest)]
                 shown += ends
@@ -93,27 +111,20 @@ def _time_plot(results: Collated, graph: str) -> Plot:
     low, high = look.time_range(shown)
     axes.set_ylim(low, high)
     look.time_ticks(axes.yaxis, low, high)
-    return _finished(figure, results, graph, "time")
+    return figure
 
 
-def _title(results: Collated, graph: str) -> str:
-    return graph + f", s = {results.s}" * (results.s != 2)
+def _series(results: Collated, graph: str) -> dict[Model, dict[float, Instance | None]]:
+    return {
+        model: {level: results.planned(graph, model, level) for level in results.levels[graph]}
+        for model in LINES
+        if any(results.planned(graph, model, level) for level in results.levels[graph])
+    }
 
 
-def _finished(figure: Figure, results: Collated, graph: str, kind: str) -> Plot:
-    name = results.file_name(f"{kind}-{file_stem(graph)}")
-    return Plot.of(figure, name, f"{_title(results, graph)}: {kind} against t")
-
-
-def _series(results: Collated, graph: str) -> dict[Model, list[Instance | None]]:
-    levels = results.levels[graph]
-    series = {model: [results.planned(graph, model, x) for x in levels] for model in LINES}
-    return {model: row for model, row in series.items() if any(row)}
-
-
-def _panel(results: Collated, graph: str, ylabel: str) -> tuple[Figure, Axes]:
-    figure, axes = look.panel(_title(results, graph), "t", ylabel, below=0.22)
-    levels = results.levels[graph]
+def _panel(curves: Curves, ylabel: str) -> tuple[Figure, Axes]:
+    figure, axes = look.panel(curves.title, curves.xlabel, ylabel, below=0.22)
+    levels = sorted({value for row in curves.series.values() for value in row})
     logarithmic = levels[-1] > 12 * levels[0]
     if logarithmic:
         axes.set_xscale("log")
@@ -121,13 +132,13 @@ def _panel(results: Collated, graph: str, ylabel: str) -> tuple[Figure, Axes]:
     limits = (levels[0] / 1.2, levels[-1] * 1.2) if logarithmic else None
     axes.set_xlim(limits or (levels[0] - room, levels[-1] + room))
     look.set_ticks(axes.xaxis, _spaced(levels, logarithmic))
-    models = reversed(_series(results, graph))
+    models = reversed(list(curves.series))
     keys = [Line2D([], [], fillstyle="none", **LINES[model]) for model in models]
     look.legend_below(figure, keys, len(keys), columnspacing=1, handlelength=1.6, handletextpad=0.4)
     return figure, axes
 
 
-def _spaced(levels: Sequence[int], logarithmic: bool) -> list[int]:
+def _spaced(levels: Sequence[float], logarithmic: bool) -> list[float]:
     """The levels whose labels have room."""
     place = math.log if logarithmic else float
     gap = 0.08 * (place(levels[-1]) - place(levels[0]))
