@@ -14,6 +14,7 @@ from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
 from wc2club.report.plots.style import font_notes
 from wc2club.report.runs import PENDING, distinct
+from wc2club.report.tables.by_t import tables_by_t
 from wc2club.report.tables.quality import quality_table
 from wc2club.report.tables.solvers import outcomes_table, scores_table
 from wc2club.report.text import abridged, counted, duration
@@ -110,6 +111,8 @@ def _clock_notes(results: Collated) -> list[str]:
 def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
     scores, quality = scores_table(results), quality_table(results)
     example = results.at(min(results.diameters, default=2)).file_name("appendix")
+    if not any(results.levels.values()):
+        example = next((table.name for table in tables_by_t(results)), example)
     paragraphs = [
         [f"Sweep {results.sweep.name}: {extent(results)}", *headline(results)],
         [f"  {line}" for line in outcomes_table(results).to_text()],

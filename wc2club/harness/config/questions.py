@@ -11,7 +11,7 @@ from typing import Any
 
 from wc2club.harness.case_table import visit_cases
 from wc2club.harness.plan import Plan, objection
-from wc2club.problem import InputError, Problem
+from wc2club.problem import LEVEL_MODELS, InputError, Problem
 from wc2club.solvers.base import model_refusal
 from wc2club.solvers.registry import SOLVERS
 
@@ -28,6 +28,9 @@ def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
         values = {"models": problem.model, "t_values": plan.row(problem), "s_values": problem.s}
         if graph in listed and all(not config[k] or v in config[k] for k, v in values.items()):
             listed[graph].add(problem)
+        # The default narrows too, though the user has not asked for that.
+        if graph in listed and problem.level is None and config["models"] == list(LEVEL_MODELS):
+            notes[f"Left out: the {problem.model} cases; `models` would have to list that."] = None
 
     visit_cases(os.path.expanduser(config["cases"]), add)
     problems = set().union(*listed.values())
