@@ -11,7 +11,12 @@ from wc2club.verify import find_violation
 
 
 def add_model_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--model", required=True, choices=[model.value for model in Model])
+    parser.add_argument(
+        "--model",
+        required=True,
+        choices=[model.value for model in Model],
+        help="the last three take only s = 2; for relative, t is a percentage",
+    )
     parser.add_argument("-s", type=int, default=2, help="the club's diameter (default: 2)")
 
 
