@@ -66,7 +66,7 @@ class Backend(ABC):
             self.tracker.check()
             self.tracker.stats["rows"] += len(batch)
             rows += len(batch)
-            nonzeros += sum(len(row.plus) + len(row.minus) for row in batch)
+            nonzeros += sum(len(row.plus) + len(row.minus) + len(row.others) for row in batch)
             self._require_memory(rows, nonzeros)
             yield batch
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from itertools import combinations, count
-from math import comb
+from itertools import combinations, starmap
 
 from wc2club.problem import Requirements
 from wc2club.solvers.ilp.formulation import Row
@@ -14,75 +13,158 @@ Adjacency = Sequence[Set[int]]
 
 
 def extend(
-    adjacency: Adjacency, needs: Requirements, check: Callable[[], None]
-) -> tuple[int, Iterable[Row]]:
-    """How many variables follow those of the vertices, and their rows, which are not built yet."""
+    adjacency: Adjacency, needs: Requirements, check: Callable[[], None], lazy: bool
+) -> Extension:
+    """`check` is called often, and raises to stop. `lazy` says that rows are cheap to add later."""
     if needs.percent:
-        most = max(map(len, adjacency), default=0)
-        return most.bit_length(), _relative_rows(adjacency, needs.percent, most)
-    if not needs.vertex_triangles and not needs.edge_triangles:
-        return 0, ()
-    triangles = sum(1 for _ in _triangles(adjacency, check))
+        return _Relative(adjacency, needs.percent, check, lazy)
     if needs.vertex_triangles:
-        return triangles, _vertex_rows(adjacency, needs.vertex_triangles, check)
-    edges = sum(map(len, adjacency)) // 2
-    wedges = sum(comb(len(neighbours), 2) for neighbours in adjacency)
-    return edges + triangles + wedges, _edge_rows(adjacency, needs.edge_triangles, check)
+        return _VertexTriangles(adjacency, needs.vertex_triangles, check)
+    if needs.edge_triangles:
+        return _EdgeTriangles(adjacency, needs.edge_triangles, check)
+    return Extension(adjacency, 0, check)
 
 
-def _triangles(adjacency: Adjacency, check: Callable[[], None]) -> Iterator[tuple[int, int, int]]:
-    for u, neighbours in enumerate(adjacency):
-        check()
-        for v in neighbours:
-            yield from ((u, v, w) for w in neighbours & adjacency[v] if u < v < w) if u < v else ()
+class Extension:
+    """What a model adds to its `Formulation`. This one adds nothing."""
+
+    #: Whether `rows` leaves some to `violated_rows`.
+    is_lazy = False
+
+    def __init__(self, adjacency: Adjacency, t: int, check: Callable[[], None]) -> None:
+        self.adjacency, self.t, self.check, self.n = adjacency, t, check, len(adjacency)
+
+    def size(self) -> tuple[int, int]:
+        """How many variables follow the vertices', and how many `rows` gives. None is built."""
+        return 0, 0
+
+    def rows(self) -> Iterator[Row]:
+        return iter(())
+
+    def violated_rows(self, chosen: Set[int]) -> Iterator[Row]:
+        """Rows that every solution with these vertices breaks; none if they are a club."""
+        return iter(())
+
+    def _edges(self) -> Iterator[tuple[int, int]]:
+        for u, neighbours in enumerate(self.adjacency):
+            self.check()
+            yield from ((u, v) for v in neighbours if u < v)
+
+    def _triangles(self) -> Iterator[tuple[int, int, int]]:
+        for u, v in self._edges():
+            self.check()
+            yield from ((u, v, w) for w in self.adjacency[u] & self.adjacency[v] if v < w)
+
+    def _pairs(self, chosen: Set[int]) -> Iterator[tuple[int, int]]:
+        order = sorted(chosen)
+        for i, u in enumerate(order):
+            self.check()
+            yield from ((u, w) for w in order[i + 1 :])
+
+    def _triangle_rows(
+        self, first: int, owners: Iterable[int], parts: Iterable[Sequence[int]]
+    ) -> Iterator[Row]:
+        """Triangles, numbered from `first`, need their parts. Each owner needs t triangles."""
+        at: dict[int, list[int]] = defaultdict(list)
+        for triangle, three in enumerate(parts, start=first):
+            for part in three:
+                at[part].append(triangle)
+                yield Row(1, (triangle,), (part,), 0)
+        yield from (Row(self.t, (owner,), at[owner], 0) for owner in owners)
 
 
-def _needs_all(variable: int, parts: Iterable[int]) -> Iterator[Row]:
-    return (Row(1, (variable,), (part,), 0) for part in parts)
+class _VertexTriangles(Extension):
+    """A variable for each triangle."""
+
+    def size(self) -> tuple[int, int]:
+        triangles = sum(1 for _ in self._triangles())
+        return triangles, 3 * triangles + self.n
+
+    def rows(self) -> Iterator[Row]:
+        return self._triangle_rows(self.n, range(self.n), self._triangles())
 
 
-def _vertex_rows(adjacency: Adjacency, t: int, check: Callable[[], None]) -> Iterator[Row]:
-    """A triangle needs its corners, and a member needs t triangles."""
-    at: dict[int, list[int]] = defaultdict(list)
-    for triangle, corners in enumerate(_triangles(adjacency, check), start=len(adjacency)):
-        yield from _needs_all(triangle, corners)
-        for v in corners:
-            at[v].append(triangle)
-    yield from (Row(t, (v,), at[v], 0) for v in range(len(adjacency)))
+class _EdgeTriangles(Extension):
+    """A variable for each edge, which is one only if the edge stays, and for each triangle."""
+
+    is_lazy = True
+
+    def __init__(self, adjacency: Adjacency, t: int, check: Callable[[], None]) -> None:
+        super().__init__(adjacency, t, check)
+        self._variable = {edge: i for i, edge in enumerate(self._edges(), start=self.n)}
+
+    def size(self) -> tuple[int, int]:
+        edges, triangles = len(self._variable), sum(1 for _ in self._triangles())
+        return edges + triangles, self.n + 3 * edges + 3 * triangles
+
+    def rows(self) -> Iterator[Row]:
+        for ends, edge in self._variable.items():
+            yield from (Row(1, (edge,), (v,), 0) for v in ends)
+        for v, neighbours in enumerate(self.adjacency):
+            yield Row(self.t + 1, (v,), [self._edge(v, w) for w in neighbours], 0)
+        sides = ([self._edge(*ends) for ends in combinations(c, 2)] for c in self._triangles())
+        yield from self._triangle_rows(self.n + len(self._variable), self._variable.values(), sides)
+
+    def violated_rows(self, chosen: Set[int]) -> Iterator[Row]:
+        # A solution's edges lie within the truss, so it has none of a row's edges.
+        truss = self._truss(chosen)
+        for u, w in self._pairs(chosen):
+            if w not in truss[u] and truss[u].isdisjoint(truss[w]):
+                common = self.adjacency[u] & self.adjacency[w]
+                cut = [self._edge(v, w if v in truss[u] else u) for v in common]
+                if w in self.adjacency[u]:
+                    cut.append(self._edge(u, w))
+                yield Row.linking(u, w, 1, cut)
+
+    def _edge(self, u: int, v: int) -> int:
+        return self._variable[min(u, v), max(u, v)]
+
+    def _truss(self, chosen: Set[int]) -> dict[int, set[int]]:
+        """What is left among `chosen` once all edges in fewer than t triangles have gone."""
+        truss = {v: set(self.adjacency[v] & chosen) for v in chosen}
+        todo = set(chosen)
+        while todo:
+            self.check()
+            u = todo.pop()
+            for v in [v for v in truss[u] if len(truss[u] & truss[v]) < self.t]:
+                truss[u].remove(v)
+                truss[v].remove(u)
+                todo |= {u, v}
+        return truss
 
 
-def _edge_rows(adjacency: Adjacency, t: int, check: Callable[[], None]) -> Iterator[Row]:
-    """An edge needs its ends and t triangles of edges. A pair needs an edge, or a path of two."""
-    fresh = count(len(adjacency))
-    edge: dict[tuple[int, int], int] = {}
-    for u, neighbours in enumerate(adjacency):
-        for v in neighbours:
-            if u < v:
-                edge[u, v] = edge[v, u] = next(fresh)
-                yield from _needs_all(edge[u, v], (u, v))
-    at: dict[int, list[int]] = {variable: [] for variable in edge.values()}
-    for corners in _triangles(adjacency, check):
-        triangle, sides = next(fresh), [edge[pair] for pair in combinations(corners, 2)]
-        yield from _needs_all(triangle, sides)
-        for side in sides:
-            at[side].append(triangle)
-    yield from (Row(t, (side,), triangles, 0) for side, triangles in at.items())
-    for u, w in combinations(range(len(adjacency)), 2):
-        paths = [edge[u, w]] if w in adjacency[u] else []
-        for v in adjacency[u] & adjacency[w]:
-            paths.append(next(fresh))
-            yield from _needs_all(paths[-1], (edge[u, v], edge[v, w]))
-        if paths:
-            yield Row.linking(u, w, 1, paths)
+class _Relative(Extension):
+    """The variables are the binary digits of r, the number of paths that each pair has."""
 
+    def __init__(self, adjacency: Adjacency, t: int, check: Callable[[], None], lazy: bool) -> None:
+        super().__init__(adjacency, t, check)
+        self.is_lazy = lazy
+        self._most = max(map(len, adjacency), default=0)
+        self._digits = [(self.n + place, 2**place) for place in range(self._most.bit_length())]
 
-def _relative_rows(adjacency: Adjacency, percent: int, most: int) -> Iterator[Row]:
-    """The variables are the binary digits of a number of paths, which is at most `most`."""
-    n = len(adjacency)
-    digits = [(n + place, 2**place) for place in range(most.bit_length())]
-    yield Row(0, (), (), most, digits)
-    yield Row(percent, range(n), (), percent, [(digit, -100 * value) for digit, value in digits])
-    for u, w in combinations(range(n), 2):
-        common, has_edge = adjacency[u] & adjacency[w], w in adjacency[u]
-        if common or has_edge:
-            yield Row(most, (u, w), common, 2 * most + has_edge, digits)
+    def size(self) -> tuple[int, int]:
+        return len(self._digits), 2 + self.n + sum(1 for _ in self._first_pairs())
+
+    def rows(self) -> Iterator[Row]:
+        yield Row(0, (), (), self._most, self._digits)
+        hundred_r = [(digit, -100 * value) for digit, value in self._digits]
+        yield Row(self.t, range(self.n), (), self.t, hundred_r)
+        for v, neighbours in enumerate(self.adjacency):
+            yield Row(self._most, (v,), neighbours, self._most, self._digits)
+        yield from starmap(self._pair_row, self._first_pairs())
+
+    def violated_rows(self, chosen: Set[int]) -> Iterator[Row]:
+        inside = {v: self.adjacency[v] & chosen for v in chosen}
+        for u, w in self._pairs(chosen):
+            if 100 * (len(inside[u] & inside[w]) + (w in inside[u])) < self.t * (len(chosen) - 1):
+                yield self._pair_row(u, w)
+
+    def _first_pairs(self) -> Iterator[tuple[int, int]]:
+        """Those whose rows are there from the start. `Formulation` forbids pairs with no path."""
+        for u, w in () if self.is_lazy else self._pairs(set(range(self.n))):
+            if w in self.adjacency[u] or not self.adjacency[u].isdisjoint(self.adjacency[w]):
+                yield u, w
+
+    def _pair_row(self, u: int, w: int) -> Row:
+        common, has_edge = self.adjacency[u] & self.adjacency[w], w in self.adjacency[u]
+        return Row(self._most, (u, w), common, 2 * self._most + has_edge, self._digits)

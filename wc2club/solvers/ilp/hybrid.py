@@ -87,14 +87,15 @@ def _solve_kernel(
     variable = {i: x for x, i in enumerate(sorted(reduction.alive))}
     kept = [vertices[i] for i in variable]
     formulation = Formulation(_induced(graph, kept, tracker), needs, tracker.check, s)
-    extra, extra_rows = extend(formulation.adjacency, needs, tracker.check)
+    extension = extend(formulation.adjacency, needs, tracker.check, backend.adds_rows_while_solving)
+    extra, extra_rows = extension.size()
     if extra:
-        backend.admit(len(kept) + extra, extra)
+        backend.admit(len(kept) + extra, len(kept) + extra_rows)
 
     def rows() -> Iterator[Row]:
         yield Row(0, (), range(len(kept)), -(beat + 1))
         yield from formulation.degree_rows()
-        yield from extra_rows
+        yield from extension.rows()
         # Where a missing row costs a whole new solve, all incompatible pairs go in at once.
         cover = () if backend.adds_rows_while_solving else reduction.conflict_cover()
         for group in chain(partition, cover):
@@ -102,7 +103,8 @@ def _solve_kernel(
                 yield Row(1, [variable[i] for i in group], (), 1)
 
     def separate(chosen: Set[int]) -> list[Row]:
-        pairs = list(islice(formulation.violated_pair_rows(chosen), _ROWS_PER_VERTEX * len(kept)))
+        broken = chain(formulation.violated_pair_rows(chosen), extension.violated_rows(chosen))
+        pairs = list(islice(broken, _ROWS_PER_VERTEX * len(kept)))
         return pairs or list(formulation.violated_separator_rows(chosen))
 
     backend.maximize(

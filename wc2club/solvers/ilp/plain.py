@@ -23,19 +23,21 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     formulation = Formulation(adjacency, needs, backend.tracker.check, problem.s)
     if problem.s > 2:
         backend.admit(graph.n, formulation.far_pair_count() + graph.n * bool(needs.degree))
-    extra, extra_rows = extend(adjacency, needs, backend.tracker.check)
+    extension = extend(adjacency, needs, backend.tracker.check, backend.adds_rows_while_solving)
+    extra, extra_rows = extension.size()
     if extra:
-        backend.admit(graph.n + extra, row_count(graph, needs) + extra)
+        backend.admit(graph.n + extra, row_count(graph, needs) + extra_rows)
 
     def separate(chosen: Set[int]) -> list[Row]:
         pairs = list(formulation.violated_pair_rows(chosen)) if problem.s > 2 else []
+        pairs += extension.violated_rows(chosen)
         return pairs or list(formulation.violated_separator_rows(chosen))
 
     program = Program(
         vertices=range(graph.n),
         fixed=problem.containing,
-        rows=chain(formulation.rows(), extra_rows),
+        rows=chain(formulation.rows(), extension.rows()),
         extra=extra,
-        separate=separate if problem.s > 2 or has_cut_rows(needs) else None,
+        separate=separate if problem.s > 2 or has_cut_rows(needs) or extension.is_lazy else None,
     )
     backend.supervise(lambda: backend.maximize(program))
