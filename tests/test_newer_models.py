@@ -48,8 +48,8 @@ def test_ilps_match_brute_force(solver, count):
 
 @pytest.mark.parametrize("model", oracle.NEWER_MODELS)
 def test_native_matches_an_ilp_on_midsize_graphs(model):
-    for seed in range(8):
-        graph = nx.gnm_random_graph(20, 55 if model == "edge-triangle" else 80, seed)
+    for seed, n in enumerate([20, 20, 20, 24, 30, 40]):
+        graph = nx.gnm_random_graph(n, 4 * n, seed)
         t = random.Random(seed).choice(NEWER_TS[model])
         size = proved_size("gurobi", graph, model, t)
         for heuristic in True, False:

@@ -29,6 +29,12 @@ def test_values_stay_single_words_and_own_files_are_found(tmp_path, monkeypatch)
     assert Path("my.jar") in solver.program_files()
 
 
+def test_the_level_of_a_model_without_levels_is_its_t():
+    solver = ExternalSolver(command=["x", "{model}", "{level}"])
+    task = Task(Path("g"), Problem(Model.RELATIVE, 40))
+    assert solver.invocation(task)[0] == ["x", "relative", "40"]
+
+
 def test_the_last_match_counts():
     claim = read("size 2\r\nclub 1 2\r\nsize 2.9999999\r\nclub [5, 1, 2]\r\n")
     assert (claim.status, claim.size, claim.club) == ("optimal", 3, [0, 1, 4])

@@ -15,7 +15,7 @@ from solvers.trials import ILP_SOLVERS, PYTHON_SOLVERS, attempt, convert, proved
 from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.gurobi import Gurobi
-from wc2club.solvers.registry import load_solver
+from wc2club.solvers.registry import SOLVERS, load_solver
 from wc2club.solvers.run import run_range
 
 #: Small enough for Gurobi's free licence, and not settled without branching.
@@ -80,10 +80,13 @@ def build_and_separate(backend, program):
     backend._inspect(program, [1] * len(program.vertices))
 
 
-@pytest.mark.parametrize("solver", ["reference", "gurobi-kernel"])
-@pytest.mark.parametrize("model", LEVEL_MODELS)
+@pytest.mark.parametrize(
+    ("solver", "model"),
+    [(name, model) for name in ("reference", "gurobi-kernel") for model in SOLVERS[name].models],
+)
 def test_a_stop_is_prompt_wherever_it_falls(solver, model, monkeypatch):
     monkeypatch.setattr(Gurobi, "maximize", build_and_separate)
+    monkeypatch.setattr(Gurobi, "_ask_licence", lambda *_: None)
     # One pass over this graph's pairs without a look at the clock would take 500,000 lines.
     graph, clock = convert(nx.gnp_random_graph(500, 0.07, seed=1)), LineClock(1_500_000)
     solve = load_solver(solver).solve

@@ -15,6 +15,11 @@ def test_every_solver_loads_under_its_own_or_a_given_name(name):
     assert load_solver(name, name="variant").name == "variant"
 
 
+@pytest.mark.parametrize("name", SOLVERS)
+def test_the_registry_knows_which_models_a_solver_takes(name):
+    assert SOLVERS[name].models == load_solver(name).models
+
+
 def test_versions_load_no_back_end():
     script = (
         "import sys\n"
