@@ -44,7 +44,7 @@ GRAPH_LAYERS = [
 ]
 #: The same for the folders of the search.
 FLOORS = ["base", "graph", "kernel", "runtime", "reduction", "bounds", "node", "branching"]
-FLOORS += ["heuristics", "schedule", "solve", "session", "bindings"]
+FLOORS += ["heuristics", "schedule", "solve", "prove", "session", "bindings"]
 #: They only pass on what the rules of release 20c2ba0 look for in these places.
 RELEASED_NAMES = {PACKAGE / "harness" / f"{name}.py" for name in ("__main__", "scaffold", "sweep")}
 
@@ -98,7 +98,7 @@ def test_no_modules_import_each_other_in_a_circle():
     assert set(TopologicalSorter(imports).static_order()) == set(imports)
 
 
-@pytest.mark.parametrize("part", ["search", "text", "verify"])
+@pytest.mark.parametrize("part", ["search", "text", "verify", "check"])
 def test_includes_point_one_way(part):
     core = PACKAGE / "core" / part
     includes = defaultdict(set)
@@ -124,10 +124,10 @@ def test_no_solver_shares_code_with_the_verifier():
     for path in PACKAGE.rglob("*.py"):
         compiled = {name[1] for name in imported_names(path) if name[:1] == ["core"]}
         is_verifier = path.is_relative_to(PACKAGE / "verify")
-        assert all((name == "_verify") == is_verifier for name in compiled), path
+        assert all((name in ("_verify", "_check")) == is_verifier for name in compiled), path
 
 
-@pytest.mark.parametrize("part", ["search", "text", "verify"])
+@pytest.mark.parametrize("part", ["search", "text", "verify", "check"])
 def test_no_compiled_module_shares_a_file_with_another(part):
     core = PACKAGE / "core" / part
     own = {path.relative_to(core).as_posix() for path in core.rglob("*.hpp")}

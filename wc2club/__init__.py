@@ -4,6 +4,7 @@ The names in ``__all__`` are the public library. Every submodule is private and 
 """
 
 try:
+    from wc2club.api.proof import check_proof
     from wc2club.api.solve import solve, solve_all, solve_disjoint, solve_each, solve_range
     from wc2club.api.write import write_club, write_club_table
 except ImportError as error:
@@ -15,15 +16,18 @@ except ImportError as error:
     ) from error
 from wc2club.problem import InputError, Model, Result, SolverError, Status
 from wc2club.report import read_runs
+from wc2club.verify.proof import ProofCheck
 from wc2club.version import VERSION as __version__
 
 __all__ = [
     "InputError",
     "Model",
+    "ProofCheck",
     "Result",
     "SolverError",
     "Status",
     "__version__",
+    "check_proof",
     "read_runs",
     "solve",
     "solve_all",

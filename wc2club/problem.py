@@ -225,9 +225,9 @@ class Problem:
         Beyond some t all ask the same question, and a huge one would overflow a C int or defeat
         an ILP solver's tolerances.
         """
-        if self.requirements.percent:
-            return self.requirements
-        most = n * (n - 1) // 2 + 1 if self.requirements.vertex_triangles else n + self.model.min_t
+        if (whole := self.requirements).percent:
+            return whole
+        most = n * (n - 1) // 2 + 1 if whole.vertex_triangles else n + self.model.min_t
         return _DEFINITIONS[self.model].requirements(min(self.t, most))
 
 
@@ -265,6 +265,8 @@ class Result:
     vertex: Hashable | None = None
     #: How the size and the bound developed. The last point is the answer.
     trace: tuple[TracePoint, ...] = ()
+    #: The file that a certificate of `upper_bound` was written to.
+    proof: str | None = None
 
     def __repr__(self) -> str:
         has_gap = self.upper_bound is not None and self.status is not Status.OPTIMAL
@@ -292,7 +294,7 @@ class Result:
         """The object that `wc2club solve --json` prints."""
         ties = {name: getattr(self, name) for name in ("always", "sometimes", "undecided")}
         asked = {name: list(vertices) for name, vertices in ties.items() if vertices is not None}
-        single = {"complete": self.complete, "vertex": self.vertex}
+        single = {"complete": self.complete, "vertex": self.vertex, "proof": self.proof}
         return {
             "status": self.status.value,
             "size": self.size,

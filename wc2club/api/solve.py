@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import os
 import signal
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any, Literal, Unpack
 
 from wc2club.api.disjoint import DisjointClubs
 from wc2club.api.notes import warn
 from wc2club.api.several import all_clubs, each_vertex
+from wc2club.api.write import check_destination
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.load import graph_loader
 from wc2club.graphs.reading import Reading, ReadingOptions
 from wc2club.problem import InputError, Model, Problem, Result, SolverError, Status
+from wc2club.solvers.base import Solver
 from wc2club.solvers.registry import load_solver
 from wc2club.solvers.run import Series, run_range
 from wc2club.solvers.ties import solve_with_ties
@@ -32,6 +36,7 @@ def solve(
     threads: int = 1,
     containing: Iterable[Hashable] = (),
     ties: bool = False,
+    proof: str | os.PathLike[str] | None = None,
     **reading: Unpack[ReadingOptions],
 ) -> Result:
     """Find a largest club of diameter at most `s` that holds the vertices `containing`.
@@ -41,25 +46,20 @@ def solve(
     the detection of a file's format, and `columns` picks the two columns of a table that hold
     the ends, by name or by number from 1. `sheet`, `two_mode`, `weight` and `min_weight` mean the
     same as the command's flags. `options` are the solver's switches. `ties` adds the vertices that
-    are `always` and `sometimes` in a largest club.
+    are `always` and `sometimes` in a largest club. `proof` is a file for a certificate of the upper
+    bound, which `check_proof` checks; if none is written, a warning says why.
 
     The time limit, in seconds, and Ctrl-C both give a `timeout` result with the best club so far.
 
     Raises `InputError` for bad input, and `SolverError` if the solver fails or is wrong.
     """
-    return solve_range(
-        graph,
-        model,
-        [t],
-        s=s,
-        solver=solver,
-        options=options,
-        time_limit=time_limit,
-        threads=threads,
-        containing=containing,
-        ties=ties,
-        **reading,
-    )[0]
+    if proof is not None:
+        check_destination(graph, proof := Path(proof))
+    settings = _settings(time_limit, threads, containing) | {"s": s, "proof": proof}
+    [result] = _solve_ts(graph, model, [t], load_solver(solver, options), ties, reading, settings)
+    if proof is not None and result.proof is None:
+        warn(result.message)
+    return result
 
 
 def solve_range(
@@ -83,16 +83,21 @@ def solve_range(
     """
     if isinstance(ts, str | bytes) or not isinstance(ts, Iterable):
         raise InputError(f"ts takes a list or range of whole numbers, not {ts!r}")
-    chosen = load_solver(solver, options)
-    results = run_range(
-        _loader(graph, reading),
-        chosen,
-        model,
-        ts,
-        s=s,
-        solve=partial(solve_with_ties, chosen) if ties else None,
-        **_settings(time_limit, threads, containing),
-    )
+    settings = _settings(time_limit, threads, containing) | {"s": s}
+    return _solve_ts(graph, model, ts, load_solver(solver, options), ties, reading, settings)
+
+
+def _solve_ts(
+    graph: Any,
+    model: Model | str,
+    ts: Iterable[int],
+    solver: Solver,
+    ties: bool,
+    reading: ReadingOptions,
+    settings: Mapping[str, Any],
+) -> list[Result]:
+    solve = partial(solve_with_ties, solver) if ties else None
+    results = run_range(_loader(graph, reading), solver, model, ts, solve=solve, **settings)
     return [_checked(result) for result in results]
 
 

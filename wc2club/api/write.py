@@ -6,6 +6,7 @@ import os
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
+from pathlib import Path
 from typing import Any, Unpack
 
 from wc2club.api.notes import warn
@@ -58,6 +59,17 @@ def write_club_table(
     refuse_overwrite(graph, path)
     for note in table_file(as_graph(graph, attributes=True, **reading), results, path):
         warn(f"{os.fspath(path)}: {note}")
+
+
+def check_destination(source: object, path: Path) -> None:
+    """Refuse now what would otherwise fail after a long search, or destroy the input."""
+    if not path.parent.is_dir():
+        raise InputError(f"cannot write {path}: there is no folder {path.parent}")
+    if path.is_dir():
+        raise InputError(f"cannot write {path}: it is a folder")
+    if path.exists() and not path.is_file():
+        raise InputError(f"cannot write {path}: it is no ordinary file")
+    refuse_overwrite(source, path)
 
 
 def refuse_overwrite(source: object, target: str | os.PathLike[str]) -> None:

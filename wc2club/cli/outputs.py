@@ -1,4 +1,4 @@
-"""The files of `wc2club solve`: --output, --table and --plot."""
+"""The files of `wc2club solve`: --output, --table and --plot, and where --proof may go."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from wc2club.api.write import club_file, members, refuse_overwrite, table_file, tied
+from wc2club.api.write import check_destination, club_file, members, table_file, tied
 from wc2club.cli import printing
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Problem, Result, Status
@@ -25,17 +25,13 @@ def check_destinations(args: argparse.Namespace, several_t: bool) -> None:
             "--plot cannot show the clubs of --all, which overlap; --ties draws who is in every "
             "largest club and who in some"
         )
-    paths = [path for path in (args.output, args.table, args.plot) if path]
+    paths = [path for path in (args.output, args.table, args.plot, args.proof) if path]
     for path in paths:
         if several_t:
-            raise InputError("--output, --table and --plot take a single t")
-        if not path.parent.is_dir():
-            raise InputError(f"cannot write {path}: there is no folder {path.parent}")
-        if path.is_dir():
-            raise InputError(f"cannot write {path}: it is a folder")
-        refuse_overwrite(args.graph, path)
+            raise InputError("--output, --table, --plot and --proof take a single t")
+        check_destination(args.graph, path)
     if len({path.resolve() for path in paths}) < len(paths):
-        raise InputError("--output, --table and --plot need different files")
+        raise InputError("--output, --table, --plot and --proof need different files")
     if args.output:
         from wc2club.graphs.formats.write import output_format
 

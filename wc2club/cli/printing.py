@@ -90,7 +90,8 @@ def _describe(result: Result) -> str:
     if result.min_degree is not None and result.density is not None:
         edges = f"{result.edges} edge{'s' * (result.edges != 1)}"
         first += f"; {edges}, density {_density(result)}, least degree {result.min_degree}"
-    lines = (first, *_required(result), *_notes(result), _words(result.vertices))
+    proof = f"certificate: {result.proof}" if result.proof else ""
+    lines = (first, *_required(result), *_notes(result), proof, _words(result.vertices))
     return "\n".join(filter(None, lines))
 
 
@@ -161,11 +162,11 @@ class ProgressLine:
             gap = f", gap {(bound - size) / size:.1%}" if size else ""
             self._show(f"{seconds:.0f} s: best club {size}, upper bound {bound}{gap}")
 
-    def count(self, done: int, asked: int) -> None:
+    def count(self, done: int, asked: int, things: str = "vertices") -> None:
         now = time.monotonic()
         if now - self._start >= 1 and now >= self._next:
             self._next = now + 0.1
-            self._show(f"{now - self._start:.0f} s: {done:,} of {asked:,} vertices")
+            self._show(f"{now - self._start:.0f} s: {done:,} of {asked:,} {things}")
 
     def reset(self) -> None:
         if self._shown:

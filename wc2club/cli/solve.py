@@ -56,6 +56,7 @@ def add_parsers(subparsers: Any) -> None:
     add("--output", type=Path, metavar="FILE", help="write the club: .gexf, .graphml, .gml, ...")
     add("--table", type=Path, metavar="FILE", help="write each vertex's club: .csv, .tsv, .xlsx")
     add("--plot", type=Path, metavar="FILE", help="draw the club: .png, .pdf or .svg")
+    add("--proof", type=Path, metavar="FILE", help="write a certificate; .gz compresses it")
     parser.set_defaults(run=_solve)
 
 
@@ -151,7 +152,8 @@ def _results(
                 printer.show(json.dumps(clubs.ending.to_dict() | {"club": None}))
     else:
         solve = partial(solve_with_ties, solver) if args.ties else None
-        yield from run_range(load, solver, args.model, args.t, solve=solve, **settings)
+        settings |= {"solve": solve, "proof": args.proof}
+        yield from run_range(load, solver, args.model, args.t, **settings)
 
 
 def _completeness(results: list[Result], is_all: bool | None) -> str:
@@ -167,6 +169,8 @@ def _check_question(args: argparse.Namespace, several_t: bool) -> None:
     for flag in ("count", "all", "each"):
         if several_t and getattr(args, flag) is not None:
             raise InputError(f"--{flag} takes a single t")
+        if args.proof and getattr(args, flag) is not None:
+            raise InputError(f"--proof and --{flag} do not combine: a certificate is for one club")
     if args.count is None and args.min_size is not None:
         raise InputError("--min-size applies only with --count")
     if args.count is not None and args.containing:

@@ -1,11 +1,15 @@
-"""`wc2club verify`."""
+"""`wc2club verify` and `wc2club check-proof`."""
 
 from __future__ import annotations
 
 import argparse
+import sys
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from wc2club.cli.graph import add_graph_arguments, label, read_and_tell
+from wc2club.cli.printing import ProgressLine
 from wc2club.problem import Model, Problem
 from wc2club.verify import find_violation
 
@@ -30,6 +34,11 @@ def add_parsers(subparsers: Any) -> None:
     )
     parser.set_defaults(run=_verify)
 
+    parser = subparsers.add_parser("check-proof", help="check a certificate of solve --proof")
+    add_graph_arguments(parser)
+    parser.add_argument("proof", type=Path, metavar="FILE", help="the certificate")
+    parser.set_defaults(run=_check_proof)
+
 
 def _verify(args: argparse.Namespace) -> int:
     problem = Problem(args.model, args.t, s=args.s)
@@ -39,3 +48,16 @@ def _verify(args: argparse.Namespace) -> int:
     kind = f"a {problem.name}"
     print(f"not {kind}: {violation}" if violation else f"{kind} of size {len(club)}")
     return 1 if violation else 0
+
+
+def _check_proof(args: argparse.Namespace) -> int:
+    from wc2club.verify.proof import check_certificate
+
+    graph, line = read_and_tell(args), ProgressLine()
+    progress = partial(line.count, things="bytes checked") if sys.stderr.isatty() else None
+    try:
+        check = check_certificate(graph, args.proof, progress)
+    finally:
+        line.reset()
+    print(check)
+    return 0 if check else 1

@@ -1,1 +1,1 @@
-"""Private: the compiled search, text parser and verifier."""
+"""Private: the compiled search, text parser, verifier and proof checker."""

@@ -114,6 +114,14 @@ class Graph:
     def edges(self) -> Iterator[tuple[int, int]]:
         return ((u, v) for u in range(self.n) for v in self.neighbors(u) if u < v)
 
+    def checksum(self) -> str:
+        """Of the two buffers, which are little-endian on every machine that we support."""
+        import hashlib
+
+        digest = hashlib.sha256(self.offsets)
+        digest.update(self.targets)
+        return digest.hexdigest()
+
     def subgraph(self, indices: Iterable[int]) -> Graph:
         """The subgraph on these vertices, in the order given and with their labels."""
         kept = array("q", indices)

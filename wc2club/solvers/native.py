@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, ClassVar
@@ -55,6 +55,20 @@ class NativeSolver(Solver):
         request = self.request(graph, problem, control)
         request.known_club = control.known_club
         return self.answer(self._core.solve(graph.offsets, graph.targets, request), control)
+
+    def prove(
+        self,
+        graph: Graph,
+        problem: Problem,
+        bound: int,
+        control: Control,
+        write: Callable[[bytes], object],
+    ) -> _search.Outcome:
+        """Write the steps of a proof that no club exceeds the bound."""
+        request = self.request(graph, problem, control)
+        request.floor = min(bound, graph.n)
+        outcome: _search.Outcome = self._core.prove(graph.offsets, graph.targets, request, write)
+        return outcome
 
     @property
     def _core(self) -> Any:

@@ -11,6 +11,7 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 from functools import partial
 from numbers import Integral, Real
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from wc2club.graphs.graph import Graph
@@ -18,6 +19,7 @@ from wc2club.graphs.stopping import watched
 from wc2club.problem import InputError, Model, Problem, Result, Status, TracePoint
 from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, model_refusal, s_refusal
+from wc2club.solvers.certificate import Unproved, check_question, write_certificate
 from wc2club.solvers.trace import make_trace
 from wc2club.verify import degrees_within, find_violation
 
@@ -49,15 +51,20 @@ def run_range(
     *,
     s: int = 2,
     solve: Solve | None = None,
+    proof: Path | None = None,
     **settings: Any,
 ) -> Iterator[Result]:
     """Solve for each t in ascending order until a signal arrives, with the settings of `Series`."""
     problems = sorted({Problem(Model(model), t, s=s) for t in ts}, key=lambda problem: problem.t)
+    if proof:
+        check_question(problems[0])
     series = Series(load, solver, s, **settings)
     with closing(solver):
         for problem in problems:
             with series.stoppable():
                 result = series.ask(problem, solve or solver.solve, hands_on=True)
+                if proof:
+                    result = series.certified(result, proof)
             # The signal may have come as late as the verification.
             yield replace(result, interrupted=series.interrupted)
             if series.interrupted:
@@ -168,6 +175,25 @@ class Series:
         if hands_on and is_sound and answer.upper_bound is not None:
             control.known_club, control.known_bound = tuple(sorted(answer.club)), answer.upper_bound
         return result
+
+    def certified(self, result: Result, path: Path) -> Result:
+        """Write a certificate of the result's bound, with a time limit of its own."""
+        graph, control = self.graph, self._control
+        if result.status in (Status.WRONG, Status.ERROR):
+            return result
+        problem = replace(result.problem, containing=self._required)
+        control.deadline, control.progress = time.monotonic() + self._time_limit, None
+        try:
+            if graph is None or result.upper_bound is None:
+                raise Unproved("the solver has no upper bound")
+            club = graph.indices(result.vertices)
+            write_certificate(graph, problem, club, result.upper_bound, path, control)
+        except (Unproved, OSError) as error:
+            notes = filter(None, [result.message, f"no certificate was written: {error}"])
+            result = replace(result, message="; ".join(notes))
+            is_refuted = isinstance(error, Unproved) and error.larger
+            return replace(result, status=Status.WRONG, trace=()) if is_refuted else result
+        return replace(result, proof=str(path))
 
     def _note(self, start: float, size: int, bound: int) -> None:
         if not self._reports or self._reports[-1][1:] != (size, bound):

@@ -7,6 +7,7 @@
 
 #include <stdexcept>
 
+#include "prove.hpp"
 #include "session.hpp"
 
 namespace nb = nanobind;
@@ -43,6 +44,17 @@ Outcome solve_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const R
     const nb::gil_scoped_release release;
     Incumbent incumbent(request.containing);
     return solve(graph, request, incumbent);
+}
+
+Outcome prove_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const Request& request,
+                     const nb::callable& write) {
+    const Csr graph = as_graph(offsets, targets);
+    check(graph, request);
+    const nb::gil_scoped_release release;
+    return prove(graph, request, [&](std::string_view text) {
+        const nb::gil_scoped_acquire acquire;
+        write(nb::bytes(text.data(), text.size()));
+    });
 }
 
 void open_session(Session* place, Array<std::int64_t> offsets, Array<Vertex> targets) {
@@ -145,5 +157,6 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def("limit", &limit_in)
         .def("solve", &solve_in, nb::arg(), nb::arg().none());
     module.def("solve", &solve_arrays);
+    module.def("prove", &prove_arrays);
     module.def("best_instructions", &best_instructions);
 }

@@ -189,13 +189,9 @@ class Solver {
         sweep(rest, [&] { has_waves = rest.sweep_waves(crew_); });
         if (use.heuristic && (has_waves ? peel(rest) : explore(rest))) sweep_degrees(rest);
         while (rest.size() > 0 && (request_.presolve_only || !rest.suits_one_kernel(leader))) {
-            const int before = rest.size();
-            const std::int64_t start = leader.meter.work();
-            sweep(rest, [&] {
-                if (!rest.sweep_waves(crew_)) rest.sweep_balls(crew_, !request_.presolve_only);
-            });
-            const std::int64_t work = (leader.meter.work() - start) * crew_.size();
-            if (!rest.is_worth_another_sweep(leader, before, work)) break;
+            bool has_paid = false;
+            sweep(rest, [&] { has_paid = rest.sweep_again(crew_, !request_.presolve_only); });
+            if (!has_paid) break;
             sweep_degrees(rest);
         }
     }
@@ -217,8 +213,10 @@ class Solver {
     }
 
     void sweep_degrees(Remainder& rest, bool with_triangles = true) {
-        sweep(rest, [&] { rest.sweep_degrees(crew_.leader()); });
-        if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(crew_.leader()); });
+        sweep(rest, [&] {
+            rest.sweep_degrees(crew_.leader());
+            if (with_triangles) rest.sweep_triangles(crew_.leader());
+        });
     }
 
     // A dear sweep or a large kernel deserves a good lower bound. True if this found a better one.

@@ -18,10 +18,11 @@ Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1e8f) * kUn
 // A cover with whole weights, in which every living vertex has at least the unit.
 class WholeCover {
   public:
-    WholeCover(const Rows<kWide>& rows, const Bitset<kWide>& alive, Meter& meter)
+    WholeCover(const Rows<kWide>& rows, const Bitset<kWide>& alive, Context& context)
         : rows_(rows),
           alive_(alive),
-          meter_(meter),
+          meter_(context.meter),
+          proof_(context.proof),
           surplus_(rows.kernel().n, -kUnit),
           loss_(rows.kernel().n),
           lacking_(rows.words()),
@@ -59,7 +60,7 @@ class WholeCover {
             const Weight weight = -surplus_[v];
             opposed_ = alive_;
             join(v, weight);
-            complete(weight);
+            complete(weight, {});
         }
         alive_.each([&]([[maybe_unused]] int v) { assert(surplus_[v] >= 0); });
     }
@@ -79,12 +80,13 @@ class WholeCover {
                 is_needed = true;
             }
         }
-        if (is_needed) complete(weight);
+        if (is_needed) complete(weight, cover.helpers(c));
     }
 
     void oppose(Vertex v) {
         opposed_ -= rows_.compatible(v);
         opposed_.reset(v);
+        if (proof_) members_.push_back(v);
         meter_.charge(2 * rows_.words());
     }
 
@@ -94,7 +96,7 @@ class WholeCover {
     }
 
     // Fills the class up with the vertices that lack most, and books it.
-    void complete(Weight weight) {
+    void complete(Weight weight, std::span<const Cover::Helper> helpers) {
         for (;;) {
             Vertex neediest = -1;
             opposed_.each_and(lacking_, [&](int v) {
@@ -106,11 +108,31 @@ class WholeCover {
         total_ += weight;
         opposed_.each([&](int v) { loss_[v] += weight; });
         meter_.charge(2 * opposed_.count());
+        if (members_.size() > 1) write(weight, helpers);
+        members_.clear();
+    }
+
+    // The first member needs no helpers, and nor does one that has left.
+    void write(Weight weight, std::span<const Cover::Helper> helpers) {
+        const std::vector<Vertex>& labels = rows_.kernel().labels;
+        bool is_needed = false;
+        for (const auto [v, part] : helpers) {
+            if (part == 0) {
+                is_needed = std::find(members_.begin() + 1, members_.end(), v) != members_.end();
+                if (is_needed) proof_->line("help") << labels[v];
+            } else if (is_needed) {
+                *proof_ << labels[v] << Cover::part_of(Cover::kGrain, part);
+            }
+        }
+        proof_->line("class") << weight;
+        for (Vertex v : members_) *proof_ << labels[v];
     }
 
     const Rows<kWide>& rows_;
     const Bitset<kWide>& alive_;
     Meter& meter_;
+    Proof* const proof_;
+    std::vector<Vertex> members_;  // of the class in hand, for the proof
     Weight total_ = 0;
     // For each vertex, the weight of its classes beyond the unit, and that of the classes with all
     // of whose members it conflicts.
@@ -121,14 +143,17 @@ class WholeCover {
 
 }  // namespace
 
-int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Meter& meter) {
+int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Context& context) {
     Bitset<kWide>& alive = state.alive;
-    WholeCover whole(rows, alive, meter);
+    if (context.proof) context.proof->step("cover") << kUnit;
+    WholeCover whole(rows, alive, context);
     whole.build(*state.cover, state.fixed, state.calm);
     const Weight slack = whole.total() - (to_beat + 1) * kUnit;
+    bool is_news = false;
     alive.each([&](int v) {
-        if (whole.cost(v) > slack) alive.reset(v);
+        if (whole.cost(v) > slack) alive.reset(v), is_news = true;
     });
+    if (context.proof && !is_news) context.proof->take_back();
     return static_cast<int>(
         std::clamp<Weight>(whole.total() / kUnit, 0, std::numeric_limits<int>::max()));
 }

@@ -44,6 +44,11 @@ class Helpers {
         listed_.clear();
     }
 
+    // A proof must say whose helpers are whose. So there, each member's follow its own entry with
+    // the part 0, and they are not merged.
+    void name(Vertex member) { all_.push_back({member, 0}); }
+    std::span<const Cover::Helper> by_member() const { return all_; }
+
     // The helpers of all members, each once.
     std::span<const Cover::Helper> merged() {
         for (const auto [w, part] : all_) {

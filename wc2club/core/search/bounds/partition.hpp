@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/proof.hpp"
 #include "kernel/rows.hpp"
 
 namespace wc2club {
@@ -32,6 +33,16 @@ class Partition {
         int total = 0;
         for (int c = 0; c < size_; ++c) total += kernel.heaviest(members(c));
         return total;
+    }
+
+    // As a cover whose weights are 1. A vertex that is in no class is one of its own there.
+    void write(Proof& proof, const Kernel& kernel) const {
+        proof.step("cover") << 1;
+        for (int c = 0; c < size_; ++c) {
+            if (members(c).size() == 1) continue;
+            proof.line("class") << 1;
+            for (Vertex v : members(c)) proof << kernel.labels[v];
+        }
     }
 
     // Greedily, in the kernel's order.

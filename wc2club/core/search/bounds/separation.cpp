@@ -90,6 +90,7 @@ float Separator::try_member(const Bitset<kWide>& alive, const std::vector<float>
         gain -= helpers_.demand(context_.rule.paths - others, common_, shares, tuning::kHelperCost);
         if (gain < least) break;
     }
+    if (context_.proof && is_strained && gain >= least) helpers_.name(v);
     helpers_.settle(gain >= least);
     return gain >= least ? gain : 0;
 }
@@ -162,9 +163,10 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
     held_.each([&](int seed) {
         if (used_.test(seed) || grow(alive, shares, seed) <= 1 + tuning::kExcess) return;
         for (Vertex v : members_) used_.set(v);
-        found(members_, helpers_.merged(), 1);
+        found(members_, context_.proof ? helpers_.by_member() : helpers_.merged(), 1);
     });
-    if (with_helpers && round % tuning::kLonelyEvery == 0 &&
+    // The checker has no rule for these.
+    if (with_helpers && !context_.proof && round % tuning::kLonelyEvery == 0 &&
         (rule.needs_backers() || rule.diameter > 2))
         find_lonely(alive, shares, found);
 }

@@ -114,6 +114,8 @@ class SearchIn final : public Search {
     bool advance() {
         while (depth_ > 0) {
             Frame& frame = frames_[depth_ - 1];
+            Proof* const proof = nest_.context.proof;
+            if (proof && frame.in_hand >= 0) proof->step("end");
             const bool is_beaten = frame.bound <= nest_.context.to_beat();
             // The whole batch is missing from a donated rest.
             const bool is_due = !frame.donated && nest_.context.meter.work() > frame.due;
@@ -121,6 +123,7 @@ class SearchIn final : public Search {
                 if (frame.in_hand >= 0) node_.rows.rewind(frame.mark);
                 frame.in_hand = choices_.back();
                 choices_.pop_back();
+                if (proof) proof->step("branch") << node_.rows.kernel().labels[frame.in_hand];
                 node_.state = frame.state;
                 node_.state.fixed.set(frame.in_hand);
                 frame.state.alive.reset(frame.in_hand);

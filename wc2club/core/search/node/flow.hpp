@@ -14,7 +14,8 @@ namespace wc2club {
 class PairFlow {
   public:
     void attach(const Kernel& kernel) {
-        for (Bitset<kWide>* set : {&starts_, &middles_, &ends_, &free_ends_, &unseen_, &step_})
+        for (Bitset<kWide>* set :
+             {&starts_, &middles_, &ends_, &free_ends_, &unseen_, &step_, &cut_})
             set->resize(kernel.words);
         before_.assign(kernel.n, kNone);
         route_.resize(kernel.n);
@@ -30,6 +31,7 @@ class PairFlow {
         ends_.assign_and(middles_, rows.adjacent(v));
         int missing = context.rule.paths - test_bit(rows.adjacent(u), v) - starts_.count_and(ends_);
         rows_read_ = 8;
+        if (context.proof) cut_.assign_and(starts_, ends_);
         if (missing > 0) {
             middles_ -= starts_;
             middles_ -= ends_;
@@ -39,7 +41,9 @@ class PairFlow {
             if (starts_.count() > ends_.count()) std::swap(starts_, ends_);
             if (context.rule.diameter > 3) keep_useful_middles(rows);
             free_ends_ = ends_;
+            if (context.proof) cut_ |= starts_;
             while (missing > 0 && augment(rows)) --missing;
+            if (context.proof && missing > 0) write_cut(*context.proof, rows.kernel(), u, v);
             for (Vertex w : used_) before_[w] = kNone;
             used_.clear();
         }
@@ -54,6 +58,18 @@ class PairFlow {
     struct Route {
         Vertex from, taken;
     };
+
+    // After a failed search, the vertices that it entered but could not leave meet all short paths.
+    // `cut_` has the common neighbours and all starts.
+    void write_cut(Proof& proof, const Kernel& kernel, Vertex u, Vertex v) {
+        step_ = middles_;
+        step_ |= ends_;
+        step_ -= unseen_;
+        cut_ |= step_;
+        for (Vertex w : queue_) cut_.reset(w);
+        proof.step("apart") << kernel.labels[u] << kernel.labels[v];
+        cut_.each([&](int w) { proof << kernel.labels[w]; });
+    }
 
     // A search through a hub would try each of its neighbours, where few lead to an end.
     void keep_useful_middles(const Rows<kWide>& rows) {
@@ -114,7 +130,7 @@ class PairFlow {
     }
 
     // Starts leave their set once a path uses them.
-    Bitset<kWide> starts_, middles_, ends_, free_ends_, unseen_, step_;
+    Bitset<kWide> starts_, middles_, ends_, free_ends_, unseen_, step_, cut_;
     std::vector<Vertex> before_, used_, queue_;
     std::vector<Route> route_;
     int rows_read_ = 0;

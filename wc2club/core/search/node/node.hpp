@@ -239,9 +239,12 @@ class Node {
             charge_pass();
         }
         bound_ = calm + partition_.bound(rows.kernel());
-        if (bound_ <= to_beat_) return false;
-        partition_.filter(rows, state.alive, bound_ - to_beat_);
-        return survives();
+        const int before = size_;
+        if (bound_ > to_beat_) partition_.filter(rows, state.alive, bound_ - to_beat_);
+        const bool is_open = bound_ > to_beat_ && survives();
+        if (context_.proof && (!is_open || size_ < before))
+            partition_.write(*context_.proof, rows.kernel());
+        return is_open;
     }
 
     bool apply_cover() {
@@ -250,7 +253,7 @@ class Node {
         if (!state.cover && bound_ / tuning::kMostCoverRatio > to_beat_) return true;
         state.cover =
             std::make_shared<const Cover>(relaxation_->improve(state, partition_, to_beat_));
-        bound_ = std::min(bound_, bound_by_cover(rows, state, to_beat_, context_.meter));
+        bound_ = std::min(bound_, bound_by_cover(rows, state, to_beat_, context_));
         return survives();
     }
 
@@ -306,6 +309,11 @@ class Node {
         const Subgraph graph = kernel.to_subgraph(living);
         bool is_news = false;
         for (const Cut& cut : find_cuts(graph.view(), k, context_.meter)) {
+            if (Proof* const proof = context_.proof) {
+                proof->step("cut") << cut.separator.size();
+                for (Vertex v : cut.separator) *proof << kernel.labels[living[v]];
+                for (Vertex v : cut.side) *proof << kernel.labels[living[v]];
+            }
             scratch_ = state.alive;
             int weight = 0;
             for (Vertex v : cut.side) scratch_.reset(living[v]), weight += kernel.weight(living[v]);

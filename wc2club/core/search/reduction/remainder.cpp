@@ -20,7 +20,12 @@ double matrix_work(double n, double rows, double arcs) {
 }  // namespace
 
 Remainder::Remainder(const Csr& graph, Crew* crew)
-    : crew_(crew), graph_(graph), size_(graph.n), degree_(graph.n), reach_(graph.n, graph.n) {
+    : crew_(crew),
+      proof_(crew ? crew->leader().proof : nullptr),
+      graph_(graph),
+      size_(graph.n),
+      degree_(graph.n),
+      reach_(graph.n, graph.n) {
     for (Vertex v = 0; v < graph.n; ++v) degree_[v] = graph.degree(v);
     measure();
 }
@@ -35,6 +40,7 @@ std::vector<Vertex> Remainder::by_descending_reach() const {
 }
 
 void Remainder::discard(Vertex v) {
+    if (proof_ && degree_[v] + reach_[v] > 0) proof_->drop(graph_.label(v));
     poke(degree_[v], 0);
     poke(reach_[v], 0);
 }
@@ -209,8 +215,12 @@ void Remainder::sweep_balls(Crew& crew, bool may_stop) {
     tidy(crew.leader());
 }
 
-bool Remainder::is_worth_another_sweep(const Context& context, int before,
-                                       std::int64_t work) const {
+bool Remainder::sweep_again(Crew& crew, bool may_stop) {
+    const Context& context = crew.leader();
+    const int before = size_;
+    const std::int64_t start = context.meter.work();
+    if (!sweep_waves(crew)) sweep_balls(crew, may_stop);
+    const std::int64_t work = (context.meter.work() - start) * crew.size();
     if (size_ < before - before / tuning::kBallRepeatLoss) return true;
     // Beyond the shared kernel, each vertex that goes saves a kernel of its own.
     const int rows = context.to_beat();

@@ -40,21 +40,20 @@ class Remainder {
     void sweep_triangles(Context& context);
     // Keeps only the vertices of well-connected pieces that beat the incumbent.
     void sweep_pieces(Context& context);
-    // One exact count of each vertex's compatible vertices. It may stop where a kernel does better.
-    void sweep_balls(Crew& crew, bool may_stop);
-    // After a sweep of `before` vertices that took this work.
-    bool is_worth_another_sweep(const Context& context, int before, std::int64_t work) const;
-    // The same count by waves, where they pay; else false.
+    // One exact count of each vertex's compatible vertices by waves, where they pay; else false.
     bool sweep_waves(Crew& crew);
+    // The same by waves or balls. It may stop where a kernel does better. True if another is due.
+    bool sweep_again(Crew& crew, bool may_stop);
     // The work of one `sweep_balls` at diameter two, at most.
     std::int64_t ball_work() const { return ball_work_; }
-    // The only place where twins are sought: where they would make much work, and again only once
-    // so much has gone that there may be many more. It may number the vertices anew.
+    // Seeks twins where they would make much work, and again only once so much has gone that there
+    // may be many more. It may number the vertices anew.
     const Twins& find_twins(Context& context);
     // Whether bit matrices on all that is left cost at most a few times what a typical kernel does.
     bool suits_one_kernel(const Context& context) const;
 
   private:
+    void sweep_balls(Crew& crew, bool may_stop);
     std::vector<Vertex> members() const;
     Blocks blocks(Context& context) const;
     bool has_hubs(const Context& context) const;
@@ -66,6 +65,7 @@ class Remainder {
     void tidy(Context& context);
 
     Crew* crew_;
+    Proof* proof_;
     Subgraph copy_;
     Csr graph_;
     Twins twins_;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/meter.hpp"
+#include "base/proof.hpp"
 #include "base/rule.hpp"
 #include "base/techniques.hpp"
 #include "graph/twins.hpp"
@@ -27,6 +28,8 @@ struct Context {
     std::int64_t detour_work = 0;
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
+    // Null unless this search writes a certificate.
+    Proof* proof = nullptr;
 
     // Only larger sets are of interest. Other threads can raise this between any two calls, so
     // whatever is derived from a comparison with it must use the value that was compared.

@@ -1,0 +1,28 @@
+"""The library's call that checks a certificate."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from typing import Any, Unpack
+
+from wc2club.graphs.load import as_graph
+from wc2club.graphs.reading import ReadingOptions
+from wc2club.verify.proof import ProofCheck, check_certificate
+
+
+def check_proof(
+    graph: Any,
+    path: str | os.PathLike[str],
+    *,
+    progress: Callable[[int, int], None] | None = None,
+    **reading: Unpack[ReadingOptions],
+) -> ProofCheck:
+    """Check the certificate at `path`. The result is true if it holds, and says what is proved.
+
+    `graph` and the keywords that say how it is read are as in `solve`. `progress` is called with
+    the bytes of the file that are read and with all of them.
+
+    Raises `InputError` if the file is no certificate.
+    """
+    return check_certificate(as_graph(graph, **reading), path, progress)

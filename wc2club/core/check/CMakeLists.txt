@@ -1,0 +1,11 @@
+function(add_check_module name)
+  nanobind_add_module(${name} NOMINSIZE NB_DOMAIN ${name} bindings.cpp)
+  target_compile_definitions(${name} PRIVATE WC2CLUB_MODULE=${name})
+  target_compile_options(${name} PRIVATE -Wall -Wextra -Wno-psabi ${ARGN})
+  install(TARGETS ${name} LIBRARY DESTINATION wc2club/core)
+endfunction()
+
+add_check_module(_check)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  add_check_module(_check_avx2 -mavx2 -mpopcnt)
+endif()

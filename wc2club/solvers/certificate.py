@@ -1,0 +1,64 @@
+"""Writes a certificate: its head here, and its steps by a second run of the native search."""
+
+from __future__ import annotations
+
+import gzip
+from collections.abc import Sequence
+from pathlib import Path
+
+from wc2club.graphs.files.atomic import replacing
+from wc2club.graphs.graph import Graph
+from wc2club.problem import InputError, Problem
+from wc2club.solvers.base import Control
+from wc2club.solvers.native import NativeSolver
+
+_FORMAT = 1
+_MOST_DIGITS = 18
+#: Higher levels would take longer than the search.
+_GZIP_LEVEL = 1
+
+
+class Unproved(Exception):
+    """Why no certificate was written. `larger` is a club that refutes the bound, if one was met."""
+
+    def __init__(self, reason: str, larger: Sequence[int] = ()) -> None:
+        super().__init__(reason)
+        self.larger = larger
+
+
+def check_question(problem: Problem) -> None:
+    if max(problem.t, problem.s) >= 10**_MOST_DIGITS:
+        raise InputError(f"a certificate's t and s have at most {_MOST_DIGITS} digits")
+
+
+def write_certificate(
+    graph: Graph,
+    problem: Problem,
+    club: Sequence[int],
+    bound: int,
+    path: Path,
+    control: Control,
+    solver: NativeSolver | None = None,
+) -> None:
+    """The file is compressed if its name ends in `.gz`. It is untouched unless the proof ends."""
+    check_question(problem)
+    head = [
+        ("wc2club-proof", _FORMAT),
+        (graph.checksum(),),
+        (problem.model, problem.t, problem.s),
+        ("containing", *problem.containing),
+        ("club", *sorted(club)),
+        ("bound", bound),
+    ]
+    with replacing(path) as scratch, scratch.open("wb") as raw:
+        is_packed = path.suffix.lower() == ".gz"
+        with gzip.GzipFile("", "wb", _GZIP_LEVEL, raw, mtime=0) if is_packed else raw as file:
+            file.write("".join(" ".join(map(str, line)) + "\n" for line in head).encode())
+            searcher = solver or NativeSolver("native")
+            outcome = searcher.prove(graph, problem, bound, control, file.write)
+        if outcome.club:
+            raise Unproved(f"a club of {len(outcome.club)} exceeds the bound {bound}", outcome.club)
+        if outcome.out_of_memory:
+            raise Unproved("the memory ran out")
+        if not outcome.is_complete:
+            raise Unproved("interrupted" if control.interrupted else "the time ran out")
