@@ -1,13 +1,11 @@
 from collections.abc import Callable
 
-has_avx2: bool
-
 class Rejected(Exception): ...
 
 class Reader:
     line: int
     word: str
-    def __init__(self, more: Callable[[], bytes], /) -> None: ...
+    def __init__(self, more: Callable[[], str], /) -> None: ...
 
 class Claim:
     checksum: str

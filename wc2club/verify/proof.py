@@ -14,7 +14,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Model, Problem
 from wc2club.verify import find_violation
 
-_core = import_module(f"{_check.__name__}_avx2") if _check.has_avx2 else _check
+_core = import_module(f"{_check.__name__}_avx2") if getattr(_check, "has_avx2", False) else _check
 _PIECE_BYTES = 1 << 16
 
 
@@ -63,11 +63,11 @@ def check_certificate(
         file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
         done, total = 0, os.fstat(raw.fileno()).st_size
 
-        def more() -> bytes:
+        def more() -> str:
             nonlocal done
             piece = file.read(_PIECE_BYTES)
             done = raw.tell() if total else 0
-            return piece
+            return piece.decode("latin-1")
 
         try:
             # Any call into Python also lets Ctrl-C through.

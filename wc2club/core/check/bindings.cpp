@@ -1,27 +1,19 @@
 // The checker as a Python module. CMake builds it once per instruction set, under WC2CLUB_MODULE.
-#include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/function.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include "checker.hpp"
 
 namespace nb = nanobind;
-using namespace wc2club::check;
-
 template <class T>
 using Numbers = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 NB_MODULE(WC2CLUB_MODULE, module) {
     nb::exception<Rejected>(module, "Rejected");
     nb::class_<Reader>(module, "Reader")
-        .def("__init__",
-             [](Reader* reader, nb::callable more) {
-                 new (reader) Reader([more] {
-                     const auto piece = nb::cast<nb::bytes>(more());
-                     return std::string(piece.c_str(), piece.size());
-                 });
-             })
+        .def(nb::init<std::function<std::string()>>())
         .def_ro("line", &Reader::line)
         .def_ro("word", &Reader::word);
     nb::class_<Claim>(module, "Claim")
@@ -35,12 +27,10 @@ NB_MODULE(WC2CLUB_MODULE, module) {
     module.def("read_claim", &read_claim);
     module.def("check", [](Numbers<std::int64_t> offsets, Numbers<int> targets, Reader& in,
                            const Claim& claim, nb::callable tick) {
-        const Graph graph{{offsets.data(), offsets.size()}, {targets.data(), targets.size()}};
+        const Graph graph{int(offsets.size() - 1), offsets.data(), targets.data()};
         Checker(graph, in, [&] { tick(); }).check(claim);
     });
 #if defined(__x86_64__)
     module.attr("has_avx2") = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("popcnt");
-#else
-    module.attr("has_avx2") = false;
 #endif
 }

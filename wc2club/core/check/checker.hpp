@@ -3,8 +3,7 @@
 
 #include "counting.hpp"
 #include "hints.hpp"
-
-namespace wc2club::check {
+#include "whole.hpp"
 
 struct Claim {
     std::string checksum, model;
@@ -24,8 +23,7 @@ inline Claim read_claim(Reader& in) {
     next(nullptr, 0), claim.checksum = in.word;
     next(nullptr, 2), claim.model = in.word, claim.t = in.at(0), claim.s = in.at(1);
     demands(claim.model, claim.t, claim.s, 0, 0);
-    claim.containing = next("containing", -1);
-    claim.club = next("club", -1);
+    claim.containing = next("containing", -1), claim.club = next("club", -1);
     claim.bound = next("bound", 1)[0];
     return claim;
 }
@@ -37,48 +35,43 @@ class Checker {
         : graph_(graph), in_(in), tick_(std::move(tick)) {}
 
     void check(const Claim& claim) {
-        for (Number v : claim.containing) required_.push_back(vertex(v));
-        for (Number beaten = claim.bound;; beaten = asked_.most) {
-            asked_ = demands(claim.model, claim.t, claim.s, beaten, graph_.size());
-            Whole whole(graph_, asked_, required_);
+        List required;
+        for (Number v : claim.containing) required.push_back(vertex(v));
+        for (Demands asked{.most = claim.bound};;) {
+            asked = demands(claim.model, claim.t, claim.s, asked.most, graph_.n);
+            Whole whole(graph_, asked, required);
             // Greater sizes need no fewer neighbours, so the same would close them.
             if (whole.is_closed()) break;
-            whole.focus();
             check_part(whole);
         }
     }
 
   private:
     int vertex(Number v) const {
-        require(v < graph_.size(), "the graph has no such vertex");
+        require(v < graph_.n, "the graph has no such vertex");
         return v;
     }
 
     void advance() {
-        tick_();
-        in_.advance();
+        tick_(), in_.advance();
         require(!in_.word.empty(), "the file ends before the proof does");
     }
 
     void check_part(Whole& whole) {
+        whole.focus();
         for (advance(); in_.word != "end"; advance()) {
             if (in_.word == "drop") {
                 for (Number v : in_.numbers) {
-                    tick_();
                     if (!whole.is_closed() && !whole.ball(vertex(v)).empty())
                         throw Rejected("vertex " + std::to_string(v) + " may be in a larger club");
-                    whole.remove(vertex(v));
+                    whole.remove(vertex(v)), tick_();
                 }
                 continue;
             }
             require(in_.word == "branch" || in_.word == "all", "no such step can stand here");
             const bool is_all = in_.word == "all";
             const List settled = is_all ? whole.members() : List{vertex(in_.at(0))};
-            Node node(whole, asked_,
-                      whole.is_closed() ? List()
-                      : is_all          ? settled
-                                        : whole.ball(settled[0]));
-            for (int v : required_) node.fix(node.find(v));
+            Node node = whole.node_on(is_all ? settled : whole.ball(settled[0]));
             if (!is_all) node.fix(node.find(settled[0]));
             check_tree(std::move(node));
             for (int v : settled) whole.remove(v);
@@ -93,15 +86,20 @@ class Checker {
         for (advance();;) {
             Node& node = path.back();
             if (in_.word == "cover") {
-                check_cover(node);
+                count_until(node, never);
+                Cover cover(node, in_.at(0));
+                for (advance(); in_.word == "help" || in_.word == "class"; advance())
+                    in_.word == "help" ? cover.add_helpers(in_) : cover.add_class(in_);
+                cover.apply();
                 continue;
-            }
-            if (in_.word == "branch") {
+            } else if (in_.word == "branch") {
                 // The rules could wait for the branches, but are cheaper once than in each.
                 count_until(node, [&] { return node.changes - node.settled <= node.rows() / 64; });
-                Node inner = node.is_closed() ? node.compacted() : node;
+                const int v = node.find(in_.at(0));
+                const Set kept = v < 0 ? Set(node.rows()) : node.alive & node.fits[v];
+                Node inner = kept.size() <= node.rows() / 2 ? node.restricted(kept) : node;
                 inner.fix(inner.find(in_.at(0)));
-                if (const int v = node.find(in_.at(0)); v >= 0) node.remove(v);
+                if (v >= 0) node.remove(v);
                 path.push_back(std::move(inner));
             } else if (in_.word == "apart") {
                 require(count_until(node, [&] { return keep_apart(node, in_); }),
@@ -111,8 +109,7 @@ class Checker {
                         "this is no small cut");
             } else {
                 require(in_.word == "end", "no such step can stand here");
-                require(count_until(node, [] { return false; }),
-                        "a larger club may be left in this branch");
+                require(count_until(node, never), "a larger club may be left in this branch");
                 path.pop_back();
                 if (path.empty()) return;
             }
@@ -120,31 +117,17 @@ class Checker {
         }
     }
 
-    // Leaves the line after the cover in hand.
-    void check_cover(Node& node) {
-        count_until(node, [] { return false; });
-        Cover cover(node, in_.at(0));
-        for (advance(); in_.word == "help" || in_.word == "class"; advance())
-            in_.word == "help" ? cover.add_helpers(in_) : cover.add_class(in_);
-        cover.apply();
-    }
-
+    static bool never() { return false; }
     // Applies the counting rules until the node is closed or the goal holds. False if neither does.
-    template <class Goal>
-    bool count_until(Node& node, Goal goal) {
-        for (; !node.is_closed(); tick_()) {
-            if (goal()) return true;
+    bool count_until(Node& node, auto goal) {
+        for (; !node.is_closed() && !goal(); tick_()) {
             if (!count_once(node)) return false;
         }
-        node.close();
+        if (node.is_closed()) node.close();
         return true;
     }
 
     const Graph& graph_;
     Reader& in_;
     std::function<void()> tick_;
-    Demands asked_{};
-    List required_;
 };
-
-}  // namespace wc2club::check

@@ -3,8 +3,6 @@
 
 #include "node.hpp"
 
-namespace wc2club::check {
-
 // The rules Size and Degree.
 inline void peel(Node& node) {
     for (Number before = 0; std::exchange(before, node.changes) != node.changes;) {
@@ -19,9 +17,9 @@ inline void peel(Node& node) {
 // The rule Paths for v and the `others`. `near[w]` has those that are close enough to w.
 inline void count_paths(Node& node, int v, Set others, const Table& near) {
     const Demands& asked = *node.asked;
+    if (node.is_closed()) return;
     const List starts = node.neighbors(v);
-    others &= node.alive, others &= node.fits[v];
-    others.remove(v);
+    others &= node.alive, others &= node.fits[v], others.remove(v);
     Set lacking = in_fewer(asked.paths, near, starts, others - node.edges[v]);
     if (asked.edges_too && asked.paths > 1)
         lacking |= in_fewer(asked.paths - 1, near, starts, others & node.edges[v]);
@@ -31,24 +29,23 @@ inline void count_paths(Node& node, int v, Set others, const Table& near) {
 // At diameter two the rule is the same from both ends, and so is applied from the later one.
 inline void count_short_paths(Node& node) {
     const Set stale = std::exchange(node.stale, Set(node.rows())) & node.alive;
-    const List order = stale.members();
-    for (auto v = order.rbegin(); v != order.rend() && !node.is_closed(); ++v)
-        count_paths(node, *v, Set(node.rows(), *v) & stale, node.edges);
+    for (int v = node.rows(); v-- > 0;) {
+        if (stale.has(v)) count_paths(node, v, Set(node.rows(), v) & stale, node.edges);
+    }
 }
 
-// Here `near[w]` has each other x that a path of vertices that fit x joins to w, in `steps` steps.
+// Here `near[w]` has each other x that a path of vertices that fit x joins to w, in few enough
+// steps.
 inline void count_long_paths(Node& node) {
     const List living = node.alive.members();
     Table near = node.edges, next = near;
-    bool grows = true;
-    for (Number steps = 1; steps + 1 < node.asked->diameter && grows; ++steps) {
-        grows = false;
+    for (Number steps = 2, news = 1; steps < node.asked->diameter && news; ++steps) {
+        news = 0;
         for (int w : living) {
             Set open = (node.alive & node.fits[w]) - near[w];
             open.remove(w);
             open -= in_fewer(1, near, node.neighbors(w), open);
-            grows = grows || open.size() > 0;
-            next[w] = near[w], next[w] |= open;
+            news += open.size(), next[w] = near[w], next[w] |= open;
         }
         std::swap(near, next);
     }
@@ -58,9 +55,8 @@ inline void count_long_paths(Node& node) {
 // The rule Heirs.
 inline void inherit(Node& node, int anchor) {
     const Set near = node.around(anchor, node.asked->diameter - 1, node.alive);
-    const List links = near.members();
     const Set apart = node.alive - node.edges[anchor];
-    for (int v : in_fewer(node.asked->paths + 1, node.edges, links, apart).members()) {
+    for (int v : in_fewer(node.asked->paths + 1, node.edges, near.members(), apart).members()) {
         if (v == anchor || !node.alive.has(v)) continue;
         Set kept = node.fits[v];
         for (int w : (node.edges[v] & near).members()) {
@@ -103,10 +99,10 @@ inline void count_room(Node& node, int v) {
 
 // Applies each rule once. False if it is known that none applies.
 inline bool count_once(Node& node) {
-    if (node.settled == node.changes || node.is_closed()) return false;
+    if (node.settled == node.changes) return false;
     const Demands& asked = *node.asked;
     peel(node);
-    if (node.alive.size() <= node.rows() / 2) node = node.compacted();
+    if (node.alive.size() <= node.rows() / 2) node = node.restricted(node.alive);
     node.settled = node.changes;
     asked.diameter == 2 ? count_short_paths(node) : count_long_paths(node);
     for (int v : node.fixed.members()) inherit(node, v);
@@ -117,5 +113,3 @@ inline bool count_once(Node& node) {
     }
     return true;
 }
-
-}  // namespace wc2club::check

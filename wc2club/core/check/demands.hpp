@@ -1,22 +1,17 @@
 // What the definitions ask of a club. Spelled out here, so that a slip in a solver's table shows.
 #pragma once
 
-#include <algorithm>
-
-#include "reader.hpp"
-
-namespace wc2club::check {
+#include "base.hpp"
 
 // They hold for each club of more than `beaten` and at most `most` vertices: a "rival".
 struct Demands {
-    Number beaten, most, diameter;
+    Number beaten = 0, most = 0, diameter = 0;
     // A pair needs so many short paths that share no inner vertex; an adjacent one only if
     // `edges_too`, and then its edge is one of them.
     Number paths = 1;
     bool edges_too = false;
     Number degree = 0, connectivity = 1, vertex_triangles = 0, edge_triangles = 0;
-    // Whether the rule Room applies.
-    bool is_tight = false;
+    bool is_tight = false;  // whether the rule Room applies
 };
 
 // For the sizes that come next after `beaten`, in a graph of n vertices.
@@ -45,5 +40,3 @@ inline Demands demands(const std::string& model, Number t, Number s, Number beat
     d.beaten = std::max(d.beaten, d.degree);
     return d;
 }
-
-}  // namespace wc2club::check

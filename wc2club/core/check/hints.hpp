@@ -1,11 +1,8 @@
 // The steps that name what a checker would have to search for: cuts and covers.
 #pragma once
 
-#include <map>
-
 #include "node.hpp"
-
-namespace wc2club::check {
+#include "reader.hpp"
 
 inline Set living(const Node& node, std::span<const Number> labels) {
     Set found(node.rows());
@@ -40,9 +37,8 @@ inline bool keep_sides_apart(Node& node, const Reader& step) {
     const Set cut = living(node, std::span(step.numbers).subspan(1, count));
     const Set side = living(node, std::span(step.numbers).subspan(1 + count)) - cut;
     const Set rest = node.alive - cut - side;
-    for (int v : side.members()) {
-        if (node.edges[v].shared(rest)) return false;
-    }
+    if (std::ranges::any_of(side.members(), [&](int v) { return node.edges[v].shared(rest); }))
+        return false;
     for (int v : side.members()) node.forbid(v, rest);
     return true;
 }
@@ -51,9 +47,7 @@ inline bool keep_sides_apart(Node& node, const Reader& step) {
 class Cover {
   public:
     Cover(Node& node, Number unit)
-        : node_(node), unit_(Sum(unit) * 256), spare_(node.rows(), -unit_), lost_(node.rows()) {
-        require(unit > 0, "the unit is 0");
-    }
+        : node_(node), unit_(Sum(unit) * 256), spare_(node.rows(), -unit_), lost_(node.rows()) {}
 
     void add_helpers(const Reader& step) {
         auto& parts = parts_[node_.find(step.at(0))];
@@ -72,8 +66,7 @@ class Cover {
             if (v < 0) continue;
             for (int u : opposed.has(v) ? List() : members)
                 require(!node_.fits[u].has(v) || is_paid(u, v), "two members may be in one club");
-            members.push_back(v);
-            opposed -= node_.fits[v];
+            members.push_back(v), opposed -= node_.fits[v];
             spare_[v] += 256 * weight;
         }
         for (const auto& [member, parts] : std::exchange(parts_, {})) {
@@ -124,5 +117,3 @@ class Cover {
     // For the next class: each member's helpers, and their parts.
     std::map<int, std::map<int, Number>> parts_;
 };
-
-}  // namespace wc2club::check

@@ -1,24 +1,7 @@
 // Splits a certificate into lines, each a word and whole numbers.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <stdexcept>
-#include <string>
-#include <vector>
-
-namespace wc2club::check {
-
-using Number = std::int64_t;
-
-// The line in hand does not hold.
-struct Rejected : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
-
-inline void require(bool holds, const char* otherwise) {
-    if (!holds) throw Rejected(otherwise);
-}
+#include "base.hpp"
 
 class Reader {
   public:
@@ -31,9 +14,7 @@ class Reader {
     std::vector<Number> numbers;
 
     void advance() {
-        ++line;
-        word.clear();
-        numbers.clear();
+        ++line, word.clear(), numbers.clear();
         int c = get();
         if (c < 0) return;
         for (; c > ' ' && c <= '~' && word.size() < 80; c = get()) word += char(c);
@@ -64,5 +45,3 @@ class Reader {
     std::string piece_;
     std::size_t next_ = 0;
 };
-
-}  // namespace wc2club::check

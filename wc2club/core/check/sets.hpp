@@ -1,18 +1,13 @@
 // Sets of the numbers below some n, as bits.
 #pragma once
 
-#include <bit>
-#include <cstdint>
-#include <functional>
-#include <vector>
+#include "base.hpp"
 
-namespace wc2club::check {
-
-using List = std::vector<int>;
 // 256 bits, which the compiler moves as one.
 using Block = std::uint64_t __attribute__((vector_size(32)));
 
 inline bool any(const Block& block) { return block[0] | block[1] | block[2] | block[3]; }
+inline Block only_first(const Block& a, const Block& b) { return a & ~b; }
 
 struct Set {
     std::vector<Block> blocks;
@@ -27,17 +22,13 @@ struct Set {
     void add(unsigned v) { blocks[v / 256][v / 64 % 4] |= 1ull << v % 64; }
     void remove(unsigned v) { blocks[v / 256][v / 64 % 4] &= ~(1ull << v % 64); }
 
-    template <class Operation>
-    Set& combine(const Set& other, Operation operation) {
-        const Block* next = other.blocks.data();
-        for (Block& block : blocks) block = operation(block, *next++);
+    Set& combine(const Set& other, auto operation) {
+        std::ranges::transform(blocks, other.blocks, blocks.begin(), operation);
         return *this;
     }
     Set& operator&=(const Set& other) { return combine(other, std::bit_and()); }
     Set& operator|=(const Set& other) { return combine(other, std::bit_or()); }
-    Set& operator-=(const Set& other) {
-        return combine(other, [](const Block& a, const Block& b) { return a & ~b; });
-    }
+    Set& operator-=(const Set& other) { return combine(other, only_first); }
     friend Set operator&(Set a, const Set& b) { return std::move(a &= b); }
     friend Set operator-(Set a, const Set& b) { return std::move(a -= b); }
 
@@ -61,12 +52,11 @@ struct Set {
         return all;
     }
 };
-
 using Table = std::vector<Set>;
 
 // Those of the `candidates` that are in fewer than `needed` of the `chosen` rows. Each candidate
 // has a binary counter, one bit in each of the `digits`, that overflows when it reaches `needed`.
-inline Set in_fewer(std::int64_t needed, const Table& rows, const List& chosen, Set candidates) {
+inline Set in_fewer(Number needed, const Table& rows, const List& chosen, Set candidates) {
     if (needed > std::ssize(chosen)) return candidates;
     const int width = std::bit_width(std::uint64_t(needed - 1));
     for (std::size_t i = 0; i < candidates.blocks.size(); ++i) {
@@ -81,5 +71,3 @@ inline Set in_fewer(std::int64_t needed, const Table& rows, const List& chosen, 
     }
     return candidates;
 }
-
-}  // namespace wc2club::check

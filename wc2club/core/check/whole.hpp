@@ -1,30 +1,22 @@
 // The vertices of the whole graph that a rival may still hold.
 #pragma once
 
-#include <span>
-#include <utility>
+#include "node.hpp"
 
-#include "demands.hpp"
-#include "sets.hpp"
-
-namespace wc2club::check {
-
-// The neighbours of v are the targets from `offsets[v]` to before `offsets[v + 1]`.
+// The neighbours of v are the `ends` from `starts[v]` to before `starts[v + 1]`.
 struct Graph {
-    std::span<const std::int64_t> offsets;
-    std::span<const int> targets;
-
-    int size() const { return offsets.size() - 1; }
+    int n;
+    const std::int64_t* starts;
+    const int* ends;
 };
 
 class Whole {
   public:
     // Applies the rule Core.
     Whole(const Graph& graph, const Demands& asked, const List& required)
-        : asked_(asked), required_(required), size_(graph.size()), alive_(size_, size_) {
+        : asked_(asked), required_(required), size_(graph.n), alive_(size_, size_) {
         for (int v = 0; v < size_; ++v) {
-            lists_.emplace_back(graph.targets.begin() + graph.offsets[v],
-                                graph.targets.begin() + graph.offsets[v + 1]);
+            lists_.emplace_back(graph.ends + graph.starts[v], graph.ends + graph.starts[v + 1]);
             degree_.push_back(lists_[v].size());
         }
         counts_.resize(size_);
@@ -58,10 +50,20 @@ class Whole {
         for (int w : lists_[v]) --degree_[w];
     }
 
-    const List& neighbors(int v) {
-        if (std::ssize(lists_[v]) > degree_[v])
-            std::erase_if(lists_[v], [&](int w) { return !alive_.has(w); });
-        return lists_[v];
+    // Hubs come first in it, which makes its counts quick.
+    Node node_on(List vertices) {
+        if (is_closed()) vertices.clear();
+        std::ranges::sort(vertices, {}, [&](int v) { return -degree_[v]; });
+        Node node(&asked_, vertices);
+        for (int i = 0; i < node.rows(); ++i) counts_[vertices[i]] = i + 1;
+        for (int i = 0; i < node.rows(); ++i) {
+            for (int w : neighbors(vertices[i])) {
+                if (counts_[w]) node.edges[i].add(counts_[w] - 1);
+            }
+        }
+        for (int v : vertices) counts_[v] = 0;
+        for (int v : required_) node.fix(node.find(v));
+        return node;
     }
 
     // The rule Ball: all that a rival with v may hold, or nothing if there can be no such rival.
@@ -89,6 +91,12 @@ class Whole {
     }
 
   private:
+    const List& neighbors(int v) {
+        if (std::ssize(lists_[v]) > degree_[v])
+            std::erase_if(lists_[v], [&](int w) { return !alive_.has(w); });
+        return lists_[v];
+    }
+
     // A shortcut at diameter two, which spares most walks through a hub. Each member beyond v's
     // neighbours takes `paths` of their further edges, and all but one avoid the busiest neighbour.
     Number most_in_ball(int v) {
@@ -104,10 +112,7 @@ class Whole {
     const List& required_;
     int size_;
     Set alive_;
-    // A list may still hold removed vertices. The degrees are exact.
-    std::vector<List> lists_;
+    std::vector<List> lists_;  // may still hold removed vertices, unlike the degrees
     List degree_;
-    std::vector<Number> counts_;
+    std::vector<Number> counts_;  // all 0 between calls
 };
-
-}  // namespace wc2club::check
