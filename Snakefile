@@ -13,6 +13,7 @@ report: "workflow/report/workflow.rst"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/graphs.smk"
 include: "workflow/rules/solve.smk"
+include: "workflow/rules/proofs.smk"
 include: "workflow/rules/report.smk"
 
 

@@ -144,8 +144,16 @@ class Plan:
     #: For each graph's name, the keys of its problems. None for all of the grid.
     cases: Mapping[str, Sequence[str]] | None = None
     runs_per_job: int = 1
+    proofs: bool = False
+    proof_time_limit: float = 3600.0
+    #: None for that of the runs.
+    proof_memory_limit_mb: int | None = None
     #: What the config asks for and the plan leaves out, in sentences.
     notes: Sequence[str] = ()
+
+    @property
+    def proof_memory_mb(self) -> int:
+        return self.proof_memory_limit_mb or self.memory_limit_mb
 
     @cached_property
     def graph_by_id(self) -> dict[str, GraphSpec]:

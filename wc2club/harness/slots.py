@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -33,6 +33,14 @@ def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iter
     for run in plan.runs():
         numbers = attempts.get(run.stem, [])
         yield _slot(plan, directory, run, numbers, checksums[run.graph.id], retry)
+
+
+def slots_like(plan: Plan, directory: Path, runs: Iterable[Run]) -> Iterator[Slot]:
+    """The slots of all runs that have the graph and the question of one of these."""
+    wanted, attempts = {(run.graph.id, run.problem) for run in runs}, list_attempts(directory)
+    for run in plan.runs():
+        if (run.graph.id, run.problem) in wanted:
+            yield slot_of(plan, directory, run, below=attempts.get(run.stem, [0])[0] + 1)
 
 
 def slot_of(plan: Plan, directory: Path, run: Run, below: int) -> Slot:

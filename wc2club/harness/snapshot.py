@@ -12,6 +12,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.sources.catalog import CATALOG
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec, Plan
+from wc2club.harness.proofs import ProofRecord, find_optima
 from wc2club.harness.record import Clock, log_of
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import InputError, Problem, Status, TracePoint
@@ -87,6 +88,8 @@ class StoredRun:
     trace: Sequence[TracePoint] = ()
     #: Flat text: host, cpu, python, wc2club, solver_version, commit, started.
     provenance: Mapping[str, str | None] = field(default_factory=dict)
+    #: The certificate of the optimum that this run claims, once one has been tried.
+    proof: ProofRecord | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,12 +104,22 @@ class StoredSweep:
     known_optima: str | None = None
     #: What the config asks for and the plan leaves out, in sentences.
     notes: Sequence[str] = ()
+    #: Whether the config asks for certificates.
+    proofs: bool = False
 
 
 def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
     """The sweep in `results/<name>/` as it was last planned, finished or not."""
     folder = Path(directory)
     plan = Plan.load(folder)
+    slots = list(find_slots(plan, folder))
+    proofs = {
+        slot.path: proof
+        for optimum in (find_optima(folder, slots) if plan.proofs else ())
+        if (proof := optimum.stored(plan))
+        for slot in optimum.slots
+        if slot.record and (slot.record.status, slot.record.size) == (Status.OPTIMAL, proof.size)
+    }
     return StoredSweep(
         name=plan.name,
         graphs=[_stored_graph(spec, folder) for spec in plan.graphs],
@@ -120,9 +133,10 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
             )
             for each in plan.solvers
         ],
-        runs=[_stored_run(slot, plan, folder) for slot in find_slots(plan, folder)],
+        runs=[_stored_run(slot, plan, folder, proofs.get(slot.path)) for slot in slots],
         known_optima=str(folder / KNOWN_OPTIMA) if plan.known_optima else None,
         notes=plan.notes,
+        proofs=plan.proofs,
     )
 
 
@@ -165,7 +179,7 @@ _OUTCOME = (
 )
 
 
-def _stored_run(slot: Slot, plan: Plan, folder: Path) -> StoredRun:
+def _stored_run(slot: Slot, plan: Plan, folder: Path, proof: ProofRecord | None) -> StoredRun:
     run, record = slot.run, slot.record
     log = log_of(Path(), Path(slot.path))
     return StoredRun(
@@ -175,5 +189,6 @@ def _stored_run(slot: Slot, plan: Plan, folder: Path) -> StoredRun:
         time_limit=plan.time_limit,
         repetition=run.repetition,
         log=log.as_posix() if (folder / log).exists() else None,
+        proof=proof,
         **({name: getattr(record, name) for name in _OUTCOME} if record else {}),
     )

@@ -29,6 +29,7 @@ from wc2club.report.tables.measures import measure_table
 from wc2club.report.tables.paper import paper_tables
 from wc2club.report.tables.paper_files import paper_files
 from wc2club.report.tables.progress import progress_tables
+from wc2club.report.tables.proofs import proofs_tables
 from wc2club.report.tables.quality import heuristics_table, quality_table
 from wc2club.report.tables.solvers import outcomes_table, scores_tables
 from wc2club.report.tables.table import Table
@@ -41,7 +42,7 @@ _PLOT_FILE = re.compile(
 )
 _TABLE_FILE = re.compile(
     r"(s\d+-(scores|random|two-club|biconnected|appendix)"
-    r"|(vertex|edge)-triangle|relative|progress|threads|families|memory|stat-.+)\.(csv|tex)"
+    r"|(vertex|edge)-triangle|relative|progress|proofs|threads|families|memory|stat-.+)\.(csv|tex)"
 )
 
 
@@ -75,7 +76,7 @@ def write_tables(results: Collated, folder: Path) -> list[Table]:
     tables = [outcomes_table(results), *scores_tables(results), quality_table(results)]
     tables += [*paper_tables(results), *tables_by_t(results)]
     tables += [diameters_table(results), heuristics_table(results)]
-    tables += [*threads_tables(results), *progress_tables(results)]
+    tables += [*threads_tables(results), *progress_tables(results), *proofs_tables(results)]
     tables += [measure_table(results, each) for each in measures(results)]
     files = {"all.tex": document(tables)}
     for table in tables:

@@ -34,6 +34,7 @@ _COLUMNS = {
     "seed": "Int64",
     **dict.fromkeys(("clock", "memory_method", "warning"), "string"),
     "seconds_to_best": "float64",
+    "proof": "string",
 }
 
 
@@ -59,6 +60,7 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
             "clock": run.clock if run.status else None,
             "warning": " ".join(run.warning.split()),
             "seconds_to_best": _seconds_to_best(run),
+            "proof": run.proof.status if run.proof else None,
             "n": graph.n,
             "m": graph.m,
             "graph_sha256": graph.sha256,

@@ -18,6 +18,7 @@ from snakemake.logging import logger
 
 from wc2club.harness.disks import naming_disk
 from wc2club.harness.plan import SolverSpec
+from wc2club.harness.proofs import find_optima
 from wc2club.problem import InputError
 from wc2club.report.optima import read_optima
 from wc2club.workflow import outcome, scheduler
@@ -25,7 +26,7 @@ from wc2club.workflow.bundles import Bundle, bundles_folder, make_bundles
 from wc2club.workflow.progress import Progress
 from wc2club.workflow.scaffold import RENEW, require_interface
 from wc2club.workflow.status import Heartbeat
-from wc2club.workflow.sweep import Sweep
+from wc2club.workflow.sweep import Sweep, job_limits
 from wc2club.workflow.watch import Watch
 
 
@@ -67,8 +68,7 @@ class Connection:
             )
             if main and sweep.plan.known_optima:
                 read_optima(sweep.plan.known_optima)
-            if interface == 1:
-                self._refuse_newer_keys()
+            self._refuse_newer_keys(interface)
 
         self.directory = str(sweep.directory)
         self.stamp = sweep.stamp
@@ -81,6 +81,7 @@ class Connection:
         if self._bundles:
             self.targets = list(self._bundles)
             self.report_input = [slot.path for slot in sweep.slots if slot.record] + self.targets
+        self._add_proofs()
 
         # Jobs use Snakemake's own Python, whether or not its environment is active. As a
         # parameter, the path would make Snakemake repeat every run once the environment moves.
@@ -123,7 +124,7 @@ class Connection:
             for note in sweep.start(cores):
                 logger.warning(note)
             shutil.rmtree(self.bundles_folder, ignore_errors=True)
-            for bundle in self._bundles.values():
+            for bundle in [*self._bundles.values(), *self._proof_jobs]:
                 bundle.save()
             Heartbeat(sweep.directory).start(to_do, at_once)
         progress = Progress(sweep.plan, sweep.directory, sweep.slots, to_do, at_once)
@@ -201,7 +202,30 @@ class Connection:
                 slots, size, f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
             )
 
-    def _refuse_newer_keys(self) -> None:
+    def _add_proofs(self) -> None:
+        """Puts the jobs that make certificates between the runs and the report."""
+        sweep, plan = self._sweep, self._sweep.plan
+        optima = find_optima(sweep.directory, sweep.slots) if plan.proofs else []
+        due = [optimum.slots[0] for optimum in optima if optimum.is_due(plan)]
+        prefix = f"{self.bundles_folder}/prove-{time.time_ns()}"
+        self._proof_jobs = list(make_bundles(due, plan.runs_per_job, prefix))
+        self.solved_input, self.solved_stamp = self.report_input if due else [], f"{prefix}.solved"
+        # A cluster node reads the rules at another time, and knows no jobs.
+        self.prove_input = [self.solved_stamp] if due else []
+        stamps = [job.stamp for job in self._proof_jobs]
+        self.report_input, self.targets = self.report_input + stamps, self.targets + stamps
+        memory_mb, minutes = job_limits(plan.proof_memory_mb, plan.proof_time_limit)
+        self.proof_resources = {
+            "local_cpus": 1,
+            "local_memory": min(plan.proof_memory_mb, sweep.memory_mb),
+            "mem_mb": memory_mb,
+            "runtime": minutes * plan.runs_per_job,
+        }
+
+    def _refuse_newer_keys(self, interface: int) -> None:
         plan = self._sweep.plan
-        if plan.runs_per_job > 1 or any(solver.max_parallel for solver in plan.solvers):
+        if interface < 3 and plan.proofs:
+            raise InputError(f"proofs need newer rules than these; {RENEW}")
+        is_capped = any(solver.max_parallel for solver in plan.solvers)
+        if interface < 2 and (plan.runs_per_job > 1 or is_capped):
             raise InputError(f"runs_per_job and max_parallel need newer rules than these; {RENEW}")

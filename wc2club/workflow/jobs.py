@@ -47,6 +47,21 @@ def _bundle(directory: Path, output: Path) -> None:
     output.touch()
 
 
+def _prove(directory: Path, output: Path) -> None:
+    from wc2club.harness.execution.certify import certify
+    from wc2club.harness.proofs import find_optima
+    from wc2club.harness.slots import slots_like
+    from wc2club.workflow.bundles import records_of
+
+    plan = Plan.load(directory)
+    slots = slots_like(plan, directory, map(plan.run_at, records_of(output)))
+    for optimum in find_optima(directory, slots):
+        print(f"{optimum.name}: ", end="", flush=True)
+        proof = certify(plan, directory, optimum)
+        print(f"{proof.status} {proof.message}" if proof else "no run has an optimum and its club")
+    output.touch()
+
+
 def _check(directory: Path, output: Path) -> None:
     from wc2club.workflow.outcome import objections
 
@@ -60,6 +75,7 @@ _STEPS = {
     "convert": _convert,
     "solve": _solve,
     "bundle": _bundle,
+    "prove": _prove,
     "check": _check,
 }
 

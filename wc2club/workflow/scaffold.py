@@ -12,7 +12,7 @@ _PARTS = ("Snakefile", "config", "profiles", "workflow")
 
 #: Raised, here and in common.smk, when the rules start to use something that is new.
 #: Rules of every earlier interface keep working.
-WORKFLOW_INTERFACE = 2
+WORKFLOW_INTERFACE = 3
 RENEW = "move Snakefile and workflow/ away and run `wc2club init .` (configs and results stay)"
 
 

@@ -34,6 +34,12 @@ _SWEEP_VARIABLE = "WC2CLUB_SWEEP"
 _OVERHEAD_MB = 512
 
 
+def job_limits(memory_mb: int, seconds: float) -> tuple[int, int]:
+    """In MB and minutes. A job that a cluster ends before our limits do would store nothing."""
+    minutes = math.ceil((1.05 * seconds + 2 * STARTUP_SECONDS) / 60)
+    return math.ceil(1.1 * memory_mb) + _OVERHEAD_MB, minutes
+
+
 class Sweep:
     def __init__(self, plan: Plan, slots: Sequence[Slot]) -> None:
         self.plan = plan
@@ -42,9 +48,7 @@ class Sweep:
         self.records = [slot.path for slot in slots]
         self.cpus = usable_cpus()
         self.memory_mb = usable_memory_mb()
-        # A cluster must not end a job before our own limits do, or no record is written.
-        self.job_memory_mb = math.ceil(1.1 * plan.memory_limit_mb) + _OVERHEAD_MB
-        self.run_minutes = math.ceil((1.05 * plan.time_limit + 2 * STARTUP_SECONDS) / 60)
+        self.job_memory_mb, self.run_minutes = job_limits(plan.memory_limit_mb, plan.time_limit)
         optima = plan.known_optima and sha256(Path(plan.known_optima))
         content = asdict(plan) | {"known_optima": optima}
         content |= dict.fromkeys(("commit", "mirror", "runs_per_job"))

@@ -93,6 +93,8 @@ class Watch(logging.Filter):
             self._executing = True
         elif event in ("job_info", "job_error") and record.output:
             output = str(record.output[0])
+            if output.endswith(".solved"):
+                self._display.say("The runs have ended. Making and checking the certificates.")
             with self._lock:
                 if event == "job_error":
                     self.failures[output] = list(map(str, record.log)), record.rule_msg or ""

@@ -185,6 +185,19 @@ properties:
     type: integer
     minimum: 1
     default: 1
+  proofs:
+    description: make and check a certificate for each optimum
+    type: boolean
+    default: false
+  proof_time_limit:
+    description: seconds to make and check one certificate, such as 3600
+    type: number
+    exclusiveMinimum: 0
+    default: 3600
+  proof_memory_limit_mb:
+    description: megabytes to make and check one certificate, such as 4096
+    type: integer
+    minimum: 1
   mirror:
     description: a folder or base URL that is tried before the public archives
     type: string

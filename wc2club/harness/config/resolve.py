@@ -50,6 +50,9 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
         known_optima=optima,
         commit=_commit(),
         runs_per_job=config["runs_per_job"],
+        proofs=config["proofs"],
+        proof_time_limit=float(config["proof_time_limit"]),
+        proof_memory_limit_mb=config["proof_memory_limit_mb"],
     )
     if config["cases"]:
         with _blaming("cases"):

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,6 +27,8 @@ class Verdict:
     known: int
     #: Listed optima that, by the table's word, a second solver has proved too.
     confirmed: int
+    #: How many proved instances have each status of a certificate. None without `proofs: true`.
+    proofs: Mapping[str, int] | None = None
 
     @property
     def headline(self) -> str:
@@ -42,7 +44,17 @@ class Verdict:
             f"and {self.known:,} with a known optimum"
             + f" ({self.confirmed:,} of those confirmed by a second solver)" * bool(self.known)
             + "."
+            + self._certificates()
         )
+
+    def _certificates(self) -> str:
+        if self.proofs is None:
+            return ""
+        others = [
+            f"{count:,} {status}" for status, count in self.proofs.items() if status != "certified"
+        ]
+        rest = f" ({', '.join(others)})" * bool(others)
+        return f" Certified: {self.proofs.get('certified', 0):,} of {self.proved:,}{rest}."
 
 
 class _Claim(NamedTuple):
@@ -76,6 +88,7 @@ def cross_check(results: Collated) -> Verdict:
         found = [_Claim(run.size, instance, run) for run in trusted if run.size]
         proved = [_Claim(b, instance, run) for run in trusted if (b := bound_of(run)) is not None]
         findings += _wrong_clubs(runs, found)
+        findings += _rejected(runs)
         findings += _within_instance(found, proved)
         findings += _against_obvious(instance, results.graphs[instance.graph], found, proved)
         findings += _against_known(results.known.of(instance), found, proved)
@@ -89,6 +102,10 @@ def cross_check(results: Collated) -> Verdict:
         for instance, runs in results.runs.items()
         if results.sizes[instance].proved
     }
+
+    def status_of(instance: Instance) -> str:
+        return results.proofs[instance].status if instance in results.proofs else "not tried"
+
     listed = [known for instance in provers if (known := results.known.of(instance))]
     return Verdict(
         findings,
@@ -96,6 +113,7 @@ def cross_check(results: Collated) -> Verdict:
         proved_twice=sum(len(solvers) > 1 for solvers in provers.values()),
         known=len(listed),
         confirmed=sum(any(each.confirmed for each in known) for known in listed),
+        proofs=Counter(map(status_of, provers)) if results.sweep.proofs else None,
     )
 
 
@@ -142,6 +160,12 @@ def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator
         if _too_small(club.size, club.run.problem):
             least = "t" if club.run.problem.level else club.run.problem.requirements.degree
             yield f"impossible size: {club}, but such a club has more than {least} vertices"
+
+
+def _rejected(runs: Sequence[StoredRun]) -> Iterator[str]:
+    for run in runs:
+        if run.proof and run.proof.status == "rejected":
+            yield f"certificate rejected: {_name(run)} proved size {run.size}: {run.proof.message}"
 
 
 def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:

@@ -94,20 +94,23 @@ class Size:
     proved: bool
     #: False if the value rests only on outside solvers that named no vertices.
     verified: bool
-    #: The runs contradict each other, so no value may be shown as the optimum.
+    #: The runs contradict each other or a certificate fails, so no value may pass for the optimum.
     disputed: bool
     upper_bound: int | None
+    certified: bool = False
 
     @classmethod
     def of(cls, trusted: Sequence[StoredRun]) -> Size:
         value = max((run.size or 0 for run in trusted), default=0)
         bound = min((b for run in trusted if (b := bound_of(run)) is not None), default=None)
+        proofs = {run.proof.status for run in trusted if run.proof}
         return cls(
             value=value,
             proved=any(run.status is Status.OPTIMAL and run.size is not None for run in trusted),
             verified=value == 0 or any(run.verified and run.size == value for run in trusted),
-            disputed=bound is not None and bound < value,
+            disputed=(bound is not None and bound < value) or "rejected" in proofs,
             upper_bound=bound,
+            certified="certified" in proofs,
         )
 
     @property
@@ -148,6 +151,7 @@ class Collated:
         #: The runs whose clubs and bounds say something about the optimum.
         self.trusted = {i: list(filter(self._is_trusted, group)) for i, group in runs.items()}
         self.sizes = {instance: Size.of(group) for instance, group in self.trusted.items()}
+        self.proofs = {i: run.proof for i, group in runs.items() for run in group if run.proof}
         self.levels = {name: sorted(found) for name, found in levels.items()}
         self.diameters = sorted({instance.problem.s for instance in runs})
         verified = {

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from wc2club.problem import Status
 from wc2club.report.analysis.collate import Cell, Collated
 from wc2club.report.analysis.significance import Significance
@@ -18,7 +20,7 @@ NOT_RUN = _gap("not_run", DASH, "not run")
 NOT_REPORTED = _gap(None, "n/a", "the solver gave no such figure")
 NO_CLUB = _gap(0, "∅", "no club exists")
 OPEN = _gap("open", "?", "no club found, and none ruled out")
-DISPUTED = _gap("disputed", "!", "the runs contradict each other")
+DISPUTED = _gap("disputed", "!", "the runs contradict each other, or a certificate was rejected")
 PENDING = _gap("pending", "…", "planned, but no result yet")
 UNSOLVED: dict[Status | None, Entry] = {
     None: PENDING,
@@ -32,6 +34,7 @@ UNSOLVED: dict[Status | None, Entry] = {
 
 AT_LEAST = Mark("≥", "best club found, not proved largest")
 UNVERIFIED = Mark("†", "unverified: the solver named no vertices")
+CERTIFIED = Mark("*", "certified: a checked proof shows that no club is larger")
 TIMES = "\N{MULTIPLICATION SIGN}"
 SPREAD = Mark(TIMES, "slowest repetition over fastest, beside their median")
 SPREAD_AT_LEAST = Mark(f">{TIMES}", "a repetition proved nothing, and counts at the limit")
@@ -87,6 +90,9 @@ def size_entry(results: Collated, instance: Instance | None) -> Entry:
         return NOT_RUN
     if size.disputed:
         return DISPUTED
+    if size.certified:
+        plain = Entry(size.value, f"{size.value:,}") if size.value else NO_CLUB
+        return replace(plain, note=CERTIFIED.sign, marks=(*plain.marks, CERTIFIED))
     if size.value == 0:
         waiting = all(run.status is None for run in results.runs[instance])
         return NO_CLUB if size.proved else PENDING if waiting else OPEN
