@@ -32,6 +32,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--peer", metavar="COMMAND", help="add WCC, such as 'java -jar wc2club.jar'")
     add("--peer-ttclub", metavar="COMMAND", help="add ttclub, such as 'java -jar ttclub.jar'")
     add("--peer-wc2club", metavar="COMMAND", help="add another installation's wc2club")
+    add("--proofs", action="store_true", help="certify each optimum, within ten minutes")
     add("--cores", type=int, default=1, metavar="N", help="default: 1, one run at a time")
     add("--name", help="the sweep's folder in results/ (default: the suite's own)")
     add("--again", action="store_true", help="repeat the stored runs too")
@@ -51,6 +52,8 @@ def write_config(args: argparse.Namespace) -> Path:
     for kind, command in peers.items():
         if command:
             suite.add_peer(config, kind, command)
+    if args.proofs:
+        config |= {"proofs": True, "proof_time_limit": 600}
     if args.again:
         config["retry"] = [status.value for status in wc2club.Status]
     # The memory for building a graph is given back before any run starts.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import statistics
 from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
@@ -19,9 +20,10 @@ def per_case(runs: pd.DataFrame) -> pd.DataFrame:
     groups = runs.groupby(keys, observed=True, sort=False, dropna=False)["seconds"]
     runs = runs.assign(runs=groups.transform("size"))
     is_median = groups.rank(method="first", na_option="bottom") == runs["runs"] // 2 + 1
-    table = runs.loc[is_median, [*keys, *_MEASURED, "runs"]]
-    seconds = table["seconds"].astype(float).map(lambda value: float(f"{value:.4g}"))
-    return table.assign(seconds=seconds)
+    proofs = [key for key in runs if key.startswith("proof") and runs["proof"].notna().any()]
+    table = runs.loc[is_median, [*keys, *_MEASURED, "runs", *proofs]]
+    times = table.filter(like="seconds").astype(float)
+    return table.assign(**times.map(lambda value: float(f"{value:.4g}")))
 
 
 def headlines(table: pd.DataFrame, main: str) -> Iterator[str]:
@@ -44,3 +46,53 @@ def headlines(table: pd.DataFrame, main: str) -> Iterator[str]:
                     f"{len(ratios)} cases, geometric mean {statistics.geometric_mean(ratios):.1f}x,"
                     f" least {min(ratios):.1f}x"
                 )
+
+
+def _name(row: Any) -> str:
+    return f"{row.graph} {row.model} t={row.t} s={row.s}"
+
+
+def describe(table: pd.DataFrame) -> Iterator[str]:
+    """The headlines, and the extremes and open cases of the first solver."""
+    yield from headlines(table, main := table["solver"].iloc[0])
+    ours = table[table["solver"] == main]
+    proved = ours["status"] == "optimal"
+    for row in ours[proved].nlargest(1, "seconds").itertuples():
+        yield f"slowest proof: {row.seconds} s, {_name(row)}"
+    for row in ours.nlargest(1, "peak_memory_mb").itertuples():
+        yield f"most memory: {row.peak_memory_mb:.0f} MB, {_name(row)}"
+    for row in ours[~proved].itertuples():
+        yield f"open: {_name(row)}: {row.size:g} to {row.upper_bound:g}"
+    if "proof" in table:
+        yield from certificates(ours)
+
+
+def certificates(table: pd.DataFrame) -> Iterator[str]:
+    proved = table[table["status"] == "optimal"]
+    quick = proved[proved["seconds"] <= 10]
+    for label, rows in ("proved", proved), ("proved within 10 s", quick):
+        yield f"certified: {(rows['proof'] == 'certified').sum()} of {len(rows)} {label}"
+    rows = proved[proved["proof"] == "certified"]
+    rows = rows.assign(total=rows["proof_write_seconds"] + rows["proof_check_seconds"])
+    for row in rows.nlargest(1, "total").itertuples():
+        yield f"slowest to write and check: {row.total:.1f} s, {_name(row)}"
+    yield f"bytes: median {rows['proof_bytes'].median():.0f}, most {rows['proof_bytes'].max():.0f}"
+    if len(slow := rows[rows["seconds"] >= 0.1]):
+        write, check = (
+            slow[f"proof_{step}_seconds"] / slow["seconds"] for step in ("write", "check")
+        )
+        yield (
+            f"{len(slow)} solves of 0.1 s or more: writing {statistics.geometric_mean(write):.2f}x "
+            f"(at most {write.max():.1f}x), checking {statistics.geometric_mean(check):.1f}x "
+            f"(at most {check.max():.0f}x), median {slow['proof_bytes'].median():.0f} bytes"
+        )
+
+
+def worth(table: pd.DataFrame) -> Iterator[str]:
+    """Each variant's time over the median of all, on the kind of graph where it is worst."""
+    seconds = table["seconds"].clip(upper=table["time_limit"])
+    ratios = seconds / seconds.groupby([table[key] for key in CASE]).transform("median")
+    means = ratios.groupby([table["solver"], table["kind"]]).agg(statistics.geometric_mean)
+    worst = means.loc[means.groupby("solver").idxmax()].sort_values(ascending=False)
+    for (solver, kind), mean in worst.items():
+        yield f"{solver}: {mean:.2f}x on {kind}"

@@ -31,5 +31,6 @@ graphs:
   - coAuthorsDBLP
 models: [relative]
 solvers: [native]
+runs_per_job: 15
 time_limit: 10
 memory_limit_mb: 4096

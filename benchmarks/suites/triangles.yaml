@@ -17,5 +17,6 @@ graphs:
   - results/_inputs/soc-advogato.graph.bz2
 models: [vertex-triangle, edge-triangle]
 solvers: [native]
+runs_per_job: 15
 time_limit: 60
 memory_limit_mb: 4096

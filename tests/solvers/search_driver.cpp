@@ -1,11 +1,13 @@
 // Solves the questions on standard input, one size a line, without Python in the process.
+// With an argument, each answer ends in a full stop. A size below `jump_to` then comes after the
+// steps of its proof, and before whether those are complete.
 #include <iostream>
 #include <numeric>
 #include <vector>
 
-#include "solve.hpp"
+#include "prove.hpp"
 
-int main() {
+int main(int arguments, char**) {
     wc2club::Request request;
     wc2club::Requirements& asked = request.requirements;
     wc2club::Techniques& use = request.techniques;
@@ -38,8 +40,16 @@ int main() {
             incumbent.offer(club);
             return false;
         };
-        const auto outcome =
-            wc2club::solve({n, offsets.data(), targets.data()}, request, incumbent);
-        std::cout << outcome.club.size() << ' ' << (jump_at <= 0) << '\n';
+        const wc2club::Csr graph{n, offsets.data(), targets.data()};
+        const int size = wc2club::solve(graph, request, incumbent).club.size();
+        if (arguments == 1) {
+            std::cout << size << ' ' << (jump_at <= 0) << '\n';
+            continue;
+        }
+        wc2club::Request second = request;
+        second.floor = size;
+        const auto print = [](std::string_view steps) { std::cout << steps; };
+        const bool is_complete = size < jump_to && wc2club::prove(graph, second, print).is_complete;
+        std::cout << size << ' ' << is_complete << "\n.\n";
     }
 }

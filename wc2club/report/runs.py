@@ -35,6 +35,8 @@ _COLUMNS = {
     **dict.fromkeys(("clock", "memory_method", "warning"), "string"),
     "seconds_to_best": "float64",
     "proof": "string",
+    **dict.fromkeys(("proof_write_seconds", "proof_check_seconds"), "float64"),
+    "proof_bytes": "Int64",
 }
 
 
@@ -60,13 +62,19 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
             "clock": run.clock if run.status else None,
             "warning": " ".join(run.warning.split()),
             "seconds_to_best": _seconds_to_best(run),
-            "proof": run.proof.status if run.proof else None,
             "n": graph.n,
             "m": graph.m,
             "graph_sha256": graph.sha256,
             # One line per run, so that grep and wc work on the file.
             "message": " ".join((run.message if run.status else graph.failure).split()),
         }
+        if proof := run.proof:
+            row |= {
+                "proof": proof.status,
+                "proof_write_seconds": proof.write_seconds,
+                "proof_check_seconds": proof.check_seconds,
+                "proof_bytes": proof.file_bytes,
+            }
         rows.append(row)
     columns = [*_COLUMNS, *sorted({key for row in rows for key in row}.difference(_COLUMNS))]
     return pd.DataFrame([map(row.get, columns) for row in rows], columns=columns, dtype=object)

@@ -38,7 +38,6 @@ def write_certificate(
     bound: int,
     path: Path,
     control: Control,
-    solver: NativeSolver | None = None,
 ) -> None:
     """The file is compressed if its name ends in `.gz`. It is untouched unless the proof ends."""
     check_question(problem)
@@ -54,8 +53,7 @@ def write_certificate(
         is_packed = path.suffix.lower() == ".gz"
         with gzip.GzipFile("", "wb", _GZIP_LEVEL, raw, mtime=0) if is_packed else raw as file:
             file.write("".join(" ".join(map(str, line)) + "\n" for line in head).encode())
-            searcher = solver or NativeSolver("native")
-            outcome = searcher.prove(graph, problem, bound, control, file.write)
+            outcome = NativeSolver("native").prove(graph, problem, bound, control, file.write)
         if outcome.club:
             raise Unproved(f"a club of {len(outcome.club)} exceeds the bound {bound}", outcome.club)
         if outcome.out_of_memory:

@@ -1,0 +1,104 @@
+"""Measures every figure of docs/performance.md: `python -m benchmarks.manual --help`."""
+
+from __future__ import annotations
+
+import argparse
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+from benchmarks import commands, figures, suite
+
+MEASURED = suite.ROOT / "benchmarks" / "measured"
+_ILP_GRAPHS = "adjnoun|celegans_metabolic|email|football|hep-th|PGPgiantcompo|polblogs"
+#: For each CSV file, the arguments of `python -m benchmarks`. A last flag takes a peer's command.
+PARTS = {
+    "appendix": "appendix --proofs",
+    "s-clubs": "s-clubs --proofs",
+    "networks": "networks --proofs",
+    "triangles": "triangles --proofs",
+    "relative": "relative --proofs",
+    "pairs": "pairs --time-limit 30 --repetitions 3 --peer",
+    "connected": "connected --time-limit 30 --repetitions 3 --peer",
+    "random": "random --time-limit 60 --peer",
+    "triangle-sample": "triangle-sample --peer-ttclub",
+    "s-clubs-against-ilp": "s-clubs --name benchmark-s-clubs-against-ilp --time-limit 20 "
+    f"--solvers native highs-kernel --only '^({_ILP_GRAPHS}) robust 3 s[34]'",
+    "diameters": "diameters --time-limit 30",
+    "large-3-clubs": "large-3-clubs --time-limit 30",
+    "triangle-networks": "triangle-networks",
+    "relative-networks": "relative-networks",
+    "large": "large --time-limit 30",
+    "movielens": "movielens --time-limit 20",
+    "miplib": "miplib --time-limit 60",
+    "shapes": "shapes",
+    "line": "line",
+    "scaling": "scaling",
+    "solvers": "solvers --time-limit 10",
+    "threads": "threads --repetitions 1",
+    "ablation": "ablation",
+}
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="python -m benchmarks.manual",
+        description="Rewrites benchmarks/measured/. Stored runs are not repeated.",
+    )
+    add = parser.add_argument
+    add("parts", nargs="*", metavar="PART", help=f"default: {', '.join(PARTS)}, commands")
+    add("--mirror", action="append", default=[], help="a folder or URL with graphs; repeatable")
+    add("--peer", metavar="COMMAND", help="WCC; without it, its comparisons are skipped")
+    add("--peer-ttclub", metavar="COMMAND", help="ttclub; likewise")
+    add("--cores", default="1", metavar="N", help="default: 1, one run at a time")
+    args = parser.parse_args()
+    if unknown := set(args.parts).difference(PARTS, ["commands"]):
+        parser.error(f"there is no part {min(unknown)!r}")
+    return args
+
+
+def measure(part: str, args: argparse.Namespace) -> bool:
+    """False if it failed. Its file then stays as it was."""
+    if part == "commands":
+        (MEASURED / "commands.txt").write_text("".join(f"{line}\n" for line in commands.measure()))
+        return True
+    words = shlex.split(PARTS[part])
+    peers = {"--peer": args.peer, "--peer-ttclub": args.peer_ttclub}
+    if words[-1] in peers:
+        if not peers[words[-1]]:
+            print(f"{part} is skipped, since it needs {words[-1]}", file=sys.stderr)
+            return True
+        words.append(peers[words[-1]])
+    words += [*(f"--mirror={mirror}" for mirror in args.mirror), "--cores", args.cores]
+    done = subprocess.run([sys.executable, "-m", "benchmarks", *words], stdout=subprocess.PIPE)
+    if done.returncode == 0:
+        (MEASURED / f"{part}.csv").write_bytes(done.stdout)
+    return done.returncode == 0
+
+
+def write_figures(folder: Path) -> None:
+    tables = {p: pd.read_csv(path) for p in PARTS if (path := folder / f"{p}.csv").exists()}
+    sections = {part: list(figures.describe(table)) for part, table in tables.items()}
+    if "ablation" in tables:
+        kinds = pd.read_csv(suite.load_suite("ablation")["cases"])
+        sections["ablation"] = list(figures.worth(tables["ablation"].merge(kinds)))
+    if certified := [table for table in tables.values() if "proof" in table]:
+        sections["all certificates"] = list(figures.certificates(pd.concat(certified)))
+    blocks = ("\n  ".join([name, *lines]) + "\n" for name, lines in sections.items())
+    (folder / "figures.txt").write_text("\n".join(blocks))
+
+
+def main() -> int:
+    args = parse_arguments()
+    failed = [part for part in args.parts or [*PARTS, "commands"] if not measure(part, args)]
+    write_figures(MEASURED)
+    if failed:
+        print(f"These parts failed: {', '.join(failed)}", file=sys.stderr)
+    return int(bool(failed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,35 @@
+# The paper's appendix, without its four largest graphs.
+name: benchmark-appendix
+cases: benchmarks/suites/appendix.csv
+graphs:
+  - PGPgiantcompo
+  - adjnoun
+  - celegans_metabolic
+  - dolphins
+  - email
+  - football
+  - hep-th
+  - jazz
+  - karate
+  - lesmis
+  - netscience
+  - polblogs
+  - polbooks
+  - power
+  - celegansneural
+  - astro-ph
+  - as-22july06
+  - add20
+  - data
+  - 3elt
+  - uk
+  - add32
+  - whitaker3
+  - crack
+  - cs4
+  - bcsstk33
+  - coAuthorsDBLP
+solvers: [native]
+runs_per_job: 13
+time_limit: 60
+memory_limit_mb: 8192
