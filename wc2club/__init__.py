@@ -16,7 +16,7 @@ except ImportError as error:
     ) from error
 from wc2club.problem import InputError, Model, Result, SolverError, Status
 from wc2club.report import read_runs
-from wc2club.verify.proof import ProofCheck
+from wc2club.verify.claim import ProofCheck
 from wc2club.version import VERSION as __version__
 
 __all__ = [

@@ -92,9 +92,9 @@ def test_a_file_that_is_no_certificate_is_bad_input(run, content, cause):
     assert code == 2 and cause in errors
 
 
-def test_windows_line_ends_are_read(run):
+def test_windows_line_ends_and_a_missing_last_one_are_read(run):
     run(f"{SOLVE} --proof k")
-    Path("k").write_bytes(Path("k").read_bytes().replace(b"\n", b"\r\n"))
+    Path("k").write_bytes(Path("k").read_bytes().replace(b"\n", b"\r\n").rstrip())
     assert run("check-proof karate k")[0] == 0
 
 

@@ -140,3 +140,12 @@ def test_no_clique_through_two_vertices_says_nothing_of_larger_clubs():
     lines = head(graph, Problem("hereditary", 1, (0, 2)), 0)
     assert not checked(graph, lines)
     assert not checked(graph, [*lines, ["end"], ["end"]])
+
+
+@pytest.mark.parametrize(("edges", "s"), [(nx.complete_graph(3), 2), (nx.cycle_graph(5), 3)])
+def test_a_helper_pays_for_no_pair_that_has_another_way(edges, s):
+    # Vertex 1 is the common neighbour of 0 and 2, which also have an edge or a longer path.
+    graph = convert(edges)
+    steps = [["all"], ["cover", 1], ["help", 2, 1, 256], ["class", 1, 0, 2]]
+    check = checked(graph, head(graph, Problem("robust", 1, s=s), 2) + steps)
+    assert check.failure == "line 10 (class): two members may be in one club"

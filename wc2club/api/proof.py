@@ -8,7 +8,7 @@ from typing import Any, Unpack
 
 from wc2club.graphs.load import as_graph
 from wc2club.graphs.reading import ReadingOptions
-from wc2club.verify.proof import ProofCheck, check_certificate
+from wc2club.verify.claim import ProofCheck
 
 
 def check_proof(
@@ -25,4 +25,6 @@ def check_proof(
 
     Raises `InputError` if the file is no certificate.
     """
+    from wc2club.verify.proof import check_certificate
+
     return check_certificate(as_graph(graph, **reading), path, progress)

@@ -19,7 +19,6 @@ from wc2club.graphs.stopping import watched
 from wc2club.problem import InputError, Model, Problem, Result, Status, TracePoint
 from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, model_refusal, s_refusal
-from wc2club.solvers.certificate import Unproved, check_question, write_certificate
 from wc2club.solvers.trace import make_trace
 from wc2club.verify import degrees_within, find_violation
 
@@ -57,6 +56,8 @@ def run_range(
     """Solve for each t in ascending order until a signal arrives, with the settings of `Series`."""
     problems = sorted({Problem(Model(model), t, s=s) for t in ts}, key=lambda problem: problem.t)
     if proof:
+        from wc2club.solvers.certificate import check_question
+
         check_question(problems[0])
     series = Series(load, solver, s, **settings)
     with closing(solver):
@@ -178,6 +179,8 @@ class Series:
 
     def certified(self, result: Result, path: Path) -> Result:
         """Write a certificate of the result's bound, with a time limit of its own."""
+        from wc2club.solvers.certificate import Unproved, write_certificate
+
         graph, control = self.graph, self._control
         if result.status in (Status.WRONG, Status.ERROR):
             return result

@@ -26,8 +26,8 @@ class Reader {
             if (digits) numbers.push_back(value);
         }
         if (c == '\r') c = get();
-        require(c >= 0, "the file ends within the line");
-        require(c == '\n' && !word.empty(), "this is not a word and numbers of up to 18 digits");
+        const bool is_ended = c == '\n' || c < 0;
+        require(is_ended && !word.empty(), "this is not a word and numbers of up to 18 digits");
     }
 
     Number at(std::size_t i) const {
