@@ -32,6 +32,7 @@ _LATEX: dict[str, str] = {
     "≥": r"$\geq$",
     "∅": r"$\emptyset$",
     "†": r"$\dagger$",
+    "✓": r"$\surd$",
     "…": r"\dots{}",
     "Δ": r"$\Delta$",
     **{

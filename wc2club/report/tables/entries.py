@@ -34,7 +34,7 @@ UNSOLVED: dict[Status | None, Entry] = {
 
 AT_LEAST = Mark("≥", "best club found, not proved largest")
 UNVERIFIED = Mark("†", "unverified: the solver named no vertices")
-CERTIFIED = Mark("*", "certified: a checked proof shows that no club is larger")
+CERTIFIED = Mark("✓", "certified: a checked proof shows that no club is larger")
 TIMES = "\N{MULTIPLICATION SIGN}"
 SPREAD = Mark(TIMES, "slowest repetition over fastest, beside their median")
 SPREAD_AT_LEAST = Mark(f">{TIMES}", "a repetition proved nothing, and counts at the limit")
