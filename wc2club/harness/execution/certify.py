@@ -7,14 +7,12 @@ import os
 import tempfile
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from wc2club.harness.disks import MachineFault
 from wc2club.harness.execution.cores import own_cores
 from wc2club.harness.execution.limits import Limits, run_limited, start_clock
-from wc2club.harness.execution.pauses import Paused
 from wc2club.harness.execution.streams import Pipe
 from wc2club.harness.graph_files import PreparedGraph, mend
 from wc2club.harness.plan import Plan
@@ -76,12 +74,9 @@ def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[st
             tell(fault=str(error))
 
     # With a core of its own, it cannot disturb the runs of another sweep.
-    with own_cores(1, lambda: None) as cpus:
-        limits, usage = Limits(plan.proof_time_limit, plan.proof_memory_mb, 0, cpus), None
-        while usage is None:
-            lines.clear()
-            with Pipe(lines.extend) as pipe, suppress(Paused):
-                usage = run_limited(target, limits, [pipe])
+    with own_cores(1, lambda: None) as cpus, Pipe(lines.extend) as pipe:
+        limits = Limits(plan.proof_time_limit, plan.proof_memory_mb, 0, cpus, is_timed=False)
+        usage = run_limited(target, limits, [pipe])
     facts = {key: value for line in lines.splitlines() for key, value in json.loads(line).items()}
     if usage.exceeded:
         return {"status": usage.exceeded.value} | facts

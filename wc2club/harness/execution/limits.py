@@ -49,6 +49,8 @@ class Limits:
     cpus: Sequence[int] | None = None
     #: How many of them the run is owed.
     cores: int = 1
+    #: False for work whose time is no result, so that a pause does not spoil it.
+    is_timed: bool = True
 
 
 @dataclass(frozen=True)
@@ -161,11 +163,13 @@ class _Watch:
             caught += self._wait(0.0, drain=False)
             if any(number in caught for number in _ABORT) or os.getppid() != self._parent:
                 raise KeyboardInterrupt
-            self._pauses.check(caught)
+            if limits.is_timed:
+                self._pauses.check(caught)
             if CLOCK_STARTED in caught and self.clock is None:
                 self.clock, ask_at = now, now + limits.seconds
                 self.waits.start(family.pids)
-            if family.was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
+            was_stopped = limits.is_timed and family.was_stopped
+            if was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
                 raise Paused("the solver was stopped by a signal")
             if has_ended or now >= kill_at:
                 return now
