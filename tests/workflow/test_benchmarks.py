@@ -78,3 +78,12 @@ def test_medians_and_ratios(monkeypatch):
     *_, finished, with_timeouts = headlines(table, "native")
     assert finished.endswith("1 cases, geometric mean 4.0x, least 4.0x")
     assert with_timeouts.endswith("3 cases, geometric mean 4.3x, least 0.2x")
+
+
+def test_the_known_optima_are_marked_certified_exactly_where_a_measured_row_says_so():
+    key = ["graph", "model", "t", "s", "size"]
+    rows = pd.concat(map(pd.read_csv, ROOT.glob("benchmarks/measured/*.csv")))
+    certified = set(rows.loc[rows["proof"] == "certified", key].itertuples(index=False))
+    optima = pd.read_csv(ROOT / "wc2club" / "report" / "optima.csv")
+    is_certified = [row in certified for row in optima[key].itertuples(index=False)]
+    assert list(optima["certified"] == "yes") == is_certified
