@@ -56,7 +56,7 @@ def measure() -> Iterator[str]:
         yield f"default sweep: {_run('snakemake', '--cores', '8', folder=folder)[0]:.0f} s"
         yield from _reading(Path(folder, "graph"))
     yield from _run(ROOT / "scripts" / "harness-overhead")[1].splitlines()
-    yield from _run(ROOT / "scripts" / "scheduler-idle", "0")[1].splitlines()
+    yield _run(ROOT / "scripts" / "scheduler-idle", "0")[1].splitlines()[-1]
 
 
 def _reading(path: Path) -> Iterator[str]:
