@@ -212,11 +212,10 @@ class Solver {
         bound_ = std::min(bound_, rest.bound());
     }
 
+    // Two sweeps, so that a stop in the second keeps the bound of the first.
     void sweep_degrees(Remainder& rest, bool with_triangles = true) {
-        sweep(rest, [&] {
-            rest.sweep_degrees(crew_.leader());
-            if (with_triangles) rest.sweep_triangles(crew_.leader());
-        });
+        sweep(rest, [&] { rest.sweep_degrees(crew_.leader()); });
+        if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(crew_.leader()); });
     }
 
     // A dear sweep or a large kernel deserves a good lower bound. True if this found a better one.
