@@ -83,10 +83,13 @@ Outcome prove(const Csr& graph, const Request& request, Proof::Sink sink) {
     Incumbent incumbent(request.containing);
     incumbent.start_at(request.floor, nullptr);
     const auto start = std::chrono::steady_clock::now();
+    double next_poll = 0;
     Crew crew(1, checkable(request.techniques, request), incumbent, [&](int) {
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-        return spent.count() >= request.time_limit || incumbent.size() > request.floor ||
-               (request.poll && request.poll(request.floor, request.floor));
+        if (spent.count() >= request.time_limit || incumbent.size() > request.floor) return true;
+        if (!request.poll || spent.count() < next_poll) return false;
+        next_poll = spent.count() + request.poll_seconds;
+        return request.poll(request.floor, request.floor);
     });
     Proof proof(std::move(sink));
     crew.leader().proof = &proof;
