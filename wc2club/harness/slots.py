@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,24 +24,18 @@ class Slot(NamedTuple):
     misread: str | None = None
 
 
-def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iterator[Slot]:
-    """Match the plan with the records. Those with a status in `retry` count as missing."""
+def find_slots(
+    plan: Plan, directory: Path, retry: Collection[str] = (), runs: Iterable[Run] | None = None
+) -> Iterator[Slot]:
+    """Match the plan's runs, or just these, with the records.
+
+    Those with a status in `retry` count as missing.
+    """
     attempts = list_attempts(directory)
-    checksums = {
-        graph.id: PreparedGraph.of(directory, graph.id).info().get("sha256")
-        for graph in plan.graphs
-    }
-    for run in plan.runs():
+    checksum = cache(lambda graph_id: PreparedGraph.of(directory, graph_id).info().get("sha256"))
+    for run in plan.runs() if runs is None else runs:
         numbers = attempts.get(run.stem, [])
-        yield _slot(plan, directory, run, numbers, checksums[run.graph.id], retry)
-
-
-def slots_like(plan: Plan, directory: Path, runs: Iterable[Run]) -> Iterator[Slot]:
-    """The slots of all runs that have the graph and the question of one of these."""
-    wanted, attempts = {(run.graph.id, run.problem) for run in runs}, list_attempts(directory)
-    for run in plan.runs():
-        if (run.graph.id, run.problem) in wanted:
-            yield slot_of(plan, directory, run, below=attempts.get(run.stem, [0])[0] + 1)
+        yield _slot(plan, directory, run, numbers, checksum(run.graph.id), retry)
 
 
 def slot_of(plan: Plan, directory: Path, run: Run, below: int) -> Slot:

@@ -50,12 +50,13 @@ def _bundle(directory: Path, output: Path) -> None:
 def _prove(directory: Path, output: Path) -> None:
     from wc2club.harness.execution.certify import certify
     from wc2club.harness.proofs import find_optima
-    from wc2club.harness.slots import slots_like
+    from wc2club.harness.slots import find_slots
     from wc2club.workflow.bundles import records_of
 
     plan = Plan.load(directory)
-    slots = slots_like(plan, directory, map(plan.run_at, records_of(output)))
-    for optimum in find_optima(directory, slots):
+    asked = {(run.graph.id, run.problem) for run in map(plan.run_at, records_of(output))}
+    runs = (run for run in plan.runs() if (run.graph.id, run.problem) in asked)
+    for optimum in find_optima(directory, find_slots(plan, directory, runs=runs)):
         print(f"{optimum.name}: ", end="", flush=True)
         proof = certify(plan, directory, optimum)
         print(f"{proof.status} {proof.message}" if proof else "no run has an optimum and its club")
