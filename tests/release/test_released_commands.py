@@ -132,6 +132,48 @@ def test_info_tells_what_was_read(wc2club, calls_file):
     assert info["dropped"].keys() >= {"loops", "repeated_edges", "direction", "weights"}
 
 
-@pytest.mark.parametrize(("release", "runs"), [("20c2ba0", 10), ("67de202", 9)])
+@pytest.mark.parametrize(("release", "runs"), [("20c2ba0", 10), ("67de202", 9), ("f28759e", 8)])
 def test_status(wc2club, runs):
     assert f"{runs} of {runs} runs" in wc2club("status results/stored")
+
+
+# Since f28759e (0.4.0).
+
+
+def test_solve_tells_of_ties(wc2club):
+    Path("path.txt").write_text("a b\nb c\nc d\n")
+
+    def answers(flags):
+        lines = wc2club(f"solve path.txt --model robust -t 1 --json {flags}").splitlines()
+        return [json.loads(line) for line in lines]
+
+    (ties,) = answers("--ties")
+    assert (ties["always"], ties["sometimes"], ties["undecided"]) == (["b", "c"], ["a", "d"], [])
+    assert ties["trace"][-1][1:] == [3, 3]
+    assert [(each["club"], each["complete"]) for each in answers("--all all")] == [
+        (1, True),
+        (2, True),
+    ]
+    assert [(each["vertex"], each["vertices"]) for each in answers("--each a d")] == [
+        ("a", ["a", "b", "c"]),
+        ("d", ["b", "c", "d"]),
+    ]
+
+
+def test_a_certificate_is_written_and_checked(wc2club):
+    wc2club("solve kite.txt --model robust -t 2 --proof kite.proof")
+    assert "proved" in wc2club("check-proof kite.txt kite.proof --format edgelist")
+    wc2club("check-proof florentine kite.proof", code=1)
+
+
+@pytest.mark.parametrize("model", ["vertex-triangle", "edge-triangle", "relative"])
+def test_models_without_levels(wc2club, model):
+    result = json.loads(wc2club(f"solve kite.txt --model {model} -t 1 --json"))
+    assert (result["model"], result["level"], result["status"]) == (model, None, "optimal")
+
+
+def test_flags_for_reading(wc2club):
+    Path("stars.csv").write_text("user,film,stars\n1,1,5\n1,2,1\n2,1,4\n")
+    info = json.loads(wc2club("info stars.csv --two-mode --weight stars --min-weight 4 --json"))
+    assert (info["n"], info["m"]) == (4, 2)
+    assert "--sheet" in wc2club("info --help")

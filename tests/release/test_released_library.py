@@ -128,10 +128,49 @@ def test_every_switch_is_accepted(solver):
         )
 
 
-@pytest.mark.parametrize("release", ["20c2ba0", "67de202"])
+@pytest.mark.parametrize("release", ["20c2ba0", "67de202", "f28759e"])
 def test_read_runs():
     runs = wc2club.read_runs(directory="results/stored")
     released = pd.read_csv("results/stored/runs.csv")
     assert set(released) <= set(runs)
     for column in ("solver", "model", "t", "status"):
         assert runs[column].tolist() == released[column].tolist()
+
+
+# Since f28759e (0.4.0).
+
+
+def test_calls_about_ties():
+    path, settings = nx.path_graph("abcd"), {key: SETTINGS[key] for key in ("solver", "threads")}
+    result = wc2club.solve(path, "robust", 1, ties=True)
+    assert (result.always, result.sometimes, result.undecided) == (("b", "c"), ("a", "d"), ())
+    assert result.trace[-1][1:] == (3, 3)
+    clubs = wc2club.solve_all(graph=path, model="robust", t=1, count="all", s=2, **settings)
+    assert [(club.size, club.complete) for club in clubs] == [(3, True)] * 2
+    (own,) = wc2club.solve_each(
+        path, "robust", 1, vertices=["d"], containing=["c"], progress=lambda *_: None, **settings
+    )
+    assert (own.vertex, own.containing, own.vertices) == ("d", ("c",), ("b", "c", "d"))
+
+
+def test_calls_about_certificates():
+    assert wc2club.solve("kite.txt", "robust", 2, proof="kite.proof").proof == "kite.proof"
+    check = wc2club.check_proof(graph="kite.txt", path="kite.proof", progress=None)
+    assert isinstance(check, wc2club.ProofCheck)
+    assert (bool(check), check.optimal, check.failure) == (True, True, "")
+    assert (check.model, check.t, check.s, check.upper_bound) == ("robust", 2, 2, 3)
+    assert (check.containing, check.vertices) == ((), ("a", "b", "c"))
+
+
+def test_models_and_switches_of_0_4():
+    for name in ("vertex-triangle", "edge-triangle", "relative"):
+        assert wc2club.Model[name.upper().replace("-", "_")] == name
+    options = dict.fromkeys(("waves", "forests", "detours", "sparse_backers"), False)
+    assert wc2club.solve("kite.txt", "edge-triangle", 1, options=options).size == 3
+
+
+def test_keywords_for_reading():
+    frame = pd.DataFrame({"user": [1, 1, 2], "film": [1, 2, 1], "stars": [5, 1, 4]})
+    frame.to_excel("stars.xlsx", sheet_name="Autumn", index=False)
+    reading = {"sheet": "Autumn", "two_mode": True, "weight": "stars", "min_weight": 4}
+    assert wc2club.solve("stars.xlsx", "robust", 1, **reading).size == 3

@@ -72,7 +72,26 @@ runs_per_job: 2
 retry: [feasible]
 """
 
-every_release = pytest.mark.parametrize("release", ["20c2ba0", "67de202"])
+KEYS_SINCE_F28759E = r"""
+graphs:
+  - {path: kite.txt, two_mode: true}
+  - {url: "https://example.org/stars.xlsx", sheet: Autumn, weight: stars, min_weight: 4}
+models: [vertex-triangle, edge-triangle, relative]
+t_values: [1, 2]
+solvers:
+  - {name: native, options: {waves: [true, false]}, threads: [1, 2]}
+  - name: outside
+    command: echo {model} {t} {tenure}
+    stdin: "{graph}"
+    placeholders: {tenure: [5, 20]}
+    models: [relative]
+    size: 'size (\d+)'
+proofs: true
+proof_time_limit: 60
+proof_memory_limit_mb: 512
+"""
+
+every_release = pytest.mark.parametrize("release", ["20c2ba0", "67de202", "f28759e"])
 
 
 def rows(path):
@@ -93,6 +112,11 @@ def test_every_config_key():
 def test_every_later_config_key(calls_file):
     Path("cases.csv").write_text("graph,model,t,s\ncalls,robust,1,3\nby number,robust,2,2\n")
     Path("every.yaml").write_text(KEYS_SINCE_67DE202)
+    assert main(["check", "every.yaml"]) == 0
+
+
+def test_every_config_key_of_0_4():
+    Path("every.yaml").write_text(KEYS_SINCE_F28759E)
     assert main(["check", "every.yaml"]) == 0
 
 
@@ -149,6 +173,21 @@ def test_the_later_folder_continues_its_sweep_with_a_corrected_pattern(released_
     assert sorted(found) == [("2", "1", "4"), ("2", "2", "3"), ("3", "1", "5"), ("3", "2", "3")]
     assert {run["host"] for run in runs if run["t"] == "1"} == {"host"}
     assert [run["stat_branches"] for run in runs if run["solver"] == "outside"] == ["7", "7"]
+
+
+@pytest.mark.parametrize("release", ["f28759e"])
+def test_the_folder_of_0_4_continues_its_sweep_and_its_certificates(released_folder):
+    stored = records()
+    changes = ["models=robust", "t_values=[1, 2]", "solvers=native", "reuse_other_versions=true"]
+    output = snakemake(".", "--configfile", "stored.yaml", "--config", *changes)
+
+    assert "Certified: 2 of 2." in output
+    assert records().items() >= stored.items()
+    runs = rows("results/stored/runs.csv")
+    assert [(run["size"], run["host"] == "host") for run in runs] == [
+        *[("4", True)] * 2,
+        *[("3", False)] * 2,
+    ]
 
 
 @every_release
