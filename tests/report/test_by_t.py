@@ -7,7 +7,6 @@ from wc2club.harness.config.resolve import make_plan
 from wc2club.report.analysis.checks import cross_check
 from wc2club.report.build import write_report
 from wc2club.report.plots.by_t import plots_by_t
-from wc2club.report.plots.style import Plot
 from wc2club.report.summary import summary
 
 
@@ -55,9 +54,8 @@ def test_the_summary_names_a_table_that_has_rows(tmp_path):
     assert "among them relative.csv" in summary(results, cross_check(results), tmp_path)
 
 
-def test_a_timeout_is_a_cross_at_the_limit(monkeypatch):
-    monkeypatch.setattr(Plot, "of", lambda figure, *_: figure)
+def test_a_timeout_is_a_cross_at_the_limit():
     runs = [run(model="relative", t=10), run(model="relative", t=50, status="timeout")]
     _, time = plots_by_t(collated(runs))
-    crosses = [line for line in time.axes[0].lines if line.get_marker() == "x"]
+    crosses = [line for line in time.figure.axes[0].lines if line.get_marker() == "x"]
     assert [line.get_xydata().tolist() for line in crosses] == [[[50, 10]]]

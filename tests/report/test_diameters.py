@@ -3,7 +3,6 @@
 from report.made_up import collated, rows_of, run, sweep
 
 from wc2club.report.build import write_tables
-from wc2club.report.plots import style
 from wc2club.report.plots.diameters import diameter_plots
 from wc2club.report.plots.models import model_plots
 from wc2club.report.plots.solvers import solver_plots
@@ -47,11 +46,10 @@ def test_runs_csv_names_the_diameter():
     assert [row["s"] for row in rows_of(runs_csv(sweep([run(), run(s=3)])))] == ["2", "3"]
 
 
-def test_plots_are_drawn_for_each_diameter_and_against_it(monkeypatch):
-    monkeypatch.setattr(style, "render", lambda drawn, format: drawn)
+def test_plots_are_drawn_for_each_diameter_and_against_it():
     results = collated(PLAIN + WIDER[:3])
     plots = model_plots(results) + solver_plots(results) + diameter_plots(results)
-    lines = {p.name: p.files["svg"].axes[0].lines[0].get_xydata().tolist() for p in plots}
+    lines = {p.name: p.figure.axes[0].lines[0].get_xydata().tolist() for p in plots}
     assert list(lines) == [
         *("size-g", "time-g", "s3-size-g", "s3-time-g"),
         *("cactus", "s2-cactus", "s3-cactus", "s5-cactus", "diameter-g"),

@@ -5,7 +5,6 @@ from sweeps import run_jobs
 
 from wc2club.harness.snapshot import load_sweep
 from wc2club.report.build import write_tables
-from wc2club.report.plots import style
 from wc2club.report.plots.measures import measure_plots
 
 
@@ -65,9 +64,8 @@ def test_memory_and_shared_statistics_have_a_table_while_they_show_something(tmp
     assert {"memory", "stat-nodes"}.isdisjoint(written(tmp_path, MEASURED[:1]))
 
 
-def test_their_plots_hold_what_both_solvers_finished_even_at_zero(monkeypatch):
-    monkeypatch.setattr(style, "render", lambda drawn, format: drawn)
-    axes = {plot.name: plot.files["svg"].axes[0] for plot in measure_plots(collated(MEASURED))}
+def test_their_plots_hold_what_both_solvers_finished_even_at_zero():
+    axes = {plot.name: plot.figure.axes[0] for plot in measure_plots(collated(MEASURED))}
     points = {name: each.lines[1].get_xydata().tolist() for name, each in axes.items()}
     assert points == {"scatter-memory": [[20, 80]], "scatter-stat-nodes": [[0, 30]]}
     assert axes["scatter-stat-nodes"].get_xlim()[0] < 0

@@ -20,15 +20,9 @@ from wc2club.report.plots.models import MOST_GRAPHS, model_plots
 from wc2club.report.plots.solvers import solver_plots
 
 
-@pytest.fixture
-def unrendered(monkeypatch):
-    """Plots then hold their matplotlib figure in place of its bytes."""
-    monkeypatch.setattr(style, "render", lambda drawn, format: drawn)
-
-
 def points(plot):
     """The points of each line in a plot."""
-    lines = plot.files["svg"].axes[0].lines
+    lines = plot.figure.axes[0].lines
     return [[(x, y) for x, y in line.get_xydata() if not math.isnan(y)] for line in lines]
 
 
@@ -36,7 +30,7 @@ def as_graph(source):
     return Graph.from_edges(len(source), source.edges)
 
 
-def test_size_and_time_are_plotted_against_the_level(unrendered):
+def test_size_and_time_are_plotted_against_the_level():
     runs = [
         run("g", "hereditary", 0, size=9, seconds=0.5),
         run("g", "hereditary", 1, status="timeout", size=6),
@@ -47,13 +41,13 @@ def test_size_and_time_are_plotted_against_the_level(unrendered):
     assert points(time) == [[(1, 0.5), (3, 0.25)], [(2, 10)]]
 
 
-def test_a_graph_with_one_level_has_no_figure_and_many_graphs_have_few(unrendered):
+def test_a_graph_with_one_level_has_no_figure_and_many_graphs_have_few():
     assert model_plots(collated([run("a"), run("a", "hereditary", 0), run("b")])) == []
     runs = [run(f"g{number}", t=t) for number in range(2 * MOST_GRAPHS) for t in (1, 2)]
     assert len(model_plots(collated(runs))) == 2 * MOST_GRAPHS
 
 
-def test_solver_plots_put_timeouts_on_the_border_and_leave_refusals_out(unrendered):
+def test_solver_plots_put_timeouts_on_the_border_and_leave_refusals_out():
     runs = [run(name, seconds=seconds) for name, seconds in [("a", 2), ("b", 1), ("c", 3)]]
     runs += [
         run("a", solver="gurobi", seconds=8),
@@ -64,7 +58,7 @@ def test_solver_plots_put_timeouts_on_the_border_and_leave_refusals_out(unrender
     assert points(cactus) == [[(1, 1), (2, 2)], [(1, 8)], [(1, 1), (2, 2)]]
     assert [line[1:-1] for line in points(profile)] == [[(1, 0.5), (1, 1)], [(4, 0.5)]]
     assert points(scatter)[1:] == [[(2, 8)], [(1, 10)]]
-    assert scatter.files["svg"].axes[0].get_ylim()[1] == 10
+    assert scatter.figure.axes[0].get_ylim()[1] == 10
 
 
 @pytest.mark.parametrize(
@@ -93,7 +87,7 @@ def test_plots_of_a_removed_graph_go_and_the_same_records_give_the_same_files(tm
     assert {path.name: path.read_bytes() for path in plots.iterdir()} == before | {"mine.pdf": b""}
 
 
-def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path, unrendered):
+def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path):
     # Vertex 1 is joined to all the others, and forms a clique with 2, 3 and 4.
     star = nx.compose(nx.star_graph(7), nx.complete_graph(4))
     path = tmp_path / "star.graph"
@@ -103,7 +97,7 @@ def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path, u
     ]
     results = collated(runs, [graph("g", n=8, path=str(path))])
     (plot,) = levels_plot(results)
-    assert [axes.texts[0].get_text() for axes in plot.files["png"].axes] == [
+    assert [axes.texts[0].get_text() for axes in plot.figure.axes] == [
         "t = 1: 8 vertices, density 0.36",
         "t = 2: 4 vertices, density 1.00",
     ]
@@ -147,3 +141,13 @@ def test_a_missing_graph_leaves_gaps_and_its_reason_in_the_report(tmp_path):
     assert verdict.findings == []
     rows = (tmp_path / "tables" / "dataset.csv").read_text().splitlines()
     assert rows[1:] == ["g,10,18,0.4,3.6,4,5", "gone" + ",pending" * 6]
+
+
+def test_several_processes_write_the_same_files_as_one(tmp_path):
+    stored = sweep([run(name, t=t) for name in "gh" for t in (1, 2)])
+    files = []
+    for processes in (1, 2):
+        write_report(stored, folder := tmp_path / str(processes), processes=processes)
+        files.append({path.name: path.read_bytes() for path in (folder / "plots").iterdir()})
+    assert len(files[0]) >= 8
+    assert files[0] == files[1]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 from pathlib import Path
 
 
@@ -34,10 +35,17 @@ def add_parsers(subparsers: argparse._SubParsersAction[argparse.ArgumentParser])
 
 
 def _report(args: argparse.Namespace) -> int:
+    # Imports and figures live until the end, so looking often for garbage only takes time.
+    gc.set_threshold(100_000)
+    from wc2club.harness.running import runs_in_progress
     from wc2club.harness.snapshot import load_sweep
+    from wc2club.machine import usable_cpus
     from wc2club.report.build import write_report
 
-    summary, verdict = write_report(load_sweep(args.directory), args.directory, args.main_solver)
+    # A look at a sweep that is still running must not take the cores of its runs.
+    processes = 1 if runs_in_progress(args.directory) else usable_cpus()
+    sweep = load_sweep(args.directory)
+    summary, verdict = write_report(sweep, args.directory, args.main_solver, processes)
     print(summary, end="")
     return 1 if verdict.findings and not args.no_fail else 0
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 from wc2club.graphs.files.atomic import replacing
@@ -14,12 +14,13 @@ from wc2club.report.analysis.measures import measures
 from wc2club.report.page.render import page
 from wc2club.report.plots.by_t import plots_by_t
 from wc2club.report.plots.diameters import diameter_plots
+from wc2club.report.plots.files import rendering
 from wc2club.report.plots.levels import levels_plot
 from wc2club.report.plots.measures import measure_plots
 from wc2club.report.plots.models import model_plots
 from wc2club.report.plots.progress import progress_plots
 from wc2club.report.plots.solvers import solver_plots
-from wc2club.report.plots.style import Plot, house_style
+from wc2club.report.plots.style import house_style
 from wc2club.report.runs import runs_csv
 from wc2club.report.summary import summary
 from wc2club.report.tables.by_t import tables_by_t
@@ -47,7 +48,7 @@ _TABLE_FILE = re.compile(
 
 
 def write_report(
-    sweep: StoredSweep, directory: Path, main_solver: str | None = None
+    sweep: StoredSweep, directory: Path, main_solver: str | None = None, processes: int = 1
 ) -> tuple[str, Verdict]:
     """Write the report into `directory`, and return the summary and the cross-checks' verdict."""
     results = Collated(sweep, main_solver)
@@ -55,7 +56,6 @@ def write_report(
     _write(directory / "runs.csv", runs_csv(sweep))
     _write(directory / "checks.txt", "".join(line + "\n" for line in verdict.findings))
 
-    tables = write_tables(results, directory / "tables")
     with house_style():
         plots = {
             "levels": levels_plot(results),
@@ -64,8 +64,11 @@ def write_report(
             "models": model_plots(results) + plots_by_t(results),
             "diameters": diameter_plots(results),
         }
-    _write_plots(directory / "plots", [plot for group in plots.values() for plot in group])
-    _write(directory / "report.html", page(results, verdict, tables, plots))
+        with rendering([plot for group in plots.values() for plot in group], processes) as made:
+            tables = write_tables(results, directory / "tables")
+            plot_files = {name: data for files in made for name, data in files.items()}
+    _write_folder(directory / "plots", plot_files, _PLOT_FILE)
+    _write(directory / "report.html", page(results, verdict, tables, plots, plot_files))
 
     text = summary(results, verdict, directory)
     _write(directory / "summary.txt", text)
@@ -87,11 +90,6 @@ def write_tables(results: Collated, folder: Path) -> list[Table]:
     files |= {f"paper/{name}": text for name, text in paper_files(results).items()}
     _write_folder(folder, files, _TABLE_FILE)
     return tables
-
-
-def _write_plots(folder: Path, plots: Sequence[Plot]) -> None:
-    files = {f"{plot.name}.{kind}": data for plot in plots for kind, data in plot.files.items()}
-    _write_folder(folder, files, _PLOT_FILE)
 
 
 def _write_folder(folder: Path, files: Mapping[str, str | bytes], ours: re.Pattern[str]) -> None:

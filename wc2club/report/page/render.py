@@ -62,7 +62,12 @@ def page(
     verdict: Verdict,
     tables: Sequence[Table],
     plots: Mapping[str, Sequence[Plot]],
+    plot_files: Mapping[str, bytes],
 ) -> str:
+    def data_url(plot: Plot) -> str:
+        svg = base64.b64encode(plot_files[f"{plot.name}.svg"]).decode()
+        return f"data:image/svg+xml;base64,{svg}"
+
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("wc2club.report.page"),
         autoescape=True,
@@ -70,7 +75,7 @@ def page(
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters.update(prose=_prose, data_url=_data_url, padding=padding)
+    environment.filters.update(prose=_prose, data_url=data_url, padding=padding)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment.get_template("page.html").render(
         name=results.sweep.name,
@@ -98,10 +103,6 @@ def _prose(text: str) -> Markup:
 
 def _mathematics(text: Markup) -> Markup:
     return Markup("<i>{}</i>").format(text.replace("^", "").replace("-", "\N{MINUS SIGN}"))
-
-
-def _data_url(plot: Plot) -> str:
-    return "data:image/svg+xml;base64," + base64.b64encode(plot.files["svg"]).decode()
 
 
 def _runs(results: Collated) -> dict[str, object]:

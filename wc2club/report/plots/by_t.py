@@ -24,5 +24,5 @@ def plots_by_t(results: Collated) -> list[Plot]:
                 series = {m: {float(i.problem.t): i for i in row} for m, row in rows.items()}
                 for what, figure in size_and_time(results, Curves(graph, series, xlabel)).items():
                     name = f"{kind}-{what}-{file_stem(graph)}"
-                    plots.append(Plot.of(figure, name, f"{graph}: {what} against t, {kind}"))
+                    plots.append(Plot(figure, name, f"{graph}: {what} against t, {kind}"))
     return plots

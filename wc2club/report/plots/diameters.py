@@ -49,4 +49,4 @@ def _plot(results: Collated, graph: str, diameters: list[int]) -> Plot:
     tight = {"columnspacing": 1, "handlelength": 1.4, "handletextpad": 0.4}
     look.legend_below(figure, models, len(models), **tight)
     look.legend_below(figure, levels, len(levels), bbox_to_anchor=(0.5, 0.06), **tight)
-    return Plot.of(figure, f"diameter-{file_stem(graph)}", f"{graph}: size against s")
+    return Plot(figure, f"diameter-{file_stem(graph)}", f"{graph}: size against s")

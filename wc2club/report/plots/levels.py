@@ -50,7 +50,7 @@ def levels_plot(results: Collated) -> list[Plot]:
         f"The largest {model} {results.s}-club of {name} as t grows, in blue. "
         "A member is drawn the larger, the more of the club it is joined to."
     )
-    return [Plot.of(figure, "levels", caption, ("pdf", "svg", "png"))]
+    return [Plot(figure, "levels", caption, ("pdf", "svg", "png"))]
 
 
 def _shrinking_clubs(results: Collated, graph: str, model: Model) -> list[StoredRun]:

@@ -72,4 +72,4 @@ def _scatter(
         f"{measure.label}: each solver against {results.main}, on the instances that both "
         f"finished. Above the diagonal, {results.main} has the smaller figure."
     )
-    return Plot.of(figure, f"scatter-{measure.name}", caption)
+    return Plot(figure, f"scatter-{measure.name}", caption)

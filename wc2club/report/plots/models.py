@@ -69,7 +69,7 @@ def model_plots(results: Collated) -> list[Plot]:
         curves = Curves(graph + f", s = {part.s}" * (part.s != 2), _series(part, graph))
         for kind, figure in size_and_time(part, curves).items():
             name = part.file_name(f"{kind}-{file_stem(graph)}")
-            plots.append(Plot.of(figure, name, f"{curves.title}: {kind} against t"))
+            plots.append(Plot(figure, name, f"{curves.title}: {kind} against t"))
     return plots
 
 

@@ -64,4 +64,4 @@ def _plot(results: Collated, instance: Instance) -> Plot:
     look.time_ticks(axes.xaxis, low, high)
     caption = "Each solver's best club and upper bound. A marker ends the run."
     caption += " The first repetition is shown." * results.repeated
-    return Plot.of(figure, f"progress-{file_stem(instance.graph)}", caption)
+    return Plot(figure, f"progress-{file_stem(instance.graph)}", caption)

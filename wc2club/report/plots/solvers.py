@@ -87,7 +87,7 @@ def _cactus(results: Collated, comparison: Comparison, name: str) -> Plot:
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     look.time_ticks(axes.yaxis, low, high)
     caption = "Cactus plot: each solver's times in ascending order. Lower and longer is better."
-    return Plot.of(figure, name, caption + " Bands span the repetitions." * results.repeated)
+    return Plot(figure, name, caption + " Bands span the repetitions." * results.repeated)
 
 
 def _profile(results: Collated, comparison: Comparison, name: str) -> Plot:
@@ -107,7 +107,7 @@ def _profile(results: Collated, comparison: Comparison, name: str) -> Plot:
         "Performance profile: the share of instances solved within a multiple of the best time. "
         "Higher is better."
     )
-    return Plot.of(figure, name, caption)
+    return Plot(figure, name, caption)
 
 
 def _quality(results: Collated, comparison: Comparison, name: str) -> Plot:
@@ -128,7 +128,7 @@ def _quality(results: Collated, comparison: Comparison, name: str) -> Plot:
         "Quality profile: the share of instances on which a solver's club has at least this "
         "share of the best known size. Higher is better."
     )
-    return Plot.of(figure, name, caption + " A club is the median over seeds." * results.repeated)
+    return Plot(figure, name, caption + " A club is the median over seeds." * results.repeated)
 
 
 def _panel(
@@ -217,4 +217,4 @@ def _scatter(results: Collated, pair: Comparison) -> Plot:
         f"{other} against {main}. Above the diagonal, {main} is faster. "
         "What a solver did not solve lies on the border."
     )
-    return Plot.of(figure, f"scatter-{file_stem(main)}-vs-{file_stem(other)}", caption)
+    return Plot(figure, f"scatter-{file_stem(main)}-vs-{file_stem(other)}", caption)

@@ -65,17 +65,12 @@ _NO_DATE: dict[str, dict[str, None]] = {"pdf": {"CreationDate": None}, "svg": {"
 
 @dataclass(frozen=True)
 class Plot:
-    """A finished figure: the bytes of its files, by format."""
+    """A figure, and the formats in which the report stores it."""
 
+    figure: Figure
     name: str
     caption: str
-    files: dict[str, bytes]
-
-    @classmethod
-    def of(
-        cls, figure: Figure, name: str, caption: str, formats: Iterable[str] = ("pdf", "svg")
-    ) -> Plot:
-        return cls(name, caption, {format: render(figure, format) for format in formats})
+    formats: Sequence[str] = ("pdf", "svg")
 
 
 @contextmanager
