@@ -12,7 +12,7 @@ from shared_files import ROOT
 
 from wc2club.harness.graph_files import PreparedGraph, prepare
 from wc2club.harness.snapshot import load_sweep
-from wc2club.workflow.sweep import Sweep
+from wc2club.harness.state.sweep import Sweep
 
 #: A triangle with a tail. Its largest 2-club is a, b, c, d; the 2-robust one is the triangle.
 KITE = "a b\nb c\na c\nc d\nd e\n"
@@ -90,6 +90,22 @@ def script_solver(name, code, **keys):
         "size": r"size (\S+)",
         "vertices": r"club (.*)",
     } | keys
+
+
+def patch_jobs(monkeypatch, code):
+    """Run `code` at the start of every job's Python."""
+    Path("site").mkdir()
+    Path("site/sitecustomize.py").write_text("import os, time\n" + code)
+    monkeypatch.setenv("PYTHONPATH", str(Path("site").absolute()), prepend=os.pathsep)
+
+
+def patch_native(monkeypatch, body):
+    patch_jobs(
+        monkeypatch,
+        "from wc2club.solvers.base import Answer, Status\n"
+        "from wc2club.solvers.native import NativeSolver\n"
+        f"NativeSolver.solve = lambda *_: {body}\n",
+    )
 
 
 def start_snakemake(folder, *arguments, environment=None):

@@ -45,8 +45,8 @@ GRAPH_LAYERS = [
 #: The same for the folders of the search.
 FLOORS = ["base", "graph", "kernel", "runtime", "reduction", "bounds", "node", "branching"]
 FLOORS += ["heuristics", "schedule", "solve", "prove", "session", "bindings"]
-#: They only pass on what the rules of release 20c2ba0 look for in these places.
-RELEASED_NAMES = {PACKAGE / "harness" / f"{name}.py" for name in ("__main__", "scaffold", "sweep")}
+#: The rules of release 20c2ba0 import it, and it connects to the package on their behalf.
+RELEASED_NAMES = {PACKAGE / "harness" / "sweep.py"}
 
 
 def imported_names(path):
@@ -83,6 +83,13 @@ def test_imports_point_one_way():
         part = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
         for other in imported_parts(path) - {part}:
             assert layer[other] < layer[part] or part == "__main__", f"{path} imports {other}"
+
+
+def test_only_the_adapters_ask_whether_a_solver_is_built_in():
+    parts = ("harness", "report", "workflow")
+    files = (path for part in parts for path in (PACKAGE / part).rglob("*.py"))
+    asks = re.compile(r'"external"|\bOUTSIDE\b|\b(Outside|Builtin|ExternalSolver)\(')
+    assert {path.parent.name for path in files if asks.search(path.read_text())} == {"adapters"}
 
 
 def test_imports_inside_graphs_point_one_way():

@@ -23,6 +23,6 @@ def connect(workflow: Any, interface: int) -> Connection:
 
 
 if __name__ == "__main__":
-    from wc2club.workflow.jobs import main
+    from wc2club.harness.execution.command import main
 
     sys.exit(main(*sys.argv[1:]))

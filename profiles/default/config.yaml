@@ -2,8 +2,6 @@
 
 # The default scheduler would run an ILP solver beside the timed jobs.
 scheduler: greedy
-# Choosing among a few ready jobs keeps a round of scheduling cheap, and shuffles the runs.
-scheduler-subsample: 64
 # A graph that cannot be downloaded must not stop the others.
 keep-going: true
 # A record's path already changes with all that the run depends on.

@@ -8,7 +8,7 @@ import pytest
 from processes import wait_for
 from sweeps import finish, prepared, run_one, script_solver, shell_solver, start_job
 
-from wc2club.harness.execution import cores
+from wc2club.harness.process import cores
 from wc2club.harness.record import Record
 from wc2club.harness.running import runs_in_progress
 from wc2club.machine import physical_cores
@@ -41,10 +41,9 @@ def test_a_run_has_the_threads_and_cores_of_its_record(threads):
 
 
 def test_slow_cores_serve_only_a_run_that_the_fast_ones_cannot(tmp_path, monkeypatch):
-    (tmp_path / "cpu0").mkdir()
     monkeypatch.setattr(cores, "_CPUS", tmp_path)
     fast, every = {0: 0, 2: 2}, {0: 0, 2: 2, 4: 4, 5: 5}
-    monkeypatch.setattr(cores, "physical_cores", lambda slow_too=False: every if slow_too else fast)
+    monkeypatch.setattr(cores, "_our_cores", lambda: (fast, every))
     for count, avoid, cpus in (1, [], [2]), (1, [2], [0]), (2, [2], [0, 2]), (3, [], [0, 2, 5]):
         with cores.own_cores(count, pytest.fail, avoid) as given:
             assert given == cpus

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from sweeps import finish, prepared, shell_solver, start_job
 
-from wc2club.harness.execution.streams import KEPT_BYTES
+from wc2club.harness.process.streams import KEPT_BYTES
 from wc2club.harness.record import Record
 
 PRIVATE = ["unshare", "--map-root-user", "--mount", "sh", "-c"]

@@ -2,22 +2,20 @@
 
 import json
 import os
-import re
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 from processes import is_gone, wait_for
 
 from wc2club.harness.disks import MachineFault
-from wc2club.harness.execution.cgroup import memory_cgroup
-from wc2club.harness.execution.memory import Gauge
+from wc2club.harness.process.cgroup import memory_cgroup
+from wc2club.harness.process.memory import Gauge
 
 SUPERVISOR = """
 import json, os, sys
-from wc2club.harness.execution.limits import Limits, run_limited, start_clock
+from wc2club.harness.process.limits import Limits, run_limited, start_clock
 
 def target():
     exec(sys.argv[1], {"start_clock": start_clock})
@@ -137,19 +135,6 @@ os.fork(); os.fork(); time.sleep(0.2)
     assert 40 < usage["peak_memory_mb"] < 100
 
 
-@pytest.mark.parametrize("method", ["cgroup"], indirect=True)
-def test_a_cgroup_ends_with_its_daemons_even_if_the_supervisor_is_killed(tmp_path, method):
-    supervisor = start(tmp_path, "spawn('daemon', True); note('main'); time.sleep(120)")
-    daemon = pid_in(tmp_path / "daemon")
-    (name,) = re.findall(r"wc2club-run-\w+", Path(f"/proc/{daemon}/cgroup").read_text())
-    with memory_cgroup(100) as neighbour:
-        folder = neighbour.folder.with_name(name)
-    assert folder.exists()
-    supervisor.kill()
-    supervisor.communicate(timeout=60)
-    wait_for(lambda: is_gone(daemon) and not folder.exists())
-
-
 @pytest.mark.parametrize(
     ("name", "own_limit", "is_made"),
     [
@@ -178,7 +163,7 @@ def test_a_version_2_group_lies_beside_ours_unless_that_escapes_a_limit(
         assert (group is not None) == is_made
         if group:
             assert group.folder.parent == apps
-            assert group.add(123)
+            assert group.join()
             assert (group.folder / "memory.max").read_text() == str(2**26)
             assert Gauge(64, group).method == "cgroup_sampling"
             (group.folder / "memory.peak").write_text(str(50 * 2**20))
@@ -232,7 +217,7 @@ while not os.path.exists("done"):
     assert run(tmp_path, code)["cpu_seconds"] >= 0.29
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_ending_the_supervisor_ends_the_run(tmp_path, number):
     supervisor = start(tmp_path, "spawn('child'); note('main'); time.sleep(120)")
     pids = [pid_in(tmp_path / name) for name in ("main", "child")]

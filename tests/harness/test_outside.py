@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from sweeps import pending, prepared, run_jobs, run_one, shell_solver
 
-from wc2club.harness.execution.judge import outside_time
+from wc2club.harness.adapters.outside_reading import outside_time
 
 KITE = {"graphs": ["kite.txt"]}
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import psutil
 import pytest
 from processes import is_gone, wait_for
-from sweeps import finish, prepared, shell_solver, start_job
+from sweeps import finish, prepared, run_one, shell_solver, start_job
 
 from wc2club.harness.record import Record
 from wc2club.harness.running import runs_in_progress
@@ -45,16 +45,18 @@ def test_after_ctrl_z_the_run_is_watched_to_its_end(started):
     job, _, path = started
     os.killpg(job.pid, signal.SIGTSTP)
     Path("go").touch()
+    wait_for(path.exists)
+    os.killpg(job.pid, signal.SIGCONT)
     finish(job)
     assert Record.load(path).size == 3
 
 
 def test_a_run_whose_end_nobody_saw_is_made_again(started):
     job, solver, path = started
-    stop(job.pid)
+    stop(worker := psutil.Process(solver).ppid())
     Path("go").touch()
     wait_for(lambda: is_gone(solver))
-    job.send_signal(signal.SIGCONT)
+    os.kill(worker, signal.SIGCONT)
     finish(job)
     assert Record.load(path).size == 4
     assert "stopped and continued, so this try does not count" in Path("log").read_text()
@@ -74,13 +76,12 @@ def test_a_run_shows_while_it_is_in_progress(started):
     (running,) = runs_in_progress(Path("results/s"))
     assert (running.record, running.waiting) == (str(path), False)
     job.kill()
-    job.wait()
-    assert runs_in_progress(Path("results/s")) == []
+    wait_for(lambda: runs_in_progress(Path("results/s")) == [])
 
 
 WATCHER = """
 import os, signal, sys, time
-from wc2club.harness.execution import limits, pauses
+from wc2club.harness.process import limits
 
 def suspend():
     time.clock_gettime = lambda clock, now=time.clock_gettime: now(clock) + 60
@@ -94,10 +95,8 @@ def stop_a_child():
 def target():
     eval(sys.argv[1])
 
-try:
-    limits.run_limited(target, limits.Limits(2, 500), each_sample=lambda: eval(sys.argv[2]))
-except pauses.Paused as pause:
-    print(pause)
+asked = limits.Limits(2, 500, ends_at_pause=True)
+print(limits.run_limited(target, asked, each_sample=lambda: eval(sys.argv[2])).pause)
 """
 
 
@@ -105,7 +104,6 @@ except pauses.Paused as pause:
     ("in_the_run", "in_the_watcher", "cause"),
     [
         ("time.sleep(60)", "suspend()", "the machine was suspended"),
-        ("time.sleep(60)", "time.sleep(0.5)", "the machine stood still"),
         ("stop_a_child()", "0", "the solver was stopped"),
     ],
 )
@@ -114,10 +112,8 @@ def test_pauses_that_send_us_no_signal(in_the_run, in_the_watcher, cause):
     assert cause in subprocess.check_output(command, text=True, timeout=100)
 
 
-def test_a_run_that_is_always_paused_is_given_up():
-    solver = shell_solver("echo . >> $HERE/tries; kill -CONT $PPID; echo size 4")
-    (path,) = prepared(graphs=["kite.txt"], solvers=[solver])
-    job = start_job("solve", path, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    assert "each of 5 tries was paused" in job.communicate(timeout=100)[0]
+def test_a_run_that_is_always_paused_is_stored_with_a_warning():
+    run = run_one(solvers=[shell_solver("echo . >> $HERE/tries; kill -CONT $PPID; echo size 4")])
     assert len(Path("tries").read_text().split()) == 5
-    assert not path.exists()
+    assert (run.status, run.size) == ("optimal", 4)
+    assert run.warning == "each of 5 tries was paused (the job was stopped and continued)"

@@ -1,13 +1,23 @@
 """Whatever a solver does becomes a record, and no club is believed unchecked."""
 
 import hashlib
-import os
 import socket
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
-from sweeps import pending, plan, prepared, run_jobs, run_one, script_solver, start_job
+from sweeps import (
+    patch_jobs,
+    patch_native,
+    pending,
+    plan,
+    prepared,
+    run_jobs,
+    run_one,
+    script_solver,
+    start_job,
+)
 
 from wc2club import __version__
 from wc2club.graphs.sources import download
@@ -53,16 +63,9 @@ def test_outcomes_of_an_outside_solver(code, status, size, verified, message):
     assert message in run.message
 
 
-def patch_jobs(monkeypatch, code):
-    """Run `code` at the start of every job's Python."""
-    Path("site").mkdir()
-    Path("site/sitecustomize.py").write_text("import os, time\n" + code)
-    monkeypatch.setenv("PYTHONPATH", str(Path("site").absolute()), prepend=os.pathsep)
-
-
 def stopped_shell(monkeypatch, before, after="sleep 120"):
     """Run a shell script whose time is up right after `before`, however slow the machine is."""
-    patch_jobs(monkeypatch, "import wc2club.harness.execution.launch as r; r.start_clock = int\n")
+    patch_jobs(monkeypatch, "import wc2club.harness.adapters.outside as r; r.start_clock = int\n")
     command = ["sh", "-c", f"{before}; kill -USR1 $PPID; {after}", "{graph}"]
     return run_one(solvers=[script_solver("x", "", command=command)], time_limit=0.01)
 
@@ -71,15 +74,6 @@ def test_a_late_answer_is_a_timeout_that_keeps_its_club(monkeypatch):
     answer_when_asked = "trap 'echo size 3; echo club 1 2 3; exit 0' TERM"
     run = stopped_shell(monkeypatch, answer_when_asked, "while :; do sleep 0.01; done")
     assert (run.status, run.vertices, run.upper_bound) == ("timeout", ["a", "b", "c"], None)
-
-
-def patch_native(monkeypatch, body):
-    patch_jobs(
-        monkeypatch,
-        "from wc2club.solvers.base import Answer, Status\n"
-        "from wc2club.solvers.native import NativeSolver\n"
-        f"NativeSolver.solve = lambda *_: {body}\n",
-    )
 
 
 @pytest.mark.parametrize(
@@ -143,13 +137,15 @@ def test_a_lower_limit_applies_to_the_process_of_a_program_that_times_itself():
     assert pending(**keys, time_limit=0.2)
 
 
-def test_a_built_in_solver_pays_for_its_start_as_an_outside_one_does(monkeypatch):
+def test_only_a_fresh_process_pays_for_its_start_as_an_outside_solver_does(monkeypatch):
     patch_jobs(monkeypatch, "time.sleep(0.2)")
-    solvers = ["native", script_solver("x", "print('size 4')")]
-    runs = run_jobs(graphs=["kite.txt"], solvers=solvers).runs
-    assert [run.clock for run in runs] == ["solve", "process"]
+    keys = {"graphs": ["kite.txt"], "solvers": ["native", script_solver("x", "print('size 4')")]}
+    assert [run.forked for run in run_jobs(**keys).runs] == [sys.platform == "linux", False]
+    runs = run_jobs(**keys, fresh_process=True).runs
+    assert [(run.clock, run.forked) for run in runs] == [("solve", False), ("process", False)]
     assert all(run.wall_seconds > 0.2 for run in runs)
     assert runs[0].seconds < runs[0].wall_seconds - 0.2
+    assert not pending(**keys)
 
 
 def test_waiting_for_a_licence_is_on_no_clock(monkeypatch):

@@ -32,10 +32,18 @@ def test_beside_a_program_without_a_solve_time_everybody_is_timed_as_a_process()
     assert caveats(results)[0].startswith("There are no solve times for hkn.")
 
 
-def test_process_times_of_an_earlier_release_are_pointed_out():
+def test_process_times_without_the_start_of_python_are_pointed_out():
     (_, note) = caveats(collated([replace(NATIVE, forked=True), WRAPPER]))
-    assert note.startswith("An earlier release stored runs of native")
+    assert note.startswith("The process times of native lack the start of Python")
     assert len(caveats(collated([NATIVE, WRAPPER]))) == 1
+    assert caveats(collated([replace(NATIVE, forked=True)])) == []
+
+
+def test_forks_and_fresh_processes_are_never_mixed_in_silence():
+    (note,) = caveats(collated([NATIVE, run(t=2, forked=True)]))
+    assert note.startswith("Runs of native were forks, and runs of native fresh processes.")
+    text, _ = compare_sweeps(sweep([NATIVE]), sweep([replace(NATIVE, forked=True)]))
+    assert "The starts of built-in solvers differ: fresh process -> fork." in text
 
 
 def test_tables_without_that_program_keep_the_finer_clock():

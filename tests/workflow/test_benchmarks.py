@@ -15,7 +15,7 @@ from shared_files import ROOT
 
 from wc2club.graphs.formats.write import write_graph
 from wc2club.graphs.load import as_graph
-from wc2club.workflow.sweep import Sweep
+from wc2club.harness.state.sweep import Sweep
 
 SUITES = [*sorted(ROOT.glob("benchmarks/suites/*.yaml")), ROOT / "config" / "s-clubs.yaml"]
 

@@ -7,8 +7,8 @@ from shared_files import ROOT
 from sweeps import write_config
 
 from wc2club.cli import main
+from wc2club.harness.scaffold import WORKFLOW_INTERFACE, require_interface
 from wc2club.problem import InputError
-from wc2club.workflow.scaffold import WORKFLOW_INTERFACE, require_interface
 
 
 def test_init_completes_a_folder_and_overwrites_nothing(capsys):

@@ -4,8 +4,11 @@ import re
 import shutil
 from pathlib import Path
 
+import pytest
 from shared_files import ROOT
-from sweeps import read_runs, script_solver, snakemake, write_config
+from sweeps import patch_jobs, read_runs, script_solver, snakemake, write_config
+
+from wc2club.harness.snapshot import load_sweep
 
 
 def test_bundled_runs_keep_their_own_limits_records_and_logs():
@@ -57,3 +60,25 @@ def test_jobs_keep_the_sites_tmpdir_and_slurm_is_asked_for_cores(tmp_path):
     snakemake(".", "--configfile", config, "--default-resources", site, "--until", "solve")
     (log,) = Path().glob("results/s/logs/*/x-*/*.log")
     assert re.search(r"size 7 \S+/site/\S+ \S+/site/\S+ 1\n", log.read_text())
+
+
+@pytest.mark.parametrize(
+    ("rules", "runs_per_job"), [(ROOT, 1), (ROOT, 6), (ROOT / "tests/release/f28759e/init", 6)]
+)
+def test_runs_and_bundles_start_no_python_of_their_own(monkeypatch, rules, runs_per_job):
+    patch_jobs(monkeypatch, f"print(1, file=open({str(Path('starts').absolute())!r}, 'a'))")
+    config = write_config(".", repetitions=6, runs_per_job=runs_per_job)
+    rule = "solve" if runs_per_job == 1 else "solve_bundle"
+    snakemake(".", "--snakefile", rules / "Snakefile", "--configfile", config, "--until", rule)
+    assert [run.status for run in load_sweep("results/s").runs] == ["optimal"] * 6
+    # Snakemake, one for the graph, and one for all runs.
+    assert len(Path("starts").read_text().split()) == 3
+
+
+def test_forceall_makes_every_run_again():
+    command = (".", "--configfile", write_config("."), "--until", "solve")
+    snakemake(*command)
+    (record,) = Path().glob("results/s/records/*/*/*")
+    before = record.read_text()
+    assert "1/1 native" in snakemake(*command, "--forceall")
+    assert record.read_text() != before

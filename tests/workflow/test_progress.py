@@ -9,15 +9,14 @@ import sys
 import time
 from pathlib import Path
 
-import psutil
 import pytest
 from processes import wait_for
 from shared_files import ROOT
 from sweeps import plan, script_solver, snakemake, start_snakemake, write_config
 
 from wc2club.cli import main
-from wc2club.workflow.outcome import explain_failure
-from wc2club.workflow.progress import Progress, duration
+from wc2club.harness.state.outcome import explain_failure
+from wc2club.harness.state.progress import Progress, duration
 
 
 def gated_solver(tmp_path):
@@ -129,8 +128,6 @@ def test_the_scheduler_makes_no_rounds_while_it_waits(tmp_path, rules):
             time.sleep(2.5)
             rounds = log.read_text().count("Resources before job selection")
         finally:
-            for each in psutil.Process(process.pid).children(recursive=True):
-                each.terminate()
             process.kill()
     # One for the graph, one for the first run, and at most one to look for more.
     assert 2 <= rounds <= 3

@@ -25,14 +25,14 @@ def add_parsers(subparsers: Any) -> None:
 
 
 def _status(args: argparse.Namespace) -> int:
-    from wc2club.workflow.status import status_lines
+    from wc2club.harness.state.status import status_lines
 
     print(*status_lines(args.directory), sep="\n")
     return 0
 
 
 def _init(args: argparse.Namespace) -> int:
-    from wc2club.workflow.scaffold import init_workflow
+    from wc2club.harness.scaffold import init_workflow
 
     for path in init_workflow(args.directory):
         print(f"kept {path}, which differs from this release's file", file=sys.stderr)
@@ -42,8 +42,8 @@ def _init(args: argparse.Namespace) -> int:
 
 
 def _check(args: argparse.Namespace) -> int:
+    from wc2club.harness.state.sweep import Sweep
     from wc2club.report.optima import read_optima
-    from wc2club.workflow.sweep import Sweep
 
     sweep = Sweep.from_config([args.config], {})
     plan = sweep.plan

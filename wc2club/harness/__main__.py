@@ -2,6 +2,6 @@
 
 import sys
 
-from wc2club.workflow.jobs import main
+from wc2club.harness.execution.command import main
 
 sys.exit(main(*sys.argv[1:]))

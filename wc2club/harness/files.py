@@ -12,6 +12,8 @@ from wc2club.graphs.files.atomic import replacing
 from wc2club.harness.disks import naming_disk
 from wc2club.problem import InputError
 
+PACKAGE = Path(__file__).resolve().parents[1]
+
 
 def write_json(path: Path, content: object) -> None:
     with naming_disk(path), replacing(path) as scratch:
@@ -39,8 +41,7 @@ def identifier(name: str, *content: object) -> str:
 
 def workflow_root() -> Path:
     """The folder with the Snakefile: inside a wheel's package, or the checkout."""
-    package = Path(__file__).resolve().parents[1]
-    for folder in (package / "_workflow", package.parent):
+    for folder in (PACKAGE / "_workflow", PACKAGE.parent):
         if (folder / "Snakefile").is_file():
             return folder
-    raise InputError(f"the workflow is missing from {package}; install wc2club again")
+    raise InputError(f"the workflow is missing from {PACKAGE}; install wc2club again")

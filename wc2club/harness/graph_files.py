@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import shutil
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -132,15 +129,6 @@ def mend(plan: Plan, directory: Path, graph_id: str, format: str = "metis") -> l
         convert(target)
         made.append(target)
     return made
-
-
-@contextmanager
-def private_copy(path: Path) -> Iterator[Path]:
-    """A file of the same name for one run. Permissions would not stop root, or a rename."""
-    with tempfile.TemporaryDirectory(prefix="wc2club-graph-") as folder:
-        with naming_disk(Path(folder).parent):
-            copy = shutil.copyfile(path, Path(folder, path.name))
-        yield copy
 
 
 def _checksum_path(converted: Path) -> Path:

@@ -9,9 +9,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from wc2club.harness.adapters import adapter_for
+from wc2club.harness.adapters.base import Adapter
 from wc2club.harness.files import digest, read_json, write_json
 from wc2club.problem import InputError, Model, Problem
-from wc2club.solvers.external import READING_KEYS
 
 #: New fields get a default and keep the format.
 PLAN_FORMAT = 1
@@ -80,24 +81,14 @@ class SolverSpec:
     #: For an outside solver, the fields of `solvers.external.ExternalSolver`.
     options: Mapping[str, Any] = field(default_factory=dict)
 
-    @property
-    def is_external(self) -> bool:
-        return self.base == "external"
-
-    @property
-    def format(self) -> str:
-        return str(self.options["format"]) if self.is_external else "metis"
-
-    @property
-    def exact(self) -> bool:
-        return not self.is_external or bool(self.options.get("exact", True))
+    @cached_property
+    def adapter(self) -> Adapter:
+        return adapter_for(self.base, self.options)
 
     @property
     def identity(self) -> str:
         """The same for two entries that start the same processes."""
-        ignored = (*READING_KEYS, "sources") if self.is_external else ()
-        settings = {key: value for key, value in self.options.items() if key not in ignored}
-        return digest(self.base, settings, self.threads)
+        return digest(self.base, self.adapter.settings, self.threads)
 
     def solves(self, problem: Problem) -> bool:
         at_level = not self.levels or (problem.level or problem.t) in self.levels
@@ -144,6 +135,7 @@ class Plan:
     #: For each graph's name, the keys of its problems. None for all of the grid.
     cases: Mapping[str, Sequence[str]] | None = None
     runs_per_job: int = 1
+    fresh_process: bool = False
     proofs: bool = False
     proof_time_limit: float = 3600.0
     #: None for that of the runs.

@@ -6,21 +6,19 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
+from wc2club.harness.adapters import adapter_for
+from wc2club.harness.adapters.base import Adapter, Clock
 from wc2club.harness.files import read_json, write_json
 from wc2club.harness.plan import Plan, SolverSpec, require_format
 from wc2club.problem import Problem, Status, TracePoint
-from wc2club.solvers.external import READING_KEYS, ExternalSolver
 
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
 RECORD_FORMAT = 1
 
 #: Outcomes that say something about the solver's speed, not about an accident.
 MEASURED = (Status.OPTIMAL, Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT)
-
-#: What `seconds` is: a built-in solver's timed part, a program's own figure, or `wall_seconds`.
-Clock = Literal["solve", "own", "process"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +44,8 @@ class Record:
     #: What an outside program said of its time, believed or not.
     reported_seconds: float | None = None
     wall_seconds: float
-    #: Not stored. True for a built-in solver's record without a clock: its process was a fork,
-    #: so `wall_seconds` lacks the start of Python.
+    #: Whether a built-in solver's process was a fork of one that had imported it. Then
+    #: `wall_seconds` and `cpu_seconds` lack the start of Python.
     forked: bool = False
     cpu_seconds: float
     peak_memory_mb: float
@@ -57,6 +55,8 @@ class Record:
     cpus: Sequence[int] | None = None
     #: How long other programs kept the run from its CPUs, where that was measured.
     waited_seconds: float | None = None
+    #: How long the machine stood still during the run, where that was measured.
+    stalled_seconds: float | None = None
     seed: int | None = None
     message: str = ""
     #: What casts doubt on a measurement.
@@ -66,13 +66,16 @@ class Record:
     trace: Sequence[TracePoint] = ()
     provenance: Mapping[str, str | None]
 
+    @property
+    def adapter(self) -> Adapter:
+        return adapter_for(self.base, self.options)
+
     def save(self, path: Path) -> None:
         write_json(path, self.to_dict())
 
     def to_dict(self) -> dict[str, Any]:
         """The object that is stored; docs/records.md describes it."""
         content = dict(vars(self))
-        del content["forked"]
         problem = content.pop("problem")
         question = {"model": problem.model, "t": problem.t, "level": problem.level, "s": problem.s}
         return {"format": RECORD_FORMAT, **question, **content}
@@ -89,46 +92,51 @@ class Record:
         try:
             content["status"] = Status(content["status"])
             content["problem"] = Problem(content["model"], content["t"], s=content.get("s", 2))
-            content["forked"] = "clock" not in content and content["base"] != "external"
-            content.setdefault("clock", _likely_clock(content))
+            if "clock" not in content:
+                content |= _missing_from_first_release(content)
             return cls(**{name: content[name] for name in _FIELDS if name in content})
         except (ValueError, KeyError, TypeError):
             return None
 
     def holds_under(self, plan: Plan) -> bool:
-        """Whether the run would have ended the same way under the plan's limits."""
+        """Whether the run would have ended the same way under the plan's limits and settings."""
+        if self.forked and plan.fresh_process:
+            return False
         same_time = self.time_limit == plan.time_limit
         same_memory = self.memory_limit_mb == plan.memory_limit_mb
-        # An outside program may report less than its process took, and the limit is on the process.
-        seconds = max(self.seconds, self.wall_seconds) if self.base == "external" else self.seconds
+        seconds = self.adapter.limited_seconds(self.seconds, self.wall_seconds)
         in_time = self.status is not Status.TIMEOUT and seconds <= plan.time_limit
         in_memory = self.status is not Status.MEMOUT and self.peak_memory_mb <= plan.memory_limit_mb
         # A heuristic that is told a limit may do better or worse under another.
         if self.status is Status.FEASIBLE and not (same_time and same_memory):
-            told = ExternalSolver(**self.options).placeholders
-            in_time &= "time_limit" not in told
-            in_memory &= "memory_limit_mb" not in told
+            in_time &= "time_limit" not in self.adapter.told
+            in_memory &= "memory_limit_mb" not in self.adapter.told
         return (same_time or in_time) and (same_memory or in_memory)
 
     def was_read_as(self, solver: SolverSpec) -> bool:
         """Whether the output was given the meaning that the solver's entry gives it now."""
-        keys = READING_KEYS if solver.is_external else ()
+        keys = solver.adapter.reading_keys
         return all(self.options.get(key) == solver.options.get(key) for key in keys)
 
 
 _FIELDS = [each.name for each in fields(Record)]
 
 
-def _likely_clock(content: Mapping[str, Any]) -> Clock:
-    """For records that name none. An unmatched pattern left about the wall time in `seconds`."""
-    if content["base"] != "external":
-        return "solve"
+def _missing_from_first_release(content: Mapping[str, Any]) -> dict[str, Any]:
+    """That release forked its own solvers, and stored a `command` for every other."""
+    if "command" not in content["options"]:
+        return {"clock": "solve", "forked": True}
+    # An unmatched pattern left about the wall time in `seconds`.
     is_own = "seconds" in content["options"] and content["seconds"] < content["wall_seconds"] - 0.02
-    return "own" if is_own else "process"
+    return {"clock": "own" if is_own else "process"}
 
 
 def record_path(directory: Path, stem: str, attempt: int) -> str:
     return f"{directory}/records/{stem}.{attempt}.json"
+
+
+def attempt_of(record: Path) -> int:
+    return int(record.name.split(".")[1])
 
 
 def log_of(directory: Path, record: Path) -> Path:

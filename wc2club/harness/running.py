@@ -35,9 +35,11 @@ class Marker:
     def __init__(self, folder: Path, record: Path) -> None:
         self._record = "/".join(record.parts[-3:])
         self.path = folder / f"{digest(self._record)}.json"
+        self.waiting = False
         self._beaten = -math.inf
 
     def show(self, waiting: bool) -> None:
+        self.waiting = waiting
         content = [self._record, os.uname().nodename, os.getpid(), time.time(), waiting]
         with naming_disk(self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -24,16 +24,11 @@ class Slot(NamedTuple):
     misread: str | None = None
 
 
-def find_slots(
-    plan: Plan, directory: Path, retry: Collection[str] = (), runs: Iterable[Run] | None = None
-) -> Iterator[Slot]:
-    """Match the plan's runs, or just these, with the records.
-
-    Those with a status in `retry` count as missing.
-    """
+def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iterator[Slot]:
+    """Match the plan's runs with the records. Those with a status in `retry` count as missing."""
     attempts = list_attempts(directory)
     checksum = cache(lambda graph_id: PreparedGraph.of(directory, graph_id).info().get("sha256"))
-    for run in plan.runs() if runs is None else runs:
+    for run in plan.runs():
         numbers = attempts.get(run.stem, [])
         yield _slot(plan, directory, run, numbers, checksum(run.graph.id), retry)
 

@@ -10,10 +10,11 @@ from typing import Any
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.sources.catalog import CATALOG
+from wc2club.harness.adapters.base import Clock
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec, Plan
 from wc2club.harness.proofs import ProofRecord, find_optima
-from wc2club.harness.record import Clock, log_of
+from wc2club.harness.record import log_of
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import InputError, Problem, Status, TracePoint
 
@@ -71,10 +72,10 @@ class StoredRun:
     verified: bool = False
     vertices: Sequence[str | int] | None = None
     seconds: float | None = None
-    #: What `seconds` is. `wall_seconds` means the same for all solvers.
+    #: What `seconds` is.
     clock: Clock = "solve"
     wall_seconds: float | None = None
-    #: Whether `wall_seconds` lacks the start of the process, as in the first release's records.
+    #: Whether the process was a fork, so that `wall_seconds` lacks the start of Python.
     forked: bool = False
     cpu_seconds: float | None = None
     peak_memory_mb: float | None = None
@@ -128,7 +129,7 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
                 name=each.name,
                 base=each.base,
                 threads=each.threads,
-                exact=each.exact,
+                exact=each.adapter.exact,
                 options=each.options,
             )
             for each in plan.solvers

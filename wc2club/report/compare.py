@@ -159,7 +159,10 @@ def _remarks(a: Collated, b: Collated, names: tuple[str, str], common: int) -> l
 
 
 def _conditions(sweep: StoredSweep) -> dict[str, list[str]]:
+    built_in = [run for run in sweep.runs if run.status and run.clock == "solve"]
+    starts = {"fork" if run.forked else "fresh process" for run in built_in}
     return {
+        "starts of built-in solvers": sorted(starts),
         "processors": sorted({cpu for run in sweep.runs if (cpu := run.provenance.get("cpu"))}),
         "time limits": sorted({f"{significant(run.time_limit)} s" for run in sweep.runs}),
     }

@@ -37,6 +37,7 @@ _COLUMNS = {
     "proof": "string",
     **dict.fromkeys(("proof_write_seconds", "proof_check_seconds"), "float64"),
     "proof_bytes": "Int64",
+    "forked": "boolean",
 }
 
 
@@ -60,6 +61,7 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
             "threads": solvers[run.solver].threads,
             "exact": solvers[run.solver].exact,
             "clock": run.clock if run.status else None,
+            "forked": run.forked if run.status else None,
             "warning": " ".join(run.warning.split()),
             "seconds_to_best": _seconds_to_best(run),
             "n": graph.n,
@@ -104,6 +106,6 @@ def distinct(column: pd.Series) -> list[str]:
 
 def runs_csv(sweep: StoredSweep) -> str:
     rows = _rows(sweep)
-    for key in ("verified", "exact"):
+    for key in ("verified", "exact", "forked"):
         rows[key] = rows[key].map({True: "true", False: "false"}).fillna("")
     return csv_text([rows.columns, *rows.itertuples(index=False)])

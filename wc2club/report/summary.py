@@ -100,12 +100,24 @@ def _clock_notes(results: Collated) -> list[str]:
             f"There are no solve times for {', '.join(coarse)}. Whatever is compared with "
             f"{'it' if len(coarse) == 1 else 'them'} is timed as a whole process too."
         )
-        if names := dict.fromkeys(run.solver for run in results.sweep.runs if run.forked):
+        if forks := _solvers_started(results, forked=True):
             notes.append(
-                f"An earlier release stored runs of {', '.join(names)} without the start of their "
-                "process, which favours them. Repeat those runs before quoting a process time."
+                f"The process times of {forks} lack the start of Python, as the runs were forks. "
+                "With `fresh_process: true`, they are made again and include it."
             )
+    forks, fresh = (_solvers_started(results, forked) for forked in (True, False))
+    if forks and fresh:
+        notes.append(
+            f"Runs of {forks} were forks, and runs of {fresh} fresh processes. Their solve times "
+            "can be compared, but not their process times, CPU times or memory."
+        )
     return notes
+
+
+def _solvers_started(results: Collated, forked: bool) -> str:
+    """The names of the built-in solvers with a run that was started in this way."""
+    runs = (run for run in results.sweep.runs if run.status and run.clock == "solve")
+    return ", ".join(dict.fromkeys(run.solver for run in runs if run.forked == forked))
 
 
 def summary(results: Collated, verdict: Verdict, directory: Path) -> str:

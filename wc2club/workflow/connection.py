@@ -14,19 +14,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NoReturn
 
+from snakemake.exceptions import WorkflowError
 from snakemake.logging import logger
 
 from wc2club.harness.disks import naming_disk
+from wc2club.harness.execution.jobs import Jobs
 from wc2club.harness.plan import SolverSpec
 from wc2club.harness.proofs import find_optima
+from wc2club.harness.scaffold import RENEW, require_interface
+from wc2club.harness.state import outcome
+from wc2club.harness.state.bundles import Bundle, bundles_folder, make_bundles
+from wc2club.harness.state.progress import Progress
+from wc2club.harness.state.status import Heartbeat
+from wc2club.harness.state.sweep import Sweep, job_limits
 from wc2club.problem import InputError
 from wc2club.report.optima import read_optima
-from wc2club.workflow import outcome, scheduler
-from wc2club.workflow.bundles import Bundle, bundles_folder, make_bundles
-from wc2club.workflow.progress import Progress
-from wc2club.workflow.scaffold import RENEW, require_interface
-from wc2club.workflow.status import Heartbeat
-from wc2club.workflow.sweep import Sweep, job_limits
+from wc2club.workflow import scheduler
 from wc2club.workflow.watch import Watch
 
 
@@ -56,6 +59,7 @@ class Connection:
         # The jobs live until the end; scanning them for garbage again and again is slow.
         gc.set_threshold(100_000)
         self._workflow = workflow
+        self._jobs: Jobs | None = None
         main, settings = workflow.is_main_process, workflow.config_settings
         if main:
             self._watch = Watch(workflow, logger)
@@ -69,6 +73,8 @@ class Connection:
             if main and sweep.plan.known_optima:
                 read_optima(sweep.plan.known_optima)
             self._refuse_newer_keys(interface)
+
+        self._jobs = Jobs(sweep.plan, sweep.directory)
 
         self.directory = str(sweep.directory)
         self.stamp = sweep.stamp
@@ -95,6 +101,7 @@ class Connection:
             for solver in sweep.plan.solvers:
                 if solver.max_parallel:
                     workflow.register_resource(self._cap(solver), solver.max_parallel)
+            scheduler.lighten(workflow, logger, sweep.cpus, len(self.solve_rules) == 1)
             for note in sweep.notes():
                 logger.warning(note)
 
@@ -106,13 +113,20 @@ class Connection:
             {self._sweep.graph_file(slot.run.graph.id, slot.run.solver) for slot in slots}
         )
 
+    def do(self, step: str, output: Any, log: Any, resources: Any) -> None:
+        """The body of a job: `prepare`, `convert`, `solve`, `bundle` or `prove`."""
+        assert self._jobs
+        with open(log[0], "wb") as file:
+            streams = (file.fileno(), file.fileno())
+            if code := self._jobs.do(step, Path(output[0]), streams, str(resources.tmpdir)):
+                raise WorkflowError(f"{step} ended with code {code}; see {log[0]}")
+
     def on_start(self) -> None:
         workflow, sweep = self._workflow, self._sweep
         cores = workflow.cores if workflow.local_exec else None
         if cores is None:
             workflow.register_resource("local_cpus", sys.maxsize)
             workflow.register_resource("local_memory", sys.maxsize)
-        scheduler.calm(workflow.scheduler)
 
         outputs = {str(job.output[0]) for job in workflow.dag.needrun_jobs() if job.output}
         records_of = {path: [path] for path in sweep.records if path in outputs}
@@ -137,11 +151,11 @@ class Connection:
         print(self._fail(), file=sys.stderr, flush=True)
 
     def _succeed(self) -> str:
-        self._watch.stop()
+        self._stop()
         return outcome.summary(self._sweep.plan, self._sweep.directory)
 
     def _fail(self) -> str:
-        self._watch.stop()
+        self._stop()
         if self._watch.interrupted:
             self._leave()
         text = outcome.explain_failure(
@@ -153,10 +167,17 @@ class Connection:
     def _interrupt(self, *_: Any) -> None:
         """The first Ctrl-C lets Snakemake end its jobs; before any, or a second time, it exits."""
         first, self._watch.interrupted = not self._watch.interrupted, True
+        if self._jobs:
+            self._jobs.close()
         if first and self._watch.progress:
             raise KeyboardInterrupt
         self._watch.stop()
         self._leave()
+
+    def _stop(self) -> None:
+        if self._jobs:
+            self._jobs.close()
+        self._watch.stop()
 
     def _leave(self) -> NoReturn:
         progress = self._watch.progress
@@ -196,17 +217,17 @@ class Connection:
         size = self._sweep.plan.runs_per_job
         for rule in self.solve_rules if size > 1 else ():
             ids = set(rule.solvers.split("|"))
-            slots = [s for s in self._sweep.slots if s.record is None and s.run.solver.id in ids]
+            runs = [[s] for s in self._sweep.slots if s.record is None and s.run.solver.id in ids]
             # With the time in its name, no stamp of an earlier start can pass for this one's.
             yield from make_bundles(
-                slots, size, f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
+                runs, size, f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
             )
 
     def _add_proofs(self) -> None:
         """Puts the jobs that make certificates between the runs and the report."""
         sweep, plan = self._sweep, self._sweep.plan
         optima = find_optima(sweep.directory, sweep.slots) if plan.proofs else []
-        due = [optimum.slots[0] for optimum in optima if optimum.is_due(plan)]
+        due = [optimum.slots for optimum in optima if optimum.is_due(plan)]
         prefix = f"{self.bundles_folder}/prove-{time.time_ns()}"
         self._proof_jobs = list(make_bundles(due, plan.runs_per_job, prefix))
         self.solved_input, self.solved_stamp = self.report_input if due else [], f"{prefix}.solved"

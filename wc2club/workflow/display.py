@@ -12,8 +12,8 @@ from rich.text import Text
 
 from wc2club.harness.plan import Run
 from wc2club.harness.record import Record
+from wc2club.harness.state.progress import Progress, describe_result, describe_run
 from wc2club.problem import Status
-from wc2club.workflow.progress import Progress, describe_result, describe_run
 
 _MOST_RUNS_SHOWN = 12
 

@@ -1,36 +1,41 @@
-"""Keeps Snakemake's scheduler idle beside the timed runs.
-
-After every round of scheduling, Snakemake 9.27 starts a timer for another one, in case its limit
-on jobs per second held a job back. Each finished job thus adds an endless chain of rounds, and each
-round walks all waiting jobs. No setting turns that limit off, so this is done on private names.
-"""
+"""Keeps Snakemake's scheduler cheap beside the timed runs, by three of its public settings."""
 
 from __future__ import annotations
 
-import threading
+import logging
 from typing import Any
 
-_NEEDED = ("_schedule_reevalutation", "_open_jobs", "_last_job_selection_empty", "job_rate_limiter")
+from snakemake.settings.types import MaxJobsPerTimespan
+from snakemake_interface_logger_plugins.common import LogEvent
+
+#: What --max-jobs-per-timespan is unless the user says otherwise. No value of it means "no limit".
+_DEFAULT_RATE = MaxJobsPerTimespan(100, "1s")
+#: With jobs of several kinds, a sample must be larger to hold one that fits the free resources.
+_MIXED_SAMPLE, _MIXED_FACTOR = 64, 4
 
 
-def calm(scheduler: Any) -> None:
-    """Allow one timer at a time, and only while another round could start a job."""
-    if not all(hasattr(scheduler, name) for name in _NEEDED) or not scheduler.job_rate_limiter:
-        return
-    waiting = threading.Lock()
+def lighten(workflow: Any, logger: logging.Logger, cpus: int, jobs_are_alike: bool) -> None:
+    """Snakemake has these settings only once it has read the rules and announces its start."""
 
-    def wake() -> None:
-        waiting.release()
-        scheduler._open_jobs.release()
+    def on_event(record: logging.LogRecord) -> bool:
+        if getattr(record, "event", None) == LogEvent.WORKFLOW_STARTED:
+            # Or else it would start a copy of itself for each `run:` block.
+            workflow.execution_settings.use_threads = True
+            asked = workflow.resource_settings
+            at_once = asked.nodes or min(asked.cores or 1, cpus)
+            _adjust(workflow.scheduling_settings, at_once, jobs_are_alike)
+        return True
 
-    def look_again(delay: float) -> None:
-        held_back = scheduler.job_rate_limiter.get_free_jobs() == 0
-        # A round sees only a sample of the jobs, so one that started some may have missed others.
-        has_room = min(scheduler.resources["_cores"], scheduler.resources["local_cpus"]) > 0
-        started_some = not scheduler._last_job_selection_empty
-        if (held_back or (has_room and started_some)) and waiting.acquire(blocking=False):
-            timer = threading.Timer(delay, wake)
-            timer.daemon = True
-            timer.start()
+    logger.addFilter(on_event)
 
-    scheduler._schedule_reevalutation = look_again
+
+def _adjust(settings: Any, at_once: int, jobs_are_alike: bool) -> None:
+    # Under any limit, each round of scheduling sets a timer for another one. Every job that ends
+    # thus adds an endless chain of rounds, and each round walks all waiting jobs.
+    rate = settings.max_jobs_per_timespan
+    if rate and vars(rate) == vars(_DEFAULT_RATE):
+        settings.max_jobs_per_timespan = None
+    # A round chooses among a random sample of the ready jobs, which also shuffles the runs.
+    # The next round comes only when a job ends, so one sample must be able to fill the machine.
+    needed = at_once if jobs_are_alike else max(_MIXED_SAMPLE, _MIXED_FACTOR * at_once)
+    settings.subsample = max(settings.subsample or 0, needed)

@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.harness.record import Record
+from wc2club.harness.state.outcome import disk_fault
+from wc2club.harness.state.progress import Progress
+from wc2club.harness.state.status import Heartbeat
 from wc2club.workflow.display import Silence, choose_display
-from wc2club.workflow.outcome import disk_fault
-from wc2club.workflow.progress import Progress
-from wc2club.workflow.status import Heartbeat
 
 #: Seconds between two looks at the jobs in progress.
 _INTERVAL = 1.0

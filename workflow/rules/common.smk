@@ -9,7 +9,7 @@ sys.path.sort(key=lambda entry: os.path.abspath(entry) in (str(workflow.basedir)
 # The one module that later releases keep for these rules. Import nothing else of wc2club here.
 from wc2club.rules import connect
 
-SWEEP = connect(workflow, interface=3)
+SWEEP = connect(workflow, interface=4)
 RESULTS = SWEEP.directory
 ENVIRONMENT = "../envs/base.yaml"
 

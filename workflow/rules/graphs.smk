@@ -8,12 +8,10 @@ rule prepare:
         f"{RESULTS}/logs/graphs/{{graph}}.log",
     # Cluster nodes often have no network.
     localrule: True
-    conda:
-        ENVIRONMENT
     resources:
         local_cpus=1,
-    shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules prepare {output.graph:q} >{log:q} 2>&1'
+    run:
+        SWEEP.do("prepare", output, log, resources)
 
 
 rule convert:
@@ -26,9 +24,7 @@ rule convert:
     wildcard_constraints:
         suffix="(?!graph)[a-z]+",
     localrule: True
-    conda:
-        ENVIRONMENT
     resources:
         local_cpus=1,
-    shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules convert {output.graph:q} >{log:q} 2>&1'
+    run:
+        SWEEP.do("convert", output, log, resources)

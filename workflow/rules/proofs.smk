@@ -18,9 +18,7 @@ rule prove:
         f"{RESULTS}/logs/proofs/{{bundle}}.log",
     wildcard_constraints:
         bundle="prove-[0-9-]+",
-    conda:
-        ENVIRONMENT
     resources:
         **SWEEP.proof_resources,
-    shell:
-        'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules prove {output:q} >{log:q} 2>&1'
+    run:
+        SWEEP.do("prove", output, log, resources)

@@ -14,13 +14,11 @@ for each in SWEEP.solve_rules:
             f"{RESULTS}/logs/{{graph}}/{{solver}}/{{run}}.log",
         wildcard_constraints:
             solver=each.solvers,
-        conda:
-            ENVIRONMENT
         threads: each.threads
         resources:
             **each.resources,
-        shell:
-            'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules solve {output:q} >{log:q} 2>&1'
+        run:
+            SWEEP.do("solve", output, log, resources)
 
     # With runs_per_job above 1, these jobs make the runs instead.
     rule:
@@ -34,10 +32,8 @@ for each in SWEEP.solve_rules:
             f"{RESULTS}/logs/bundles/{{bundle}}.log",
         wildcard_constraints:
             bundle=f"{each.name}-[0-9-]+",
-        conda:
-            ENVIRONMENT
         threads: each.threads
         resources:
             **each.bundle_resources,
-        shell:
-            'exec "$WC2CLUB_PYTHON" -P -m wc2club.rules bundle {output:q} >{log:q} 2>&1'
+        run:
+            SWEEP.do("bundle", output, log, resources)

@@ -185,6 +185,10 @@ properties:
     type: integer
     minimum: 1
     default: 1
+  fresh_process:
+    description: start a new Python for each run of a built-in solver, in place of a fork
+    type: boolean
+    default: false
   proofs:
     description: make and check a certificate for each optimum
     type: boolean

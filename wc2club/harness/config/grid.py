@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from wc2club.harness.config.solvers import words
+from wc2club.harness.adapters.outside import words
 from wc2club.problem import InputError
 from wc2club.solvers.external import PLACEHOLDERS
 

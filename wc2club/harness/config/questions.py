@@ -12,8 +12,6 @@ from typing import Any
 from wc2club.harness.case_table import visit_cases
 from wc2club.harness.plan import Plan, objection
 from wc2club.problem import LEVEL_MODELS, InputError, Problem
-from wc2club.solvers.base import model_refusal
-from wc2club.solvers.registry import SOLVERS
 
 
 def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
@@ -63,10 +61,10 @@ def left_out(plan: Plan) -> Iterator[str]:
         yield f"Left out: {name} at s = {s}, t = {', '.join(map(str, ts))}: {reason}."
     asked = sorted({problem.s for problem in plan.questions})
     for solver in plan.solvers:
-        for name in () if solver.is_external else plan.models:
-            if reason := model_refusal(solver.base, SOLVERS[solver.base].models, name):
+        for name in plan.models:
+            if reason := solver.adapter.refusal_of_model(name):
                 yield f"Left out: {solver.name} for {name}: {reason}."
         if missing := [s for s in asked if s not in solver.s_values]:
-            reason = None if solver.is_external else SOLVERS[solver.base].refusal(missing[0])
+            reason = solver.adapter.refusal_of_s(missing[0])
             reason = reason or "its entry's `s_values` would have to list that"
             yield f"Left out: {solver.name} at s = {', '.join(map(str, missing))}: {reason}."

@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib import metadata
-from pathlib import Path
 from typing import Any
 
 from wc2club.harness.config.graphs import as_downloaded, resolve_graphs
@@ -17,10 +16,9 @@ from wc2club.harness.config.grid import variants
 from wc2club.harness.config.questions import left_out, with_cases
 from wc2club.harness.config.renames import with_earlier_ids
 from wc2club.harness.config.solvers import resolve_solver
+from wc2club.harness.files import PACKAGE
 from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, earlier_ids, sweep_folder
-from wc2club.harness.provenance import PACKAGE
-from wc2club.problem import InputError, Problem
-from wc2club.solvers.external import ExternalSolver, Task
+from wc2club.problem import InputError
 
 
 def make_plan(config: Mapping[str, Any]) -> Plan:
@@ -50,6 +48,7 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
         known_optima=optima,
         commit=_commit(),
         runs_per_job=config["runs_per_job"],
+        fresh_process=config["fresh_process"],
         proofs=config["proofs"],
         proof_time_limit=float(config["proof_time_limit"]),
         proof_memory_limit_mb=config["proof_memory_limit_mb"],
@@ -65,9 +64,8 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
         cause = "config key solvers: none of them supports these models, t_values and s_values"
         raise InputError("\n".join([cause, *plan.notes]))
     for solver in plan.solvers:
-        if solver.is_external:
-            with _blaming(entry_of[solver.name]):
-                _check_questions_differ(plan, solver)
+        with _blaming(entry_of[solver.name]):
+            solver.adapter.check_problems(filter(solver.solves, plan.questions))
     return plan
 
 
@@ -95,26 +93,6 @@ def _solvers(
                 solvers.append(resolve_solver(variant, s_values))
                 entry_of[name] = key
     return solvers, entry_of
-
-
-def _check_questions_differ(plan: Plan, solver: SolverSpec) -> None:
-    """A program that is not told the model, t or s would have one answer filed under several."""
-    program = ExternalSolver(**solver.options)
-    asked: dict[str, Problem] = {}
-    for problem in filter(solver.solves, plan.questions):
-        other = asked.setdefault(repr(program.invocation(Task(Path(), problem))), problem)
-        if other.s != problem.s:
-            raise InputError(
-                f"command: it is the same for s = {other.s} and s = {problem.s}; "
-                "pass {s}, or narrow the entry's `s_values`"
-            )
-        # At level 1 all models are the same.
-        if other != problem and not other.level == problem.level == 1:
-            raise InputError(
-                f"command: it is the same for {other.model} at t = {other.t} "
-                f"and {problem.model} at t = {problem.t}; "
-                "pass {t} or {level} and {model} or {model_args}, or narrow `models` and `levels`"
-            )
 
 
 @contextmanager

@@ -1,1 +1,1 @@
-"""Making one run: a limited process, what it measured, and the record."""
+"""Making a sweep's jobs: the helper processes, the tries of a run, and its record."""

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.harness.disks import MachineFault
-from wc2club.harness.execution.cores import own_cores
-from wc2club.harness.execution.limits import Limits, run_limited, start_clock
-from wc2club.harness.execution.streams import Pipe
 from wc2club.harness.graph_files import PreparedGraph, mend
 from wc2club.harness.plan import Plan
+from wc2club.harness.process.cores import own_cores
+from wc2club.harness.process.limits import Limits, run_limited, start_clock
+from wc2club.harness.process.streams import Pipe
 from wc2club.harness.proofs import Optimum, ProofRecord
 from wc2club.harness.record import Record
 from wc2club.solvers.base import Control
@@ -75,7 +75,7 @@ def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[st
 
     # With a core of its own, it cannot disturb the runs of another sweep.
     with own_cores(1, lambda: None) as cpus, Pipe(lines.extend) as pipe:
-        limits = Limits(plan.proof_time_limit, plan.proof_memory_mb, 0, cpus, is_timed=False)
+        limits = Limits(plan.proof_time_limit, plan.proof_memory_mb, 0, cpus)
         usage = run_limited(target, limits, [pipe])
     facts = {key: value for line in lines.splitlines() for key, value in json.loads(line).items()}
     if usage.exceeded:

@@ -8,9 +8,9 @@ import zlib
 from pathlib import Path
 
 from wc2club.graphs.files.atomic import replacing
+from wc2club.harness.adapters.base import Evidence
 from wc2club.harness.disks import naming_disk
-from wc2club.harness.execution.launch import Evidence
-from wc2club.harness.execution.limits import Usage
+from wc2club.harness.process.limits import Usage
 from wc2club.problem import Status
 
 _KEPT = ("output", "files", "arrivals", "complaint")

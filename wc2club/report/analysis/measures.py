@@ -49,7 +49,7 @@ def measures(results: Collated) -> list[Measure]:
             continue
         # A built-in solver has many counters, which matter once there is another to compare with.
         compared = results.main in values and len(values) > 1
-        asked_for = not values.keys().isdisjoint(results.based_on("external"))
+        asked_for = any(key in each.options.get("stats", ()) for each in results.sweep.solvers)
         if asked_for or (len(seen) > 1 and (compared or key == "nodes")):
             found.append(Measure(f"stat-{file_stem(key)}", key, values))
     return found

@@ -13,14 +13,8 @@ from pathlib import Path
 
 from wc2club.machine import kernel_text
 
-#: A run has lost much if it waited longer than these seconds, and than this share of its time.
-_MUCH_SECONDS, _MUCH_SHARE = 0.25, 0.1
 #: The share of the time that looking may take, as a solver can have thousands of threads.
 _EFFORT = 0.02
-
-
-def lost_much(waited: float | None, seconds: float) -> bool:
-    return waited is not None and waited > max(_MUCH_SECONDS, _MUCH_SHARE * seconds)
 
 
 class WaitMeter:

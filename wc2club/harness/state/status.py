@@ -14,7 +14,7 @@ import psutil
 from wc2club.harness.files import read_json, write_json
 from wc2club.harness.plan import Plan
 from wc2club.harness.slots import find_slots
-from wc2club.workflow.progress import Progress
+from wc2club.harness.state.progress import Progress
 
 #: A sweep on another host counts as stopped once it has not touched its file for this long.
 _SILENT_SECONDS = 180

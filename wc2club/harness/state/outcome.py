@@ -19,12 +19,12 @@ from wc2club.problem import Status
 _MOST_CAUSES = 5
 
 
-def objections(directory: Path) -> Iterator[str]:
+def objections(plan: Plan, directory: Path) -> Iterator[str]:
     """Why a sweep whose tables are written has failed all the same."""
     if findings := (directory / "checks.txt").read_text(encoding="utf-8").strip():
         yield f"the cross-checks failed:\n{findings}"
     by_solver: dict[str, list[Slot]] = {}
-    for slot in find_slots(Plan.load(directory), directory):
+    for slot in find_slots(plan, directory):
         by_solver.setdefault(slot.run.solver.name, []).append(slot)
     for name, slots in by_solver.items():
         records = [slot.record for slot in slots if slot.record]

@@ -5,7 +5,7 @@ Snakemake's own group jobs would not do: when one fails, it deletes the records 
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,15 +31,19 @@ def bundles_folder(directory: Path) -> Path:
     return directory / ".state" / "bundles"
 
 
-def make_bundles(slots: Sequence[Slot], size: int, prefix: str) -> Iterator[Bundle]:
-    """Cut the runs into bundles of at most `size`, whose stamps start with `prefix`."""
-    by_graph: dict[str, list[Slot]] = {}
-    for slot in slots:
-        graph = slot.run.graph
-        by_graph.setdefault("" if graph.kind in _GENERATED else graph.id, []).append(slot)
+def make_bundles(tasks: Iterable[Sequence[Slot]], size: int, prefix: str) -> Iterator[Bundle]:
+    """Cut the tasks into bundles of at most `size`, whose stamps start with `prefix`.
+
+    A task is one run, or all the runs that share a certificate.
+    """
+    by_graph: dict[str, list[Sequence[Slot]]] = {}
+    for task in tasks:
+        graph = task[0].run.graph
+        by_graph.setdefault("" if graph.kind in _GENERATED else graph.id, []).append(task)
     for number, together in enumerate(by_graph.values()):
         for start in range(0, len(together), size):
-            yield Bundle(f"{prefix}-{number}-{start}.done", together[start : start + size])
+            slots = [slot for task in together[start : start + size] for slot in task]
+            yield Bundle(f"{prefix}-{number}-{start}.done", slots)
 
 
 def records_of(stamp: Path) -> list[Path]:

@@ -9,13 +9,14 @@ import signal
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 from wc2club.machine import MEGABYTE, cgroups, kernel_text
 
 _PREFIX = "wc2club-run-"
-#: An empty group of this age was left by a job that was killed together with its guardian.
+#: An empty group of this age was left by a job that was killed together with its helper.
 _ABANDONED_SECONDS = 60
 #: A limit is a number, first or as a device's `key=`. None is `max`, or a number of 19 digits.
 _LIMIT = re.compile(r"^\d{1,18}\b(?!:)|=\d")
@@ -29,13 +30,18 @@ class _Files(NamedTuple):
     #: The entries of memory.stat for the page cache, and for the part of it that is no cache.
     cache: str
     shared: str
+    #: Moving a process makes the kernel wait for some 15 ms. Version 1 moves a thread at once.
+    door: str
 
 
 _FIRST = _Files(
     *("memory.limit_in_bytes", "memory.usage_in_bytes", "memory.max_usage_in_bytes"),
-    *("memory.oom_control", "total_cache", "total_shmem"),
+    *("memory.oom_control", "total_cache", "total_shmem", "tasks"),
 )
-_SECOND = _Files("memory.max", "memory.current", "memory.peak", "memory.events", "file", "shmem")
+_SECOND = _Files(
+    *("memory.max", "memory.current", "memory.peak"),
+    *("memory.events", "file", "shmem", "cgroup.procs"),
+)
 
 
 class Cgroup:
@@ -48,8 +54,11 @@ class Cgroup:
         """Before Linux 5.19, version 2 keeps no peak, and only our samples tell it."""
         return "cgroup" if (self.folder / self._files.peak).exists() else "cgroup_sampling"
 
-    def add(self, pid: int) -> bool:
-        """Limit the group and put the process into it. False if the system does not allow that."""
+    def join(self) -> bool:
+        """Limit the group and move this process into it. False if the system does not allow that.
+
+        The process must have one thread.
+        """
         try:
             (self.folder / self._files.limit).write_text(str(self._limit))
             # Swapping would let a run pass the limit, slowly.
@@ -57,7 +66,7 @@ class Cgroup:
             for name, value in no_swap.items():
                 if (path := self.folder / f"memory.{name}").exists():
                     path.write_text(str(value))
-            (self.folder / "cgroup.procs").write_text(str(pid))
+            (self.folder / self._files.door).write_text("0")
         except OSError:
             return False
         return True
@@ -111,8 +120,7 @@ def memory_cgroup(limit_mb: float, root: Path = Path("/")) -> Iterator[Cgroup | 
     if os.environ.get("WC2CLUB_CGROUP") != "0" and (home := _home(root)):
         parent, files = home
         with suppress(OSError):
-            _remove_abandoned(parent)
-            (folder := parent / f"{_PREFIX}{os.urandom(6).hex()}").mkdir()
+            (folder := parent / f"{_PREFIX}{os.getpid()}-{os.urandom(6).hex()}").mkdir()
             group = Cgroup(folder, files, int(limit_mb * MEGABYTE))
     try:
         yield group
@@ -121,6 +129,7 @@ def memory_cgroup(limit_mb: float, root: Path = Path("/")) -> Iterator[Cgroup | 
             group.remove()
 
 
+@cache
 def _home(root: Path) -> tuple[Path, _Files] | None:
     """Where a new group gets the memory controller, and escapes none of our own limits."""
     for folder in cgroups(root, "memory"):
@@ -146,9 +155,12 @@ def _has_limit(folder: Path) -> bool:
     )
 
 
-def _remove_abandoned(parent: Path) -> None:
-    for folder in parent.glob(f"{_PREFIX}*"):
+def remove_abandoned(maker: int | None = None) -> None:
+    """Remove the empty groups that are old, or that this process made before it was killed."""
+    home = _home(Path("/"))
+    for folder in home[0].glob(f"{_PREFIX}*") if home else ():
         # The kernel refuses to remove a group that has a process.
         with suppress(OSError):
-            if time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS:
+            is_old = time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS
+            if is_old or folder.name.startswith(f"{_PREFIX}{maker}-"):
                 folder.rmdir()

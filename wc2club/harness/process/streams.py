@@ -66,19 +66,6 @@ class Log:
         self.write(f"wc2club: {line}\n".encode(errors="replace"))
 
 
-@contextmanager
-def open_log(path: Path | None, directory: Path) -> Iterator[Log]:
-    """Without a path it is standard output, which a job has sent to the sweep's `logs`."""
-    if path is None:
-        yield Log(1, directory / "logs")
-        return
-    with naming_disk(path):
-        path.parent.mkdir(parents=True, exist_ok=True)
-        file = path.open("wb")
-    with file:
-        yield Log(file.fileno(), path)
-
-
 class Transcript:
     """A solver's two streams, joined by whole lines. A flood fills neither disk nor memory."""
 

@@ -12,8 +12,8 @@ from pathlib import Path
 import psutil
 
 from wc2club.harness.disks import MachineFault
-from wc2club.harness.execution.cgroup import Cgroup
-from wc2club.harness.execution.family import Family
+from wc2club.harness.process.cgroup import Cgroup
+from wc2club.harness.process.family import Family
 from wc2club.machine import MEGABYTE, kernel_text
 
 #: What a fork of ours may grow by before it becomes the solver.
@@ -21,13 +21,17 @@ _FORK_SLACK_MB = 4
 
 
 class Gauge:
-    def __init__(self, limit_mb: float, cgroup: Cgroup | None) -> None:
+    def __init__(self, limit_mb: float, cgroup: Cgroup | None, stays_fork: bool = False) -> None:
         self.method = cgroup.method if cgroup else "sampling"
         self.peak_mb = 0.0
         self.is_over = False
         self._limit_mb, self._cgroup = limit_mb, cgroup
-        self._own_mb = psutil.Process().memory_info().rss / MEGABYTE + _FORK_SLACK_MB
-        self._machine_kills = _machine_kills()
+        # The kernel's peak of a process starts at our own size, as the process was our fork.
+        # Up to that size, the peak is true only of a solver that goes on using our pages.
+        self._own_mb = 0.0
+        if not stays_fork:
+            self._own_mb = psutil.Process().memory_info().rss / MEGABYTE + _FORK_SLACK_MB
+        self._machine_kills = [] if cgroup else _machine_kills()
 
     def update(self, resident_mb: float) -> None:
         """Take a sample of the run's processes. A cgroup knows better: it counts a page once."""
@@ -39,7 +43,6 @@ class Gauge:
 
     def finish(self, family: Family, was_killed_by_us: bool) -> None:
         self.update(0.0)
-        # The kernel's peak of a process starts at our own size, as the process was our fork.
         if family.largest_mb > self._own_mb:
             self._see(family.largest_mb)
         elif not self.peak_mb:

@@ -18,10 +18,10 @@ from wc2club.graphs.files.atomic import replacing
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
 from wc2club.harness.disks import check_disk
-from wc2club.harness.execution.limits import STARTUP_SECONDS
 from wc2club.harness.files import digest, sha256
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, SolverSpec, sweep_folder
+from wc2club.harness.process.limits import STARTUP_SECONDS
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.harness.snapshot import KNOWN_OPTIMA
 from wc2club.machine import usable_cpus, usable_memory_mb
@@ -84,7 +84,7 @@ class Sweep:
         return [slot.path for slot in self.slots if slot.record is None]
 
     def graph_file(self, graph_id: str, solver: SolverSpec) -> str:
-        return str(PreparedGraph.of(self.directory, graph_id).path_in(solver.format))
+        return str(PreparedGraph.of(self.directory, graph_id).path_in(solver.adapter.format))
 
     def graph_input(self) -> str | Callable[[Any], list[str]]:
         """The file that a run reads. Most sweeps get a pattern, which is the quicker form."""
@@ -93,14 +93,14 @@ class Sweep:
             return PreparedGraph.of(self.directory, graph_id).path_in(format)
 
         def choose(wildcards: Any) -> list[str]:
-            graph = path(wildcards.graph, self.plan.solver_by_id[wildcards.solver].format)
+            graph = path(wildcards.graph, self.plan.solver_by_id[wildcards.solver].adapter.format)
             run = f"{wildcards.graph}/{wildcards.solver}/{wildcards.run}"
             # Once it has made a deleted file again, Snakemake would repeat the finished runs too.
             is_finished = f"{self.directory}/records/{run}.json" in finished
             return [] if is_finished and not graph.exists() else [str(graph)]
 
         finished = {slot.path: slot.run.graph.id for slot in self.slots if slot.record}
-        all_metis = all(solver.format == "metis" for solver in self.plan.solvers)
+        all_metis = all(solver.adapter.format == "metis" for solver in self.plan.solvers)
         if all_metis and all(path(graph_id).exists() for graph_id in set(finished.values())):
             return str(path("{graph}"))
         return choose

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import signal
-import sys
 import time
 from contextlib import suppress
 
 import psutil
 
+from wc2club.harness.process.system import peak_megabytes
 from wc2club.machine import MEGABYTE
 
 #: Reading every process of the machine is dear, so in between only the new ones are read.
@@ -17,9 +17,9 @@ _RESCAN_SECONDS = 1.0
 
 
 class Family:
-    """Made before the process has any child. All our children but the guardian belong to it."""
+    """Made before the process has any child. All our children belong to it."""
 
-    def __init__(self, pid: int, guardian: int) -> None:
+    def __init__(self, pid: int) -> None:
         self.pid = pid
         self.exit_code: int | None = None
         self.cpu_seconds = 0.0
@@ -27,15 +27,16 @@ class Family:
         self.largest_mb = 0.0
         #: Whether the run has been seen stopped by a signal, and whether it still is.
         self.was_stopped = self.is_stopped = False
-        self._guardian = guardian
-        self._members = [psutil.Process(pid)]
-        self._seen = set(psutil.pids())
+        self._has_children = True
+        # Most runs end before the first sample, which finds the process as a newcomer.
+        self._members: list[psutil.Process] = []
+        self._seen = set(psutil.pids()) - {pid}
         self._rescan_at = time.monotonic() + _RESCAN_SECONDS
         self._cpu_at_last_sample, self._idle_samples = 0.0, 0
 
     @property
-    def pids(self) -> list[int]:
-        return [member.pid for member in self._members]
+    def pids(self) -> set[int]:
+        return {self.pid, *(member.pid for member in self._members)}
 
     def has_ended(self) -> bool:
         self._reap()
@@ -69,11 +70,14 @@ class Family:
                     member.send_signal(number)
 
     def kill(self) -> None:
-        self.send(signal.SIGKILL)
-        while self._members:
-            time.sleep(0.005)
-            self._reap()
+        # Where orphans are not adopted, the group is all that is left to find.
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.pid, signal.SIGKILL)
+        self._reap()
+        while self._has_children:
             self.send(signal.SIGKILL)
+            time.sleep(0.002)
+            self._reap()
 
     def _find_newcomers(self) -> None:
         pids = set(psutil.pids())
@@ -89,22 +93,20 @@ class Family:
         self._seen = pids
 
     def _rescan(self) -> None:
-        descendants = psutil.Process().children(recursive=True)
-        self._members = [each for each in descendants if each.pid != self._guardian]
+        self._members = psutil.Process().children(recursive=True)
         self._rescan_at = time.monotonic() + _RESCAN_SECONDS
 
     def _reap(self) -> None:
-        with suppress(ChildProcessError):
+        try:
             while (reaped := os.wait4(-1, os.WNOHANG | os.WUNTRACED | os.WCONTINUED))[0]:
                 pid, status, usage = reaped
                 if os.WIFSTOPPED(status) or os.WIFCONTINUED(status):
                     if pid == self.pid:
                         self.was_stopped, self.is_stopped = True, os.WIFSTOPPED(status)
                     continue
-                if pid == self._guardian:
-                    continue
-                unit = 1 if sys.platform == "darwin" else 1024
-                self.largest_mb = max(self.largest_mb, usage.ru_maxrss * unit / MEGABYTE)
+                self.largest_mb = max(self.largest_mb, peak_megabytes(usage))
                 self.cpu_seconds += usage.ru_utime + usage.ru_stime
                 if pid == self.pid:
                     self.exit_code = os.waitstatus_to_exitcode(status)
+        except ChildProcessError:
+            self._has_children = False

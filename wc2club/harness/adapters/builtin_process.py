@@ -1,7 +1,6 @@
-"""The process of a built-in solver.
+"""The process of a built-in solver: a fork that calls `main`, or this file in a fresh Python.
 
-It is a fresh Python, as an outside solver is a fresh program, so that the wall times and the
-memory of both kinds can be compared. It imports no more than a solve needs.
+It imports no more than a solve needs, and nothing of the harness.
 """
 
 from __future__ import annotations
@@ -42,8 +41,10 @@ class _Progress:
 def main(request: dict[str, Any]) -> NoReturn:
     """Writes to the `channel` the result, or what kept the licence away, and when we had it."""
     os.set_inheritable(request["channel"], False)
+    # As in any Python. A lost connection to a licence server must be an error, not a crash.
+    signal.signal(signal.SIGPIPE, signal.SIG_IGN)
     problem = Problem.from_key(request["problem"])
-    solver = load_solver(request["base"], request["options"], request["name"])
+    solver = load_solver(request["base"], request["options"])
     waited = 0.0
 
     def hand_over(answer: Result | str) -> NoReturn:

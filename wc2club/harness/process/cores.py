@@ -11,6 +11,7 @@ import os
 import time
 from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from pathlib import Path
 
 from wc2club.machine import physical_cores
@@ -34,8 +35,15 @@ def on_cluster() -> bool:
 
 def pins() -> bool:
     """Whether runs are pinned here."""
-    can = hasattr(os, "sched_setaffinity") and any(_CPUS.glob("cpu[0-9]*"))
-    return can and os.environ.get("WC2CLUB_PIN") != "0"
+    return os.environ.get("WC2CLUB_PIN") != "0" and bool(_our_cores()[1])
+
+
+@cache
+def _our_cores() -> tuple[dict[int, int], dict[int, int]]:
+    """The fast ones and all, as `physical_cores` gives them. None where nothing can be pinned."""
+    if not (hasattr(os, "sched_setaffinity") and any(_CPUS.glob("cpu[0-9]*"))):
+        return {}, {}
+    return physical_cores(), physical_cores(slow_too=True)
 
 
 @contextmanager
@@ -47,7 +55,7 @@ def own_cores(
     Slow cores are taken only if the fast ones are too few, and those to `avoid` only if no
     other is free.
     """
-    fast, every = (physical_cores(), physical_cores(slow_too=True)) if pins() else ({}, {})
+    fast, every = _our_cores() if pins() else ({}, {})
     cores = fast if count <= len(fast) else every
     # The first core is the likeliest to serve interrupts, so it goes last.
     order = sorted(cores, key=lambda core: (core not in fast, cores[core] in avoid, -core))

@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-import ctypes
 import math
 import os
 import select
 import signal
+import socket
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NoReturn
 
 from wc2club.harness.disks import MachineFault
-from wc2club.harness.execution.cgroup import Cgroup, memory_cgroup
-from wc2club.harness.execution.family import Family
-from wc2club.harness.execution.memory import Gauge
-from wc2club.harness.execution.pauses import Paused, PauseWatch
-from wc2club.harness.execution.streams import Pipe
-from wc2club.harness.execution.waits import WaitMeter
+from wc2club.harness.process.cgroup import Cgroup, memory_cgroup
+from wc2club.harness.process.family import Family
+from wc2club.harness.process.memory import Gauge
+from wc2club.harness.process.pauses import PauseMeter
+from wc2club.harness.process.streams import Pipe
+from wc2club.harness.process.system import (
+    adopt_orphans,
+    default_signals,
+    end_with_parent,
+    signal_pipe,
+)
+from wc2club.harness.process.waits import WaitMeter
 from wc2club.problem import Status
 
 SAMPLE_SECONDS = 0.05
@@ -34,9 +39,8 @@ _TRICKLE_BYTES, _REST_SECONDS = 2**14, 0.005
 
 _ABORT = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 CLOCK_STARTED = signal.SIGUSR1
-# Ctrl-Z would stop us and not the run. Catching it lets us see the run to its end.
-_WATCHED = (*_ABORT, CLOCK_STARTED, signal.SIGCHLD, signal.SIGTSTP, signal.SIGCONT)
-_PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
+_WATCHED = (*_ABORT, CLOCK_STARTED, signal.SIGCHLD, signal.SIGCONT)
+_INSIDE_CGROUP, _OUTSIDE_CGROUP = b"+", b"-"
 
 
 @dataclass(frozen=True)
@@ -49,8 +53,10 @@ class Limits:
     cpus: Sequence[int] | None = None
     #: How many of them the run is owed.
     cores: int = 1
-    #: False for work whose time is no result, so that a pause does not spoil it.
-    is_timed: bool = True
+    #: Whether to end the run at its first pause, as when another try will follow.
+    ends_at_pause: bool = False
+    #: Whether the process goes on in our Python. If not, it starts another program.
+    stays_fork: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,8 +76,16 @@ class Usage:
     peak_memory_mb: float
     memory_method: str
     cpus: Sequence[int] | None
+    #: Whether the process went on in our Python.
+    forked: bool = False
     #: The part of `timed_seconds` in which other programs had its CPUs, if that is known.
     waited_seconds: float | None = None
+    #: How long the machine stood still without a known cause.
+    stalled_seconds: float | None = None
+    #: Why time went by in which the run was not running, or not watched. Empty if none did.
+    pause: str = ""
+    #: Whether it ran unpinned on a machine where runs are pinned.
+    lacked_cores: bool = False
 
 
 def start_clock() -> None:
@@ -84,40 +98,34 @@ def run_limited(
     limits: Limits,
     pipes: Sequence[Pipe] = (),
     each_sample: Callable[[], object] = lambda: None,
+    set_up: Callable[[], object] = lambda: None,
 ) -> Usage:
-    """Fork, call `target`, drain the pipes meanwhile, and leave no descendant behind.
+    """Fork, call `set_up` and `target`, drain the pipes meanwhile, and leave no descendant behind.
 
-    The caller has one thread and no other children. Raises KeyboardInterrupt if it is
-    interrupted, terminated or orphaned meanwhile, and Paused if the times would be untrue.
+    The wall time begins after `set_up`. The caller has one thread and no other children. Raises
+    KeyboardInterrupt if it is interrupted, terminated or orphaned meanwhile.
     """
-    # Daemons that leave the session then become our children, where we can find them.
-    _prctl(_PR_SET_CHILD_SUBREAPER, 1)
+    adopt_orphans()
     sys.stdout.flush()
     sys.stderr.flush()
-    with (
-        _signal_pipe() as signals,
-        memory_cgroup(limits.memory_mb) as cgroup,
-        _guardian(cgroup) as (guardian, lifeline),
-    ):
-        gate, opener = os.pipe()
+    with signal_pipe(_WATCHED) as signals, memory_cgroup(limits.memory_mb) as cgroup:
+        gate, childs_gate = socket.socketpair()
         pid = os.fork()
         if pid == 0:
-            os.close(opener)
-            _be_child(target, lifeline, gate)
-        family = Family(pid, guardian)
+            gate.close()
+            _be_child(set_up, target, limits, cgroup, childs_gate)
+        childs_gate.close()
+        family = Family(pid)
         try:
-            # Moving a process takes milliseconds, so it waits at the gate, off the clock.
-            gauge = Gauge(limits.memory_mb, cgroup if cgroup and cgroup.add(pid) else None)
-            if limits.cpus:
-                os.sched_setaffinity(pid, limits.cpus)
+            joined = None if gate.recv(1) == _OUTSIDE_CGROUP else cgroup
+            gauge = Gauge(limits.memory_mb, joined, limits.stays_fork)
             watch = _Watch(family, gauge, limits, signals, pipes)
-            os.write(opener, b"go")
+            gate.close()
             ended = watch.until_the_end(each_sample)
             was_killed_by_us = family.exit_code is None
         finally:
             family.kill()
-            os.close(gate)
-            os.close(opener)
+            gate.close()
         waited = watch.waits.seconds(family.cpu_seconds)
         gauge.finish(family, was_killed_by_us)
     for pipe in pipes:
@@ -132,7 +140,10 @@ def run_limited(
         peak_memory_mb=gauge.peak_mb,
         memory_method=gauge.method,
         cpus=limits.cpus,
+        forked=limits.stays_fork,
         waited_seconds=waited,
+        stalled_seconds=round(watch.pauses.stalled_seconds, 3),
+        pause=watch.pauses.cause,
     )
 
 
@@ -143,7 +154,7 @@ class _Watch:
         self._family, self._gauge, self._limits = family, gauge, limits
         self._signals, self._pipes = signals, pipes
         self._parent = os.getppid()
-        self._pauses = PauseWatch(SAMPLE_SECONDS)
+        self.pauses = PauseMeter(SAMPLE_SECONDS)
         self.waits = WaitMeter(limits.cpus, limits.cores)
         self._rest_until = 0.0
         self.is_late = False
@@ -163,15 +174,14 @@ class _Watch:
             caught += self._wait(0.0, drain=False)
             if any(number in caught for number in _ABORT) or os.getppid() != self._parent:
                 raise KeyboardInterrupt
-            if limits.is_timed:
-                self._pauses.check(caught)
+            self.pauses.look(caught)
             if CLOCK_STARTED in caught and self.clock is None:
                 self.clock, ask_at = now, now + limits.seconds
                 self.waits.start(family.pids)
-            was_stopped = limits.is_timed and family.was_stopped
-            if was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
-                raise Paused("the solver was stopped by a signal")
-            if has_ended or now >= kill_at:
+            # A solver that is still stopped would be stopped again in a new try.
+            if family.was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
+                self.pauses.note("the solver was stopped by a signal")
+            if has_ended or now >= kill_at or (limits.ends_at_pause and self.pauses.cause):
                 return now
             if now >= sample_at:
                 sample_at = now + SAMPLE_SECONDS
@@ -203,15 +213,27 @@ class _Watch:
         return os.read(self._signals, 4096) if self._signals in ready else b""
 
 
-def _be_child(target: Callable[[], object], lifeline: int, gate: int) -> NoReturn:
-    code = 1
+def _be_child(
+    set_up: Callable[[], object],
+    target: Callable[[], object],
+    limits: Limits,
+    cgroup: Cgroup | None,
+    gate: socket.socket,
+) -> NoReturn:
+    code, watcher = 1, os.getppid()
     try:
         os.setsid()
-        _prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
-        os.write(lifeline, str(os.getpid()).encode())
-        os.close(lifeline)
-        _default_signals()
-        if os.read(gate, 2):
+        end_with_parent(signal.SIGKILL)
+        default_signals((*_WATCHED, signal.SIGPIPE))
+        if limits.cpus:
+            os.sched_setaffinity(0, limits.cpus)
+        has_joined = cgroup is not None and cgroup.join()
+        set_up()
+        # The watcher starts its clock, and then closes the gate's other end.
+        with gate:
+            gate.send(_INSIDE_CGROUP if has_joined else _OUTSIDE_CGROUP)
+            gate.recv(1)
+        if os.getppid() == watcher:
             target()
             code = 0
     except BaseException:
@@ -219,69 +241,3 @@ def _be_child(target: Callable[[], object], lifeline: int, gate: int) -> NoRetur
     finally:
         sys.stdout.flush()
         os._exit(code)
-
-
-@contextmanager
-def _guardian(cgroup: Cgroup | None) -> Iterator[tuple[int, int]]:
-    """A process that kills the run's group if we die by SIGKILL, which we cannot pass on.
-
-    Yields its pid and the pipe that it listens to: the group's number, then our all-clear.
-    """
-    listen, lifeline = os.pipe()
-    pid = os.fork()
-    if pid == 0:
-        try:
-            os.setsid()
-            _default_signals()
-            os.close(lifeline)
-            with os.fdopen(listen, "rb") as pipe:
-                heard = pipe.read()
-            with suppress(ProcessLookupError):
-                if heard.isdigit():
-                    os.killpg(int(heard), signal.SIGKILL)
-            if cgroup:
-                cgroup.remove()
-        finally:
-            os._exit(0)
-    os.close(listen)
-    try:
-        yield pid, lifeline
-    finally:
-        with suppress(BrokenPipeError):
-            os.write(lifeline, b" all clear")
-        os.close(lifeline)
-        with suppress(ChildProcessError):
-            os.waitpid(pid, 0)
-
-
-@contextmanager
-def _signal_pipe() -> Iterator[int]:
-    """Turn signals into bytes on a pipe, so that one `select` waits for all that can happen."""
-    read, write = os.pipe()
-    os.set_blocking(write, False)
-    signal.set_wakeup_fd(write, warn_on_full_buffer=False)
-    usual = {
-        number: signal.signal(number, lambda *_: None)
-        for number in _WATCHED
-        # Under nohup, the end of the terminal must not end the run.
-        if not (number == signal.SIGHUP and signal.getsignal(number) == signal.SIG_IGN)
-    }
-    try:
-        yield read
-    finally:
-        for number, handler in usual.items():
-            signal.signal(number, handler)
-        signal.set_wakeup_fd(-1)
-        os.close(read)
-        os.close(write)
-
-
-def _default_signals() -> None:
-    signal.set_wakeup_fd(-1)
-    for number in (*_WATCHED, signal.SIGPIPE):
-        signal.signal(number, signal.SIG_DFL)
-
-
-def _prctl(option: int, value: int) -> None:
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0)))

@@ -1,0 +1,1 @@
+"""One process under limits: starting it, watching it, and what it used and lost."""
