@@ -8,7 +8,7 @@ import sys
 import tempfile
 import time
 import timeit
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -42,7 +42,7 @@ def _prepared(sweep: str, graph: str) -> Path:
     return next((INPUTS.parent / f"benchmark-{sweep}" / "graphs").glob(f"{graph}-*.graph"))
 
 
-def measure() -> Iterator[str]:
+def measure(mirrors: Sequence[str]) -> Iterator[str]:
     """It reads graphs that the suites `appendix` and `networks` have unpacked."""
     for graph, flags in _SOLVES:
         words = ["solve", str(_prepared("appendix", graph)), "--model", "robust", "-t", "2"]
@@ -55,7 +55,8 @@ def measure() -> Iterator[str]:
         _run("wc2club", "init", folder)
         yield f"default sweep: {_run('snakemake', '--cores', '8', folder=folder)[0]:.0f} s"
         yield from _reading(Path(folder, "graph"))
-    yield from _run(ROOT / "scripts" / "harness-overhead")[1].splitlines()
+    graphs = [f"--mirror={mirror}" for mirror in mirrors if Path(mirror).is_dir()][:1]
+    yield from _run(ROOT / "scripts" / "harness-overhead", *graphs)[1].splitlines()
     yield _run(ROOT / "scripts" / "scheduler-idle", "0")[1].splitlines()[-1]
 
 

@@ -63,7 +63,9 @@ def parse_arguments() -> argparse.Namespace:
 def measure(part: str, args: argparse.Namespace) -> bool:
     """False if it failed. Its file then stays as it was."""
     if part == "commands":
-        (MEASURED / "commands.txt").write_text("".join(f"{line}\n" for line in commands.measure()))
+        (MEASURED / "commands.txt").write_text(
+            "".join(f"{line}\n" for line in commands.measure(args.mirror))
+        )
         return True
     words = shlex.split(PARTS[part])
     peers = {"--peer": args.peer, "--peer-ttclub": args.peer_ttclub}
