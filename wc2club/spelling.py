@@ -1,7 +1,9 @@
-"""Private: what to tell a user who typed a name that does not exist."""
+"""Private: names that a user has misspelt, or that the locale cannot spell."""
 
 from __future__ import annotations
 
+import io
+import sys
 from collections.abc import Iterable
 
 
@@ -22,3 +24,9 @@ def suggest(word: object, known: Iterable[str]) -> str:
     if near := near_miss(word, names):
         return f"did you mean {near!r}?"
     return f"choose from {', '.join(names)}"
+
+
+def print_any_text() -> None:
+    """A name that the locale cannot spell must not cost the result."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")

@@ -77,7 +77,7 @@ def test_a_job_claims_its_solvers_threads_and_limits():
         (False, False),
         (True, True),
     ]
-    assert all("mem_mb=1612" in job and "runtime=31" in job for job in jobs)
+    assert all("mem_mb=1612" in job and "runtime=31" in job and "mpi=0" in job for job in jobs)
 
 
 def test_a_config_error_comes_before_any_job():

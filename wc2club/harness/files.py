@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -37,6 +38,20 @@ def digest(*parts: object) -> str:
 def identifier(name: str, *content: object) -> str:
     """A file name that is safe for Snakemake and shells, and changes with name or content."""
     return f"{re.sub(r'[^A-Za-z0-9]+', '-', name).strip('-')[:60] or 'x'}-{digest(name, content)}"
+
+
+def is_spellable(text: str) -> bool:
+    """Whether the locale can give this text to the system, as a file's name or in a command."""
+    try:
+        os.fsencode(text)
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def require_spellable(*texts: str) -> None:
+    for text in (text for text in texts if not is_spellable(text)):
+        raise InputError(f"this locale cannot spell {text!r} for the system; set PYTHONUTF8=1")
 
 
 def workflow_root() -> Path:

@@ -19,6 +19,7 @@ from snakemake.logging import logger
 
 from wc2club.harness.disks import naming_disk
 from wc2club.harness.execution.jobs import Jobs
+from wc2club.harness.files import require_spellable
 from wc2club.harness.plan import SolverSpec
 from wc2club.harness.proofs import find_optima
 from wc2club.harness.scaffold import RENEW, require_interface
@@ -29,8 +30,13 @@ from wc2club.harness.state.status import Heartbeat
 from wc2club.harness.state.sweep import Sweep, job_limits
 from wc2club.problem import InputError
 from wc2club.report.optima import read_optima
+from wc2club.spelling import print_any_text
 from wc2club.workflow import scheduler
 from wc2club.workflow.watch import Watch
+
+#: Slurm's jobstep plugin starts a job through `srun`, which takes hyperthreads for cores. With
+#: this resource it does not, and as its value is 0, the job is not submitted as one of MPI.
+_NO_SRUN = {"mpi": 0}
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,7 @@ class Connection:
     def __init__(self, workflow: Any, interface: int) -> None:
         # The jobs live until the end; scanning them for garbage again and again is slow.
         gc.set_threshold(100_000)
+        print_any_text()
         self._workflow = workflow
         self._jobs: Jobs | None = None
         main, settings = workflow.is_main_process, workflow.config_settings
@@ -70,6 +77,8 @@ class Connection:
             self._sweep = sweep = Sweep.for_snakemake(
                 settings.configfiles, settings.config, Path(workflow.basedir), main
             )
+            # Snakemake stores the paths of its outputs as text.
+            require_spellable(sweep.plan.name)
             if main and sweep.plan.known_optima:
                 read_optima(sweep.plan.known_optima)
             self._refuse_newer_keys(interface)
@@ -203,6 +212,7 @@ class Connection:
                 # Snakemake lowers a job's threads to --cores, but leaves these two alone.
                 "local_cpus": min(threads, sweep.cpus),
                 "cpus_per_task": threads,
+                **_NO_SRUN,
                 "local_memory": min(sweep.plan.memory_limit_mb, sweep.memory_mb),
                 "mem_mb": sweep.job_memory_mb,
                 "runtime": sweep.run_minutes,
@@ -238,6 +248,7 @@ class Connection:
         memory_mb, minutes = job_limits(plan.proof_memory_mb, plan.proof_time_limit)
         self.proof_resources = {
             "local_cpus": 1,
+            **_NO_SRUN,
             "local_memory": min(plan.proof_memory_mb, sweep.memory_mb),
             "mem_mb": memory_mb,
             "runtime": minutes * plan.runs_per_job,
