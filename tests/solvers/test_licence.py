@@ -1,5 +1,10 @@
 """A Gurobi licence whose sessions are all taken. A stand-in plays the licence server."""
 
+import os
+import re
+import socket
+import subprocess
+import sys
 import time
 from types import SimpleNamespace
 
@@ -71,6 +76,8 @@ def test_waiting_and_opening_are_off_the_clock_and_one_session_serves_a_range(
     ("message", "status", "requests"),
     [
         ("Request denied: use limit (2) exceeded", "optimal", 3),
+        ("Single-use license. Another Gurobi process with pid 7 running.", "optimal", 3),
+        ("No token server specified in license file.", "license_limit", 1),
         ("No Gurobi license found", "license_limit", 1),
     ],
 )
@@ -80,6 +87,20 @@ def test_a_busy_token_server_is_told_from_a_missing_licence(server, message, sta
 
     server.refusals, server.refuse = 2, deny
     assert (solve()[0].status, server.requests) == (status, requests)
+
+
+def test_a_token_server_that_is_down_is_no_result(tmp_path):
+    """The real Gurobi asks at a port of ours, on which nobody listens."""
+    code = "from wc2club.solvers.ilp import licence as l; l._PATIENCE_SECONDS = 0"
+    code += "; l.open_licence(l.Control())"
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        (tmp_path / "lic").write_text(f"TOKENSERVER=127.0.0.1\nPORT={silent.getsockname()[1]}\n")
+        environment = os.environ | {"GRB_LICENSE_FILE": str(tmp_path / "lic")}
+        done = subprocess.run(
+            [sys.executable, "-c", code], env=environment, capture_output=True, timeout=100
+        )
+    assert re.search(rb"LicenceBusy: .*token server", done.stderr), done.stderr
 
 
 def test_a_prepared_solver_asks_no_second_time(server):

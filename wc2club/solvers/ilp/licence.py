@@ -1,4 +1,4 @@
-"""Opening Gurobi's licence, and waiting while all its sessions are taken."""
+"""Opening Gurobi's licence, and waiting while its sessions are taken or its server is down."""
 
 from __future__ import annotations
 
@@ -10,8 +10,12 @@ import gurobipy as gp
 
 from wc2club.solvers.base import Control, LicenceBusy
 
-#: A licence server's error. A token server gives the one that also means "no licence".
-_TOO_MANY_SESSIONS, _NO_LICENSE = 10030, 10009
+_NO_LICENSE, _NETWORK, _TOO_MANY_SESSIONS = 10009, 10022, 10030
+#: Error 10009 also means that there is no licence, so only its words tell that waiting may help.
+_TAKEN_OR_UNREACHABLE = re.compile(
+    r"use limit.*exceeded|single-use license|too many sessions|(connect to|from) token server",
+    re.IGNORECASE | re.DOTALL,
+)
 
 _PATIENCE_SECONDS = 600.0
 _FIRST_PAUSE_SECONDS = 1.0
@@ -38,8 +42,10 @@ def open_licence(control: Control) -> gp.Env:
 
 
 def is_busy(error: gp.GurobiError) -> bool:
-    no_token = error.errno == _NO_LICENSE and re.search(r"(?is)use limit.*exceeded", str(error))
-    return error.errno == _TOO_MANY_SESSIONS or bool(no_token)
+    """Whether others have the licence, or its server is down. Either can pass."""
+    if error.errno == _NO_LICENSE:
+        return bool(_TAKEN_OR_UNREACHABLE.search(str(error)))
+    return error.errno in (_NETWORK, _TOO_MANY_SESSIONS)
 
 
 def busy(error: gp.GurobiError) -> LicenceBusy:
