@@ -11,15 +11,13 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    # .ci/run installs packages of Debian 12, such as clang-16, which the runner's Ubuntu lacks.
+    container:
+      image: debian:12
+      # The tests kill processes, and an init must clear away their orphans. Chromium needs memory.
+      options: --init --shm-size=1g
+    timeout-minutes: 40
     steps:
+      - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git make
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-          cache: pip
-          cache-dependency-path: constraints.txt
-      # Ubuntu lets only its own browser package set up Chromium's sandbox; the image's
-      # Chromium needs user namespaces for that.
-      - run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: bash .ci/run
