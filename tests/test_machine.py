@@ -8,6 +8,7 @@ import pytest
 from wc2club.machine import (
     available_memory,
     core_kind,
+    frequency_policy,
     physical_cores,
     usable_cpus,
     usable_memory_mb,
@@ -70,6 +71,26 @@ def test_only_the_fastest_kind_of_core_is_used(tmp_path, monkeypatch, files, fas
     assert kinds == ["performance", "efficiency", "mixed"]
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {3, 5})
     assert list(physical_cores(root)) == [3, 5]
+
+
+def test_a_threadrippers_ladder_of_frequencies_is_one_kind(tmp_path, monkeypatch):
+    ladder = [5352] * 16 + [5517 + 161 * rung for rung in range(16)]
+    files = each_cpu("cpufreq/cpuinfo_max_freq", ladder)
+    root = machine(tmp_path, files | {"sys/devices/system/cpu/online": "0-31"})
+    for ours in (set(range(32)), {0, 31}):
+        monkeypatch.setattr(os, "sched_getaffinity", lambda _, ours=ours: ours)
+        assert (usable_cpus(root), core_kind([0], root)) == (len(ours), "uniform")
+
+
+@pytest.mark.parametrize(
+    ("file", "text", "turbo"),
+    [("intel_pstate/no_turbo", "1", "off"), ("cpufreq/boost", "1", "on"), ("other", "1", None)],
+)
+def test_the_governor_and_turbo(tmp_path, file, text, turbo):
+    files = each_cpu("cpufreq/scaling_governor", ["performance", "powersave"])
+    root = machine(tmp_path, files | {f"sys/devices/system/cpu/{file}": text})
+    assert frequency_policy([1], root) == {"governor": "powersave", "turbo": turbo}
+    assert frequency_policy([2], root)["governor"] is None
 
 
 def test_cores_that_boost_a_little_higher_are_no_kind_of_their_own(tmp_path):

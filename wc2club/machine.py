@@ -6,7 +6,9 @@ import os
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
+from itertools import pairwise
 from pathlib import Path
+from typing import NamedTuple
 
 import psutil
 
@@ -14,7 +16,9 @@ MEGABYTE = 2**20
 #: The rest is left to the system and to Snakemake.
 MEMORY_SHARE = 0.9
 _CPUS = "sys/devices/system/cpu"
-#: Cores of one kind reach this share of the best one's speed. A few often boost a little higher.
+_STAT = Path("/proc/stat")
+#: A new kind of core begins where the listed speed falls below this share of the next faster one.
+#: A Threadripper lists its equal cores on a ladder, in steps of 3%, whose ends are far apart.
 _SAME_KIND = 0.85
 
 
@@ -22,13 +26,43 @@ def usable_cpus(root: Path = Path("/"), slow_too: bool = False) -> int:
     """Physical cores within our affinity and quota. Runs on sibling threads slow each other."""
     if not hasattr(os, "sched_getaffinity"):
         return int(psutil.cpu_count(logical=False) or 1)
-    counts = [len(physical_cores(root, slow_too))]
-    for folder in cgroups(root, "cpu"):
-        first = (kernel_text(folder / f"cpu.cfs_{part}_us") for part in ("quota", "period"))
-        quota, _, period = (kernel_text(folder / "cpu.max") or " ".join(first)).partition(" ")
-        if quota.isdecimal():
-            counts.append(int(quota) // int(period))
-    return max(1, min(counts))
+    quotas = filter(None, map(cpu_quota, cgroups(root, "cpu")))
+    return max(1, min([len(physical_cores(root, slow_too)), *map(int, quotas)]))
+
+
+def cpu_quota(group: Path) -> float | None:
+    """How many CPUs' worth of time the control group may use, if it has a limit."""
+    first = (kernel_text(group / f"cpu.cfs_{part}_us") for part in ("quota", "period"))
+    quota, _, period = (kernel_text(group / "cpu.max") or " ".join(first)).partition(" ")
+    return int(quota) / int(period) if quota.isdecimal() else None
+
+
+class CpuTime(NamedTuple):
+    """Seconds since the machine started."""
+
+    idle: float
+    #: By the host of a virtual machine, for its other guests.
+    stolen: float
+
+
+def cpu_times() -> dict[int, CpuTime]:
+    """By CPU. In a container, these are still the figures of the whole machine."""
+    times, tick = {}, 1 / os.sysconf("SC_CLK_TCK")
+    for cpu, figures in re.findall(r"^cpu(\d+) (.*)", kernel_text(_STAT), re.MULTILINE):
+        _user, _nice, _system, idle, disk, _irq, _soft, stolen = map(int, figures.split()[:8])
+        # A CPU that waits for a disk is free too.
+        times[int(cpu)] = CpuTime(tick * (idle + disk), tick * stolen)
+    return times
+
+
+def running_threads() -> int:
+    """Those of the whole machine that run or queue at this moment, ours included."""
+    return sum(map(int, re.findall(r"^procs_running (\d+)", kernel_text(_STAT), re.MULTILINE)))
+
+
+def siblings(cpu: int, root: Path = Path("/")) -> set[int]:
+    """The CPUs that are threads of the same physical core, this one included."""
+    return _cpu_list(root / _CPUS / f"cpu{cpu}/topology/thread_siblings_list") | {cpu}
 
 
 def physical_cores(root: Path = Path("/"), slow_too: bool = False) -> dict[int, int]:
@@ -36,9 +70,7 @@ def physical_cores(root: Path = Path("/"), slow_too: bool = False) -> dict[int, 
     cores: dict[int, int] = {}
     ours = os.sched_getaffinity(0)
     for cpu in sorted(ours if slow_too else _fastest(ours, root)):
-        siblings = kernel_text(root / _CPUS / f"cpu{cpu}/topology/thread_siblings_list")
-        first = re.match(r"\d+", siblings)
-        cores.setdefault(int(first[0]) if first else cpu, cpu)
+        cores.setdefault(min(siblings(cpu, root)), cpu)
     return cores
 
 
@@ -56,12 +88,28 @@ def core_kind(cpus: Collection[int] | None, root: Path = Path("/")) -> str | Non
 def _fastest(cpus: set[int], root: Path) -> set[int]:
     """Intel lists its performance cores. Arm's differ in capacity, and AMD's in frequency."""
     cpus = cpus & _cpu_list(root / "sys/devices/cpu_core/cpus") or cpus
+    # The CPUs that we may not use can be the rungs between ours.
+    every = cpus | _cpu_list(root / _CPUS / "online")
     for measure in ("cpu_capacity", "cpufreq/cpuinfo_max_freq"):
-        texts = {cpu: kernel_text(root / _CPUS / f"cpu{cpu}" / measure) for cpu in cpus}
+        texts = {cpu: kernel_text(root / _CPUS / f"cpu{cpu}" / measure) for cpu in every}
         if all(text.isdecimal() for text in texts.values()):
-            least = _SAME_KIND * max(map(int, texts.values()))
+            best = max(int(texts[cpu]) for cpu in cpus)
+            ladder = sorted({int(text) for text in texts.values() if int(text) <= best})
+            above_gaps = (high for low, high in pairwise(ladder) if low < _SAME_KIND * high)
+            least = max(above_gaps, default=0)
             cpus = {cpu for cpu in cpus if int(texts[cpu]) >= least}
     return cpus
+
+
+def frequency_policy(cpus: Collection[int], root: Path = Path("/")) -> dict[str, str | None]:
+    """Linux's `governor` for these CPUs, and whether `turbo` is on. None where it does not tell."""
+    folder = root / _CPUS
+    governors = {kernel_text(folder / f"cpu{cpu}/cpufreq/scaling_governor") for cpu in cpus}
+    # Intel's driver says whether it is off, and the others whether it is on.
+    is_off = kernel_text(folder / "intel_pstate/no_turbo")
+    is_on = kernel_text(folder / "cpufreq/boost")
+    turbo = {"0": "on", "1": "off"}.get(is_off) or {"1": "on", "0": "off"}.get(is_on)
+    return {"governor": ", ".join(sorted(governors - {""})) or None, "turbo": turbo}
 
 
 def _cpu_list(path: Path) -> set[int]:

@@ -2,6 +2,8 @@
 
 import os
 import subprocess
+import time
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -11,7 +13,7 @@ from sweeps import finish, prepared, run_one, script_solver, shell_solver, start
 from wc2club.harness.process import cores
 from wc2club.harness.record import Record
 from wc2club.harness.running import runs_in_progress
-from wc2club.machine import physical_cores
+from wc2club.machine import CpuTime, physical_cores
 
 CORES = sorted(physical_cores().values()) if hasattr(os, "sched_getaffinity") else []
 STATS = {"omp": r"omp (\d+)", "cpus": r"cpus (.*)"}
@@ -42,11 +44,55 @@ def test_a_run_has_the_threads_and_cores_of_its_record(threads):
 
 def test_slow_cores_serve_only_a_run_that_the_fast_ones_cannot(tmp_path, monkeypatch):
     monkeypatch.setattr(cores, "_CPUS", tmp_path)
+    monkeypatch.setattr(cores, "running_threads", lambda: 1)
     fast, every = {0: 0, 2: 2}, {0: 0, 2: 2, 4: 4, 5: 5}
     monkeypatch.setattr(cores, "_our_cores", lambda: (fast, every))
-    for count, avoid, cpus in (1, [], [2]), (1, [2], [0]), (2, [2], [0, 2]), (3, [], [0, 2, 5]):
+    for count, avoid, cpus in (1, [], [2]), (1, [2], [0]), (2, [2], [0, 2]):
         with cores.own_cores(count, pytest.fail, avoid) as given:
             assert given == cpus
+    with cores.own_cores(3, pytest.fail) as given:
+        assert given in ([0, 2, 4], [0, 2, 5])
+
+
+@pytest.fixture
+def eight_cores(tmp_path, monkeypatch):
+    """A /sys of their own, as a container has. Returns the set of those that others keep busy."""
+    every, busy = {core: core for core in range(8)}, set()
+    for core in every:
+        (tmp_path / f"cpu{core}").mkdir()
+
+    def cpu_times():
+        return {cpu: CpuTime(0 if cpu in busy else time.monotonic(), 0) for cpu in every}
+
+    monkeypatch.setattr(cores, "_CPUS", tmp_path)
+    monkeypatch.setattr(cores, "_our_cores", lambda: (every, every))
+    monkeypatch.setattr(cores, "cpu_times", cpu_times)
+    monkeypatch.setattr(cores, "siblings", lambda cpu: {cpu})
+    monkeypatch.setattr(cores, "running_threads", lambda: 1 + len(busy))
+    return busy
+
+
+def test_a_run_keeps_off_the_cores_that_another_container_uses(eight_cores):
+    def chosen():
+        with cores.own_cores(1, pytest.fail) as given:
+            return given[0]
+
+    # Two that start at the same moment see an idle machine.
+    assert len({chosen() for _ in range(40)}) > 3
+    eight_cores.update([1, 2, 4, 5, 6, 7])
+    assert [chosen() for _ in range(3)] == [3] * 3
+
+
+def test_a_run_that_waits_for_cores_holds_none(eight_cores):
+    def take_the_rest():
+        with cores.own_cores(3, pytest.fail) as rest:
+            assert sorted(rest + first) == list(range(8))
+        holder.close()
+
+    with ExitStack() as holder:
+        first = holder.enter_context(cores.own_cores(5, pytest.fail))
+        with cores.own_cores(4, take_the_rest) as second:
+            assert len(second) == 4
 
 
 def test_runs_share_no_core_and_wait_for_one(monkeypatch):

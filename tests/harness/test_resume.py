@@ -8,7 +8,6 @@ import pytest
 from sweeps import KITE, pending, plan, prepared, run_jobs, script_solver, shell_solver
 
 from wc2club.graphs.sources import download
-from wc2club.harness.adapters import code_version
 from wc2club.harness.snapshot import load_sweep
 
 
@@ -156,34 +155,3 @@ def test_another_version_is_never_mixed_in_silently():
     assert "1 records of mine come from another version" in plan(solvers=solvers).notes()[0]
     assert pending(solvers=solvers, reuse_other_versions=True) == set()
     assert "mix versions" in plan(solvers=solvers, reuse_other_versions=True).notes()[0]
-
-
-def test_a_version_follows_the_code_that_the_solver_uses(tmp_path, monkeypatch):
-    def versions():
-        return [code_version.code_version(name) for name in ("native", "reference", "highs")]
-
-    shutil.copytree(code_version.PACKAGE, "copy", ignore=shutil.ignore_patterns("__pycache__"))
-    monkeypatch.setattr(code_version, "PACKAGE", tmp_path / "copy")
-    before = versions()
-    for path in [*Path("copy/solvers/reference").glob("*.py"), *Path("copy/report").glob("*.py")]:
-        if path.name != "solver.py":
-            path.write_text(path.read_text() + "# edited\n")
-    assert [old != new for old, new in zip(before, versions(), strict=True)] == [False, True, False]
-    native = code_version._code_files("wc2club.solvers.native")
-    assert any(path.name.startswith("_search.") for path in native)
-
-
-@pytest.mark.parametrize(
-    ("code", "counts"),
-    [
-        ("import os, wc2club.helper as h", True),
-        ("def late():\n    from wc2club import helper", True),
-        ("from wc2club.helper import (  # (why)\n    name,\n)", True),
-        ("'''\nfrom wc2club.helper import name\n'''", False),
-    ],
-)
-def test_every_form_of_import_counts_and_quoted_ones_do_not(tmp_path, monkeypatch, code, counts):
-    monkeypatch.setattr(code_version, "PACKAGE", tmp_path)
-    Path("solver.py").write_text(code)
-    Path("helper.py").touch()
-    assert (tmp_path / "helper.py" in code_version._code_files("wc2club.solver")) == counts

@@ -4,23 +4,29 @@ from __future__ import annotations
 
 import os
 import platform
+import re
+import subprocess
 import sys
 import time
 from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
+from pathlib import Path
 
 import psutil
 
 from wc2club.harness.plan import SolverSpec
-from wc2club.machine import MEGABYTE, core_kind
+from wc2club.machine import MEGABYTE, core_kind, frequency_policy, kernel_text
 from wc2club.version import VERSION
 
 
 def provenance(
     solver: SolverSpec, commit: str | None, cpus: Collection[int] | None = None
 ) -> dict[str, str | None]:
-    return _machine(frozenset(cpus or ())) | {
+    return {
+        **_machine(frozenset(cpus or ())),
+        # A laptop changes these when it is unplugged.
+        **frequency_policy(cpus or [0]),
         "wc2club": VERSION,
         # Taken anew, since the code may have changed after the plan was made.
         "solver_version": solver.adapter.version(),
@@ -51,8 +57,32 @@ def _system() -> str:
 
 
 def _cpu_model() -> str:
-    with suppress(OSError), open("/proc/cpuinfo") as lines:
-        for line in lines:
-            if line.startswith("model name"):
-                return line.partition(":")[2].strip()
-    return os.uname().machine
+    if sys.platform == "darwin":
+        return (
+            _output_of("/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string") or os.uname().machine
+        )
+    info = kernel_text(Path("/proc/cpuinfo"))
+    # On aarch64 the kernel gives only numbers, and lscpu has the list of their names.
+    names = _values("model name", info) or _values("Model name", _output_of("lscpu"))
+    numbers = [
+        f"{key} {'/'.join(values)}"
+        for key in ("implementer", "part")
+        if (values := _values(f"CPU {key}", info))
+    ]
+    return " + ".join(names) or ", ".join([os.uname().machine, *numbers])
+
+
+def _values(key: str, text: str) -> list[str]:
+    """The distinct values in lines such as `key : value`. lscpu writes `-` for none."""
+    found = re.findall(rf"^[ \t]*{key}[ \t]*:[ \t]*(\w.*)", text, re.MULTILINE)
+    return list(dict.fromkeys(value.strip() for value in found))
+
+
+def _output_of(*command: str) -> str:
+    with suppress(OSError, subprocess.SubprocessError):
+        english = os.environ | {"LC_ALL": "C"}
+        output = subprocess.check_output(
+            command, env=english, stderr=subprocess.DEVNULL, timeout=10
+        )
+        return output.decode(errors="replace").strip()
+    return ""

@@ -17,6 +17,9 @@ from wc2club.problem import Problem, Status, TracePoint
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
 RECORD_FORMAT = 1
 
+#: The fields that say what time a run lost.
+LOSSES = ("waited_seconds", "throttled_seconds", "stolen_seconds", "stalled_seconds")
+
 #: Outcomes that say something about the solver's speed, not about an accident.
 MEASURED = (Status.OPTIMAL, Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT)
 
@@ -53,9 +56,11 @@ class Record:
     memory_method: str = "sampling"
     #: The CPUs that the run had to itself. None if it was not pinned.
     cpus: Sequence[int] | None = None
-    #: How long other programs kept the run from its CPUs, where that was measured.
+    #: The time that the run lost, where it was measured: to other programs on its CPUs, to a CPU
+    #: quota, to the host of a virtual machine, and while the machine stood still.
     waited_seconds: float | None = None
-    #: How long the machine stood still during the run, where that was measured.
+    throttled_seconds: float | None = None
+    stolen_seconds: float | None = None
     stalled_seconds: float | None = None
     seed: int | None = None
     message: str = ""

@@ -10,7 +10,6 @@ from typing import Any
 from wc2club.problem import LEVEL_MODELS, InputError, Model
 from wc2club.solvers.base import Solver, s_refusal
 from wc2club.spelling import suggest
-from wc2club.version import VERSION
 
 
 @dataclass(frozen=True)
@@ -31,8 +30,9 @@ class SolverInfo:
         return s_refusal(name, self.only_s2, s)
 
     def version(self) -> str:
+        """That of the back end. Our own release number would change while the solver does not."""
         if self.backend is None:
-            return f"wc2club {VERSION}"
+            return "wc2club"
         # Slow to import, and a native solve never needs it.
         from importlib import metadata
 

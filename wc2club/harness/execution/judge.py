@@ -12,7 +12,7 @@ from wc2club.harness.disks import check_complaints
 from wc2club.harness.execution.trust import doubts
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, Run
-from wc2club.harness.record import Record
+from wc2club.harness.record import LOSSES, Record
 from wc2club.problem import Status
 from wc2club.solvers.base import Answer
 from wc2club.solvers.external import Claim
@@ -65,8 +65,7 @@ def judge(
         cpu_seconds=usage.cpu_seconds,
         peak_memory_mb=round(usage.peak_memory_mb, 1),
         memory_method=usage.memory_method,
-        waited_seconds=usage.waited_seconds,
-        stalled_seconds=usage.stalled_seconds,
+        **{name: getattr(usage, name) for name in LOSSES},
         message=claim.message,
         warning="; ".join([*outcome.doubts, *doubts(usage)]),
         stats=claim.stats,

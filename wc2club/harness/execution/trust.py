@@ -16,6 +16,8 @@ from wc2club.harness.process.limits import STARTUP_SECONDS, Usage
 _MOST_TRIES = 5
 #: A cluster job has time for one run and a margin. A longer first try leaves none for a second.
 _SPARE_SECONDS = STARTUP_SECONDS
+#: A run may lose this share of its time in each way.
+_BEARABLE_SHARE = 0.05
 
 
 class Try(NamedTuple):
@@ -24,23 +26,28 @@ class Try(NamedTuple):
 
 
 class _Loss(NamedTuple):
-    """One way to lose time. It is too much once it exceeds both `seconds` and `share`."""
+    """One way to lose time."""
 
     #: Of `Usage` and of the record.
     field: str
+    #: Less is bearable in any run, however short, since it may be an error of measurement.
     seconds: float
-    share: float
     #: For example, "the run waited 3.00 of its 9.00 s for a CPU that other programs had".
     sentence: str
 
     def of(self, usage: Usage) -> float:
         """The seconds that were lost this way, or 0 if they are bearable."""
         lost: float = getattr(usage, self.field) or 0.0
-        return lost if lost > max(self.seconds, self.share * usage.timed_seconds) else 0.0
+        return lost if lost > max(self.seconds, _BEARABLE_SHARE * usage.timed_seconds) else 0.0
 
 
-_WAITED = _Loss("waited_seconds", 0.25, 0.1, "the run waited {} for a CPU that other programs had")
-_LOSSES = (_WAITED, _Loss("stalled_seconds", 0.25, 0.01, "the machine stood still for {}"))
+_WAITED = _Loss("waited_seconds", 0.25, "the run waited {} for a CPU that other programs had")
+_LOSSES = (
+    _WAITED,
+    _Loss("throttled_seconds", 0.02, "a CPU quota held the run back for {}"),
+    _Loss("stolen_seconds", 0.25, "the host of this virtual machine took the run's CPU for {}"),
+    _Loss("stalled_seconds", 0.25, "the machine stood still for {}"),
+)
 
 
 def best_try(make: Callable[[Collection[int], bool], Try], say: Callable[[str], None]) -> Try:

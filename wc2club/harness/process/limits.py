@@ -17,6 +17,7 @@ from typing import NoReturn
 from wc2club.harness.disks import MachineFault
 from wc2club.harness.process.cgroup import Cgroup, memory_cgroup
 from wc2club.harness.process.family import Family
+from wc2club.harness.process.losses import LossMeter
 from wc2club.harness.process.memory import Gauge
 from wc2club.harness.process.pauses import PauseMeter
 from wc2club.harness.process.streams import Pipe
@@ -26,7 +27,6 @@ from wc2club.harness.process.system import (
     end_with_parent,
     signal_pipe,
 )
-from wc2club.harness.process.waits import WaitMeter
 from wc2club.problem import Status
 
 SAMPLE_SECONDS = 0.05
@@ -78,8 +78,10 @@ class Usage:
     cpus: Sequence[int] | None
     #: Whether the process went on in our Python.
     forked: bool = False
-    #: The part of `timed_seconds` in which other programs had its CPUs, if that is known.
+    #: The parts of `timed_seconds` that other programs, a CPU quota and the host took, if known.
     waited_seconds: float | None = None
+    throttled_seconds: float | None = None
+    stolen_seconds: float | None = None
     #: How long the machine stood still without a known cause.
     stalled_seconds: float | None = None
     #: Why time went by in which the run was not running, or not watched. Empty if none did.
@@ -126,7 +128,7 @@ def run_limited(
         finally:
             family.kill()
             gate.close()
-        waited = watch.waits.seconds(family.cpu_seconds)
+        losses = watch.losses.finish(family.cpu_seconds)
         gauge.finish(family, was_killed_by_us)
     for pipe in pipes:
         pipe.drain()
@@ -141,7 +143,9 @@ def run_limited(
         memory_method=gauge.method,
         cpus=limits.cpus,
         forked=limits.stays_fork,
-        waited_seconds=waited,
+        waited_seconds=losses.waited,
+        throttled_seconds=losses.throttled,
+        stolen_seconds=losses.stolen,
         stalled_seconds=round(watch.pauses.stalled_seconds, 3),
         pause=watch.pauses.cause,
     )
@@ -155,7 +159,7 @@ class _Watch:
         self._signals, self._pipes = signals, pipes
         self._parent = os.getppid()
         self.pauses = PauseMeter(SAMPLE_SECONDS)
-        self.waits = WaitMeter(limits.cpus, limits.cores)
+        self.losses = LossMeter(limits.cpus, limits.cores)
         self._rest_until = 0.0
         self.is_late = False
         #: When the time limit began.
@@ -177,7 +181,7 @@ class _Watch:
             self.pauses.look(caught)
             if CLOCK_STARTED in caught and self.clock is None:
                 self.clock, ask_at = now, now + limits.seconds
-                self.waits.start(family.pids)
+                self.losses.start(family.pids)
             # A solver that is still stopped would be stopped again in a new try.
             if family.was_stopped and (has_ended or not family.is_stopped or now >= ask_at):
                 self.pauses.note("the solver was stopped by a signal")
@@ -187,7 +191,7 @@ class _Watch:
                 sample_at = now + SAMPLE_SECONDS
                 each_sample()
                 self._gauge.update(family.sample())
-                self.waits.sample(family.pids)
+                self.losses.sample(family.pids)
                 if self._gauge.is_over:
                     # No grace: in a few seconds more it could take the whole machine.
                     return now

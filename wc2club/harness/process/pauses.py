@@ -8,7 +8,7 @@ from pathlib import Path
 
 from wc2club.machine import kernel_text
 
-#: Two clocks that move apart by less than this have only been read at different moments.
+#: Between two looks, drift and the moments of reading move the two clocks apart by far less.
 _SUSPENDED_SECONDS = 0.25
 
 
@@ -33,7 +33,8 @@ class PauseMeter:
         silent = now - self._last - (busy - self._busy) - 2 * self._interval
         self._last, self._busy = now, busy
         self.stalled_seconds += max(0.0, silent)
-        if abs(_slept() - self._slept) > _SUSPENDED_SECONDS:
+        before, self._slept = self._slept, _slept()
+        if self._slept - before > _SUSPENDED_SECONDS:
             self.note("the machine was suspended")
         if signal.SIGCONT in signals:
             self.note("the job was stopped and continued")
@@ -41,7 +42,8 @@ class PauseMeter:
 
 def _slept() -> float:
     """Grows while the machine is suspended, which the monotonic clock does not count."""
-    clock = getattr(time, "CLOCK_BOOTTIME", time.CLOCK_REALTIME)
+    # On macOS it is CLOCK_MONOTONIC that goes on in sleep; Python's monotonic clock is another.
+    clock = getattr(time, "CLOCK_BOOTTIME", time.CLOCK_MONOTONIC)
     # Being held up between two readings can only lower their difference.
     return max(time.clock_gettime(clock) - time.monotonic() for _ in range(3))
 
