@@ -1,10 +1,13 @@
 """`wc2club init` and `wc2club check`."""
 
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from shared_files import ROOT
-from sweeps import write_config
+from sweeps import snakemake, write_config
 
 from wc2club.cli import main
 from wc2club.harness.scaffold import WORKFLOW_INTERFACE, require_interface
@@ -43,3 +46,26 @@ def test_check_counts_the_runs_and_writes_nothing(capsys):
     assert main(["check", str(ROOT / "config" / "smoke.yaml")]) == 0
     assert "smoke: 16 runs, 16 to do" in capsys.readouterr().out
     assert list(Path().iterdir()) == []
+
+
+def test_an_ascii_locale_fails_no_command_for_what_it_prints():
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+
+    def wc2club(*words):
+        command = [sys.executable, "-P", "-m", "wc2club", *words]
+        return subprocess.run(command, env=os.environ | ascii_only, capture_output=True, text=True)
+
+    solvers = [{"name": "café", "base": "native"}]
+    output = snakemake(
+        ".", "--configfile", write_config(".", solvers=solvers), environment=ascii_only
+    )
+    assert "caf\\xe9 solved 1 of 1" in output
+    Path("results/s").rename("results/été")
+    config = write_config(".", name="été", solvers=solvers)
+    assert "1 runs, 0 to do" in wc2club("check", config).stdout
+    assert [wc2club(command, "results/été").returncode for command in ("status", "report")] == [
+        0,
+        0,
+    ]
+    refused = wc2club("check", write_config(".", graphs=["é.txt"]))
+    assert refused.stderr.endswith("set PYTHONUTF8=1\n")

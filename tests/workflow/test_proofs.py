@@ -65,9 +65,10 @@ def test_a_false_optimum_is_a_finding():
     liar = script_solver("liar", "print('size 3\\nclub 1 2 3')")
     results = Collated(certify(graphs=["c.graph"], solvers=[liar]))
     verdict = cross_check(results)
+    (record,) = files("records/*/*/*")
     assert verdict.findings == [
         "certificate rejected: liar [c, robust, t = 1] proved size 3: "
-        "a club of 5 exceeds the bound 3"
+        f"a club of 5 exceeds the bound 3 (to repeat: wc2club rerun {record})"
     ]
     assert verdict.coverage.endswith("Certified: 0 of 1 (1 rejected).")
     assert [size.optimum for size in results.sizes.values()] == [None]

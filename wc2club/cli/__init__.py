@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -11,6 +10,7 @@ from itertools import takewhile
 
 from wc2club.cli import graph, report, solve, sweep, verify
 from wc2club.problem import InputError
+from wc2club.spelling import print_any_text
 from wc2club.version import VERSION
 
 _FIRST = "--help --format --model"
@@ -36,9 +36,7 @@ def _spell_out(words: Sequence[str]) -> list[str]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # A name that the locale cannot spell must not cost the result.
-        sys.stdout.reconfigure(errors="backslashreplace")
+    print_any_text()
     parser = argparse.ArgumentParser(
         prog="wc2club", description="Find largest well-connected 2-clubs and s-clubs, exactly."
     )

@@ -6,15 +6,26 @@ import argparse
 import gc
 from pathlib import Path
 
+from wc2club.problem import InputError
+
 
 def add_parsers(subparsers: argparse._SubParsersAction[argparse.ArgumentParser]) -> None:
     report = subparsers.add_parser(
         "report",
         help="write a sweep's tables, plots and report page",
         description="Write runs.csv, tables/, plots/ and report.html from a sweep's records, "
-        "also while it is running. Exits 1, after writing them, if the cross-checks fail.",
+        "also while it is running. Several sweeps make one joint report. "
+        "Exits 1, after writing them, if the cross-checks fail.",
     )
-    report.add_argument("directory", metavar="DIR", type=Path, help="such as results/default")
+    report.add_argument(
+        "directories", metavar="DIR", type=Path, nargs="+", help="such as results/default"
+    )
+    report.add_argument(
+        "--output",
+        metavar="FOLDER",
+        type=Path,
+        help="write there, and change no sweep's folder (needed for several sweeps)",
+    )
     report.add_argument(
         "--main-solver",
         metavar="NAME",
@@ -41,11 +52,21 @@ def _report(args: argparse.Namespace) -> int:
     from wc2club.harness.snapshot import load_sweep
     from wc2club.machine import usable_cpus
     from wc2club.report.build import write_report
+    from wc2club.report.join import join_sweeps
 
+    folders = list({folder.resolve(): folder for folder in args.directories}.values())
+    output = args.output or folders[0]
+    if len(folders) == 1 and output.resolve() == folders[0].resolve():
+        sweep = load_sweep(output)
+    elif args.output is None:
+        raise InputError("a report of several sweeps needs a folder of its own; give --output")
+    elif (output / "plan.json").exists():
+        raise InputError(f"--output: {output} holds a sweep, whose own report would be replaced")
+    else:
+        sweep = join_sweeps(folders, output)
     # A look at a sweep that is still running must not take the cores of its runs.
-    processes = 1 if runs_in_progress(args.directory) else usable_cpus()
-    sweep = load_sweep(args.directory)
-    summary, verdict = write_report(sweep, args.directory, args.main_solver, processes)
+    processes = 1 if any(map(runs_in_progress, folders)) else usable_cpus()
+    summary, verdict = write_report(sweep, output, args.main_solver, processes)
     print(summary, end="")
     return 1 if verdict.findings and not args.no_fail else 0
 

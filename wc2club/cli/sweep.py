@@ -1,4 +1,4 @@
-"""`wc2club init`, `check` and `status`: setting up a sweep, and following it."""
+"""`wc2club init`, `check`, `status` and `rerun`: setting up a sweep, and looking into it."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ import sys
 from collections import Counter
 from pathlib import Path
 from typing import Any
+
+from wc2club.problem import Status
 
 
 def add_parsers(subparsers: Any) -> None:
@@ -22,6 +24,37 @@ def add_parsers(subparsers: Any) -> None:
     status = subparsers.add_parser("status", help="show how far a sweep is, also while it runs")
     status.add_argument("directory", metavar="DIR", type=Path, help="such as results/default")
     status.set_defaults(run=_status)
+
+    rerun = subparsers.add_parser(
+        "rerun",
+        help="repeat one stored run in the foreground, and store nothing",
+        description="Repeat a run with its graph, seed and limits, and show the solver's output "
+        "and the verdict. Exits 1 if the run ends in `wrong` or `error`.",
+    )
+    rerun.add_argument("record", metavar="RECORD", type=Path, help="a file below records/")
+    rerun.add_argument(
+        "--keep",
+        metavar="FOLDER",
+        type=Path,
+        help="leave the solver's input there, and print an outside solver's command line for it",
+    )
+    rerun.set_defaults(run=_rerun)
+
+
+def _rerun(args: argparse.Namespace) -> int:
+    from wc2club.harness.execution.rerun import rerun
+    from wc2club.harness.state.progress import describe_result
+
+    stored, new, command_line = rerun(args.record, args.keep)
+    print(f"\nstored  {describe_result(stored)}\nnow     {describe_result(new)}")
+    versions = [record.provenance.get("solver_version") for record in (stored, new)]
+    if versions[0] != versions[1]:
+        print(f"The solver has changed since: {versions[0]} -> {versions[1]}.")
+    if args.keep:
+        print(f"The input is in {args.keep}.")
+    if command_line:
+        print(f"The solver starts in an empty folder, as:\n{command_line}")
+    return 1 if new.status in (Status.WRONG, Status.ERROR) else 0
 
 
 def _status(args: argparse.Namespace) -> int:

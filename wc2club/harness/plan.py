@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
@@ -11,7 +12,7 @@ from typing import Any, NamedTuple
 
 from wc2club.harness.adapters import adapter_for
 from wc2club.harness.adapters.base import Adapter
-from wc2club.harness.files import digest, read_json, write_json
+from wc2club.harness.files import digest, is_spellable, read_json, write_json
 from wc2club.problem import InputError, Model, Problem
 
 #: New fields get a default and keep the format.
@@ -19,6 +20,9 @@ PLAN_FORMAT = 1
 
 
 def sweep_folder(name: str) -> Path:
+    """An ASCII locale cannot spell every name, but it can pass on the name's bytes in UTF-8."""
+    if not is_spellable(name):
+        name = os.fsdecode(name.encode())
     return Path("results", name)
 
 

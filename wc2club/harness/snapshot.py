@@ -14,7 +14,7 @@ from wc2club.harness.adapters.base import Clock
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec, Plan
 from wc2club.harness.proofs import ProofRecord, find_optima
-from wc2club.harness.record import log_of
+from wc2club.harness.record import LOSSES, log_of
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import InputError, Problem, Status, TracePoint
 
@@ -65,6 +65,8 @@ class StoredRun:
     repetition: int = 1
     #: The path of its log within the sweep's folder, if there is one.
     log: str | None = None
+    #: The path of its record, beginning with the sweep's folder as that was given.
+    record: str | None = None
     status: Status | None = None
     size: int | None = None
     upper_bound: int | None = None
@@ -81,6 +83,8 @@ class StoredRun:
     peak_memory_mb: float | None = None
     memory_method: str | None = None
     cpus: Sequence[int] | None = None
+    #: The time that it lost, by the names in `LOSSES`.
+    losses: Mapping[str, float | None] = field(default_factory=dict)
     seed: int | None = None
     message: str = ""
     #: What casts doubt on a measurement.
@@ -107,6 +111,8 @@ class StoredSweep:
     notes: Sequence[str] = ()
     #: Whether the config asks for certificates.
     proofs: bool = False
+    #: If it joins several sweeps: each of them, with the name that each of its graphs has here.
+    parts: Sequence[tuple[StoredSweep, Mapping[str, str]]] = ()
 
 
 def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
@@ -190,6 +196,8 @@ def _stored_run(slot: Slot, plan: Plan, folder: Path, proof: ProofRecord | None)
         time_limit=plan.time_limit,
         repetition=run.repetition,
         log=log.as_posix() if (folder / log).exists() else None,
+        record=slot.path if record else None,
+        losses={name: getattr(record, name) for name in LOSSES} if record else {},
         proof=proof,
         **({name: getattr(record, name) for name in _OUTCOME} if record else {}),
     )

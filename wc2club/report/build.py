@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from wc2club.graphs.files.atomic import replacing
 from wc2club.harness.snapshot import StoredSweep
 from wc2club.report.analysis.checks import Verdict, cross_check
 from wc2club.report.analysis.collate import Collated
+from wc2club.report.analysis.machines import MIXED_NOTICE, mixed_machines
 from wc2club.report.analysis.measures import measures
 from wc2club.report.page.render import page
 from wc2club.report.plots.by_t import plots_by_t
@@ -20,7 +22,7 @@ from wc2club.report.plots.measures import measure_plots
 from wc2club.report.plots.models import model_plots
 from wc2club.report.plots.progress import progress_plots
 from wc2club.report.plots.solvers import solver_plots
-from wc2club.report.plots.style import house_style
+from wc2club.report.plots.style import house_style, note_mixed_times
 from wc2club.report.runs import runs_csv
 from wc2club.report.summary import summary
 from wc2club.report.tables.by_t import tables_by_t
@@ -64,7 +66,10 @@ def write_report(
             "models": model_plots(results) + plots_by_t(results),
             "diameters": diameter_plots(results),
         }
-        with rendering([plot for group in plots.values() for plot in group], processes) as made:
+        every_plot = [plot for group in plots.values() for plot in group]
+        for plot in every_plot if mixed_machines(sweep) else ():
+            note_mixed_times(plot.figure, MIXED_NOTICE)
+        with rendering(every_plot, processes) as made:
             tables = write_tables(results, directory / "tables")
             plot_files = {name: data for files in made for name, data in files.items()}
     _write_folder(directory / "plots", plot_files, _PLOT_FILE)
@@ -81,6 +86,8 @@ def write_tables(results: Collated, folder: Path) -> list[Table]:
     tables += [diameters_table(results), heuristics_table(results)]
     tables += [*threads_tables(results), *progress_tables(results), *proofs_tables(results)]
     tables += [measure_table(results, each) for each in measures(results)]
+    if mixed_machines(results.sweep):
+        tables = [_with_notice(table) for table in tables]
     files = {"all.tex": document(tables)}
     for table in tables:
         text = table.to_csv()
@@ -90,6 +97,12 @@ def write_tables(results: Collated, folder: Path) -> list[Table]:
     files |= {f"paper/{name}": text for name, text in paper_files(results).items()}
     _write_folder(folder, files, _TABLE_FILE)
     return tables
+
+
+def _with_notice(table: Table) -> Table:
+    if not any("seconds" in column.key for column in table.columns):
+        return table
+    return replace(table, caption=f"{table.caption} {MIXED_NOTICE}")
 
 
 def _write_folder(folder: Path, files: Mapping[str, str | bytes], ours: re.Pattern[str]) -> None:
@@ -105,4 +118,6 @@ def _write_folder(folder: Path, files: Mapping[str, str | bytes], ours: re.Patte
 def _write(path: Path, content: str | bytes) -> None:
     """Replace the file in one step, since a running sweep may be writing its own report."""
     with replacing(path) as scratch:
-        scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+        scratch.write_bytes(
+            content.encode(errors="surrogateescape") if isinstance(content, str) else content
+        )

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import csv
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -12,6 +13,8 @@ from wc2club.problem import InputError, Problem, Status
 from wc2club.report.instance import Instance
 
 SHIPPED = Path(__file__).with_name("optima.csv")
+#: The checksum of the METIS copy of each graph of that table. Some have two numberings.
+_CHECKSUMS = SHIPPED.with_name("optima_graphs.csv")
 
 
 class Shipped(NamedTuple):
@@ -36,17 +39,36 @@ def shipped_optima() -> dict[Instance, Shipped]:
     return optima
 
 
-def read_optima(path: str | Path) -> dict[Instance, int]:
+@cache
+def shipped_names() -> dict[str, str]:
+    """By checksum, the name that a graph has in the package's table."""
+    with _CHECKSUMS.open(encoding="utf-8", newline="") as file:
+        return {row["sha256"]: row["graph"] for row in csv.DictReader(file)}
+
+
+def read_optima(
+    path: str | Path,
+    names_of: Mapping[str, Sequence[str]] | None = None,
+    renamed: Mapping[str, str] | None = None,
+) -> dict[Instance, int]:
     """Read the columns graph, model, t and size, and s if there is one.
 
     A blank size is an open case, and so is an unproved one in the `runs.csv` of another sweep.
+    A row with a `graph_sha256` applies to the graphs that `names_of` lists for that checksum.
+    With `renamed`, any other row applies only to a graph in it, under its new name.
     """
     optima: dict[Instance, int] = {}
 
     def add(graph: str, problem: Problem, fields: Mapping[str, str]) -> None:
-        if fields["size"] and fields.get("status", Status.OPTIMAL) == Status.OPTIMAL:
-            instance, size = Instance(graph, problem), whole("size", fields["size"])
-            if optima.setdefault(instance, size) != size:
+        if not fields["size"] or fields.get("status", Status.OPTIMAL) != Status.OPTIMAL:
+            return
+        size, checksum = whole("size", fields["size"]), fields.get("graph_sha256")
+        if checksum and names_of:
+            names = names_of.get(checksum, [])
+        else:
+            names = [new for old, new in (renamed or {graph: graph}).items() if old == graph]
+        for name in names:
+            if optima.setdefault(instance := Instance(name, problem), size) != size:
                 raise InputError(f"{instance} is listed as both {optima[instance]} and {size}")
 
     visit_cases(path, add, also_needed=["size"])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pandas as pd
 
-from wc2club.harness.record import MEASURED
+from wc2club.harness.record import LOSSES, MEASURED
 from wc2club.harness.snapshot import StoredRun, StoredSweep
 from wc2club.problem import Model, Status
 from wc2club.report.tables.table import Value, csv_text
@@ -38,6 +38,7 @@ _COLUMNS = {
     **dict.fromkeys(("proof_write_seconds", "proof_check_seconds"), "float64"),
     "proof_bytes": "Int64",
     "forked": "boolean",
+    **dict.fromkeys(LOSSES, "float64"),
 }
 
 
@@ -49,6 +50,7 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
     for run in sweep.runs:
         graph = graphs[run.graph]
         row: dict[str, Value] = {key: getattr(run, key, None) for key in _COLUMNS}
+        row |= run.losses
         row |= {key: run.provenance.get(key) for key in _PROVENANCE}
         row |= {f"stat_{k}": v for k, v in run.stats.items() if isinstance(v, int | float | str)}
         row |= {

@@ -11,6 +11,7 @@ from wc2club.problem import Status
 from wc2club.report.analysis.checks import Verdict
 from wc2club.report.analysis.clock import Clock, is_rounded_away
 from wc2club.report.analysis.collate import Collated
+from wc2club.report.analysis.machines import mixed_machines, unsteady_frequency
 from wc2club.report.instance import Instance
 from wc2club.report.plots.style import font_notes
 from wc2club.report.runs import PENDING, distinct
@@ -75,8 +76,8 @@ def caveats(results: Collated) -> list[str]:
     if len({solver.threads for solver in sweep.solvers}) > 1:
         threads = ", ".join(f"{s.name} has {s.threads}" for s in sweep.solvers if s.threads > 1)
         notes.append(f"The solvers differ in their number of threads: {threads}.")
-    if len(cpus := distinct(runs["cpu"])) > 1:
-        notes.append(f"Times come from different processors: {'; '.join(cpus)}.")
+    notes += filter(None, [mixed_machines(sweep), unsteady_frequency(sweep)])
+    notes += abridged(results.known.notes, 5)
     notes += [
         f"The runs of {solver} come from different versions: {'; '.join(versions)}."
         for solver, group in runs.groupby("solver", sort=False)["solver_version"]

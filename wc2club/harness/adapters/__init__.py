@@ -16,5 +16,5 @@ def adapter_for(base: str, options: Mapping[str, Any]) -> Adapter:
 
 
 def adapter_from_entry(entry: Mapping[str, Any]) -> Adapter:
-    """For an entry of the config's `solvers`. Raises InputError for one that cannot run."""
+    """For an entry of the config's `solvers`. Raises InputError for one that mixes both kinds."""
     return Outside.from_entry(entry) if "command" in entry else Builtin.from_entry(entry)

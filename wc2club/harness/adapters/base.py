@@ -143,6 +143,10 @@ class Adapter(ABC):
     def version(self) -> str:
         """The declared version with a checksum of the code, since edits seldom change a number."""
 
+    @abstractmethod
+    def check(self) -> None:
+        """Raise InputError for what would make every run fail, such as a missing program."""
+
     def refusal_of_model(self, model: str) -> str | None:
         """Why it cannot solve this model. None if it can, or if only its entry can tell."""
         return None
@@ -172,6 +176,10 @@ class Adapter(ABC):
     # What a run asks.
 
     def seed_of(self, repetition: int) -> int | None:
+        return None
+
+    def command_line(self, task: Task) -> str | None:
+        """What a shell would need to start the same process. None if no shell could."""
         return None
 
     def preload(self) -> bool:

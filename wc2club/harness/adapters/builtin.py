@@ -38,9 +38,10 @@ class Builtin(Adapter):
     def from_entry(cls, entry: Mapping[str, Any]) -> Builtin:
         if stray := [key for key in OUTSIDE_KEYS if key in entry]:
             raise InputError(f"{stray[0]} belongs to an outside solver, which needs a command")
-        base, options = entry.get("base", entry["name"]), dict(entry.get("options", {}))
-        check_options(base, options)
-        return cls(base, options)
+        return cls(entry.get("base", entry["name"]), dict(entry.get("options", {})))
+
+    def check(self) -> None:
+        check_options(self.base, self.options)
 
     def version(self) -> str:
         return self._loaded_version or code_version(self.base)

@@ -16,7 +16,8 @@ from typing import Any
 from wc2club.harness.adapters.base import Adapter, Evidence, FaultFinder, Launch, Outcome
 from wc2club.harness.adapters.outside_reading import ANSWER_GRACE_SECONDS, read_outcome
 from wc2club.harness.disks import check_disk, naming_disk, watch_disk
-from wc2club.harness.files import digest, sha256
+from wc2club.harness.files import digest, require_spellable, sha256
+from wc2club.harness.process.cores import thread_variables
 from wc2club.harness.process.limits import start_clock
 from wc2club.problem import InputError, Problem
 from wc2club.solvers.external import READING_KEYS, ExternalSolver, Task
@@ -42,8 +43,11 @@ class Outside(Adapter):
         options["command"] = words(entry["command"])
         if "model_args" in entry:
             options["model_args"] = {key: words(args) for key, args in entry["model_args"].items()}
-        ExternalSolver(**options).check()
         return cls(OUTSIDE, options)
+
+    def check(self) -> None:
+        require_spellable(*self._program.command, *self._program.env.values())
+        self._program.check()
 
     @cached_property
     def _program(self) -> ExternalSolver:
@@ -104,7 +108,7 @@ class Outside(Adapter):
                 copy = shutil.copyfile(shared, inputs / shared.name)
             task = replace(launch.task, graph=copy)
             launch.log.say(f"{copy} is this run's copy of {shared}")
-            launch.log.say(self._command_line(task))
+            launch.log.say(self.command_line(task))
             command, variables = program.invocation(task)
             # Searching the PATH would be on the program's clock.
             found = shutil.which(command[0], path=variables.get("PATH"))
@@ -131,9 +135,9 @@ class Outside(Adapter):
             check_disk(home)
             return replace(evidence, files=program.read_files(folder))
 
-    def _command_line(self, task: Task) -> str:
-        """As a shell would take it."""
+    def command_line(self, task: Task) -> str:
         command, variables = self._program.invocation(task)
+        variables = thread_variables(task.threads) | variables
         settings = [f"{name}={shlex.quote(value)}" for name, value in variables.items()]
         line = " ".join([*settings, shlex.join(command)])
         stdin = self._program.input_file(task)

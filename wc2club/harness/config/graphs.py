@@ -16,7 +16,7 @@ from wc2club.graphs.formats.read import input_format
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.sources.catalog import CATALOG
 from wc2club.graphs.tables.columns import input_columns
-from wc2club.harness.files import identifier, sha256
+from wc2club.harness.files import identifier, require_spellable, sha256
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import GraphSpec
 from wc2club.problem import InputError
@@ -98,6 +98,7 @@ def as_downloaded(graph: GraphSpec, directory: Path) -> GraphSpec:
 
 
 def _matches(pattern: str) -> list[str]:
+    require_spellable(pattern)
     pattern = os.path.expanduser(pattern)
     if os.path.isfile(pattern):
         return [pattern]

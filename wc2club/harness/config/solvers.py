@@ -19,6 +19,7 @@ def resolve_solver(entry: Mapping[str, Any], s_values: Sequence[int]) -> SolverS
     adapter = adapter_from_entry(entry)
     if name in SOLVERS and adapter.base != name:
         raise InputError(f"{name!r} is the name of a built-in solver; choose another")
+    adapter.check()
     for key, refusal in ("models", adapter.refusal_of_model), ("s_values", adapter.refusal_of_s):
         for reason in filter(None, map(refusal, entry.get(key) or ())):
             raise InputError(f"{key}: {reason}")

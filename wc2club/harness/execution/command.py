@@ -24,7 +24,7 @@ def main(step: str, output: str) -> int:
     end_with_parent(signal.SIGTERM)
     directory = Path(os.environ["WC2CLUB_SWEEP"])
     try:
-        with closing(Jobs(Plan.load(directory), directory, _fork_helper)) as jobs:
+        with closing(Jobs(Plan.load(directory), directory, fork_helper)) as jobs:
             return jobs.do(step, Path(output), (1, 2))
     except InputError as error:
         print(error, file=sys.stderr)
@@ -33,7 +33,7 @@ def main(step: str, output: str) -> int:
         return 130
 
 
-def _fork_helper(requests: socket.socket, directory: Path, base: str) -> int:
+def fork_helper(requests: socket.socket, directory: Path, base: str) -> int:
     """Unlike Snakemake, this process is small and has one thread, so it saves a second Python."""
     if pid := os.fork():
         return pid

@@ -28,11 +28,13 @@ from wc2club.harness.process.system import (
     close_files,
     signal_pipe,
 )
+from wc2club.spelling import print_any_text
 
 
 def serve(directory: Path, base: str) -> None:
     """`base` names the solver whose runs will come. It is empty for other jobs."""
     close_files()
+    print_any_text()
     plan = Plan.load(directory)
     _warm_up(plan, base)
     remove_abandoned()

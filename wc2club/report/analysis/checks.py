@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import shlex
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -152,20 +153,33 @@ def _name(run: StoredRun) -> str:
     return f"{run.solver} [{Instance(run.graph, run.problem)}{repetition}]"
 
 
+def _again(*suspects: StoredRun) -> str:
+    """The end of a finding: the commands that repeat the runs which may be at fault."""
+    commands = [f"wc2club rerun {shlex.quote(run.record)}" for run in suspects if run.record]
+    return f" (to repeat: {'; '.join(commands)})" if commands else ""
+
+
+def _again_either(club: _Claim, bound: _Claim) -> str:
+    """A verified club is beyond doubt."""
+    return _again(bound.run) if club.run.verified else _again(bound.run, club.run)
+
+
 def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator[str]:
     for run in runs:
         if run.status is Status.WRONG:
-            yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}"
+            yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}{_again(run)}"
     for club in clubs:
         if _too_small(club.size, club.run.problem):
             least = "t" if club.run.problem.level else club.run.problem.requirements.degree
-            yield f"impossible size: {club}, but such a club has more than {least} vertices"
+            cause = f"{club}, but such a club has more than {least} vertices"
+            yield f"impossible size: {cause}{_again(club.run)}"
 
 
 def _rejected(runs: Sequence[StoredRun]) -> Iterator[str]:
     for run in runs:
         if run.proof and run.proof.status == "rejected":
-            yield f"certificate rejected: {_name(run)} proved size {run.size}: {run.proof.message}"
+            cause = f"{_name(run)} proved size {run.size}: {run.proof.message}"
+            yield f"certificate rejected: {cause}{_again(run)}"
 
 
 def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
@@ -184,7 +198,7 @@ def _within_instance(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Itera
         for bound, proved in _alike(bound for bound in bounds if bound.size < club.size):
             differ = club.is_optimum and bound.is_optimum
             kind = "proved sizes differ" if differ else "club above a bound"
-            yield f"{kind}: {found}, but {proved}"
+            yield f"{kind}: {found}, but {proved}{_again_either(club, bound)}"
 
 
 def _against_obvious(
@@ -197,8 +211,8 @@ def _against_obvious(
     size, club = (graph.max_degree + 1, "the largest star") if plain else (2, "an edge")
     # A bound below another run's club is a finding already.
     largest = max((each.size for each in clubs), default=0)
-    for _, words in _alike(bound for bound in bounds if largest <= bound.size < size):
-        yield f"obvious club missed: {words}, but {club} has {size} vertices"
+    for claim, words in _alike(bound for bound in bounds if largest <= bound.size < size):
+        yield f"obvious club missed: {words}, but {club} has {size} vertices{_again(claim.run)}"
 
 
 def _against_known(
@@ -207,8 +221,8 @@ def _against_known(
     for known in listed:
         claims = [club for club in clubs if club.size > known.size]
         claims += [bound for bound in bounds if bound.size < known.size]
-        for _, words in _alike(claims):
-            yield f"known optimum missed: {words}, but {known}"
+        for claim, words in _alike(claims):
+            yield f"known optimum missed: {words}, but {known}{_again(claim.run)}"
 
 
 def _distance(a: Problem, b: Problem) -> int:
@@ -240,4 +254,5 @@ def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Ite
         claims = {(kind, "club", club.instance), (kind, "bound", bound.instance)}
         if named.isdisjoint(claims):
             named |= claims
-            yield f"{kind}: {club}, but {bound}, though the first club counts there too"
+            cause = f"{club}, but {bound}, though the first club counts there too"
+            yield f"{kind}: {cause}{_again_either(club, bound)}"

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from wc2club.harness.snapshot import StoredGraph, StoredSweep
 from wc2club.problem import LEVEL_MODELS, InputError
 from wc2club.report.instance import Instance
-from wc2club.report.optima import read_optima, shipped_optima
+from wc2club.report.optima import read_optima, shipped_names, shipped_optima
 
 
 class Known(NamedTuple):
@@ -23,23 +25,49 @@ class Known(NamedTuple):
 
 
 class KnownOptima:
-    """The package's table and the user's own. `failure` says why the latter cannot be read."""
+    """The package's table and the user's own."""
 
     def __init__(self, sweep: StoredSweep) -> None:
-        graphs = {graph.name: graph for graph in sweep.graphs}
-        self._tables = [
-            {
-                instance: Known(row.size, "the table in wc2club", row.confirmed)
-                for instance, row in shipped_optima().items()
-                if _is_listed(graphs.get(instance.graph), row.counts)
-            }
-        ]
+        #: Why the user's table cannot be read.
         self.failure = ""
-        if path := sweep.known_optima:
-            try:
-                self._tables.append({i: Known(size, path) for i, size in read_optima(path).items()})
-            except InputError as error:
-                self.failure = str(error)
+        #: Where a reader would expect a comparison, and none is made.
+        self.notes: list[str] = []
+        self._tables = [self._shipped(sweep)]
+        for part, names in sweep.parts or [(sweep, {})]:
+            if part.known_optima:
+                try:
+                    self._tables.append(self._own(part.known_optima, sweep, names))
+                except InputError as error:
+                    self.failure = str(error)
+
+    def _shipped(self, sweep: StoredSweep) -> dict[Instance, Known]:
+        counts = {instance.graph: row.counts for instance, row in shipped_optima().items()}
+        ours: dict[str, list[str]] = defaultdict(list)
+        for graph in sweep.graphs:
+            if listed := _listed_name(graph, counts):
+                ours[listed].append(graph.name)
+            elif graph.name in counts and graph.sha256:
+                self.notes.append(
+                    f"The known optima of {graph.name} were not used: this graph has that name, "
+                    "but other edges or another order of its vertices."
+                )
+        return {
+            Instance(name, instance.problem): Known(row.size, "the table in wc2club", row.confirmed)
+            for instance, row in shipped_optima().items()
+            for name in ours.get(instance.graph, ())
+        }
+
+    def _own(
+        self, path: str, sweep: StoredSweep, names: Mapping[str, str]
+    ) -> dict[Instance, Known]:
+        """`names` are those that the graphs of the table's own sweep have in a joint report."""
+        names_of: dict[str, list[str]] = defaultdict(list)
+        for graph in sweep.graphs:
+            names_of[graph.sha256 or ""].append(graph.name)
+        table = read_optima(path, names_of, names)
+        if {instance.graph for instance in table}.isdisjoint(graph.name for graph in sweep.graphs):
+            self.notes.append(f"No row of {path} applies to a graph of this sweep.")
+        return {instance: Known(size, path) for instance, size in table.items()}
 
     def of(self, instance: Instance) -> list[Known]:
         """What each table lists for the instance."""
@@ -56,6 +84,11 @@ class KnownOptima:
         return found
 
 
-def _is_listed(graph: StoredGraph | None, counts: tuple[int, int] | None) -> bool:
+def _listed_name(graph: StoredGraph, counts: Mapping[str, tuple[int, int] | None]) -> str | None:
     """A name alone does not show that a user's file is the graph that the table means."""
-    return graph is not None and (graph.canonical or (graph.n, graph.m) == counts)
+    if graph.sha256 in shipped_names():
+        return shipped_names()[graph.sha256]
+    is_listed = graph.name in counts and (
+        graph.canonical or (graph.n, graph.m) == counts[graph.name]
+    )
+    return graph.name if is_listed else None

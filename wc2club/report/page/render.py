@@ -49,6 +49,8 @@ _MACHINE_COLUMNS = {
     "cpu": "processor",
     "cores": "cores",
     "core_kind": "kind of core",
+    "governor": "governor",
+    "turbo": "turbo",
     "memory_mb": "memory (MB)",
     "system": "system",
     "python": "Python",

@@ -117,6 +117,13 @@ def legend_below(figure: Figure, lines: Sequence[Line2D], columns: int, **style:
     figure.legend(lines, labels, loc="lower center", ncols=columns, borderaxespad=0.2, **style)
 
 
+def note_mixed_times(figure: Figure, notice: str) -> None:
+    """Write it into the figure, if an axis shows time."""
+    for axes in figure.axes:
+        if "time" in f"{axes.get_xlabel()} {axes.get_ylabel()}".split():
+            axes.text(0.02, 0.98, notice, transform=axes.transAxes, va="top", size=7, color=GREY)
+
+
 def shortened(name: str, most: int) -> str:
     """The middle goes, since names tend to differ at their ends."""
     name = re.sub(r"[\x00-\x1f\ud800-\udfff]", "\ufffd", " ".join(name.split()))

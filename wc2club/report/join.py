@@ -1,0 +1,138 @@
+"""Several sweeps' folders as one sweep, for one report."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from wc2club.harness.adapters import adapter_for
+from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSolver, StoredSweep, load_sweep
+from wc2club.report.analysis.machines import machines_of
+from wc2club.report.instance import Instance
+
+
+@dataclass
+class _Column:
+    """The runs of one solver, from the folders in which it is the same."""
+
+    solver: StoredSolver
+    #: The first of these folders.
+    part: StoredSweep
+    runs: list[StoredRun]
+
+    def can_take(self, other: _Column) -> bool:
+        """Runs of one instance from two folders count as repetitions, so they must be alike."""
+        if self._program() != other._program():
+            return False
+        shares_none = self._instances().isdisjoint(other._instances())
+        return shares_none or self._conditions() == other._conditions()
+
+    def _program(self) -> object:
+        solver = self.solver
+        settings = adapter_for(solver.base, solver.options).settings
+        return solver.name, solver.base, settings, solver.threads, solver.exact, self.versions()
+
+    def versions(self) -> list[str]:
+        return sorted({run.provenance.get("solver_version") or "" for run in self.runs} - {""})
+
+    def _conditions(self) -> object:
+        return machines_of(replace(self.part, runs=self.runs)), {r.time_limit for r in self.runs}
+
+    def _instances(self) -> set[Instance]:
+        return {Instance(run.graph, run.problem) for run in self.runs if run.status}
+
+
+def join_sweeps(folders: Sequence[Path], output: Path) -> StoredSweep:
+    """Reads the folders and changes none. The runs' logs are named as seen from `output`."""
+    graphs: dict[str, StoredGraph] = {}
+    columns: list[_Column] = []
+    parts = []
+    for folder, part in zip(folders, _named_apart(folders), strict=True):
+        names = _add_graphs(graphs, part)
+        runs = [_moved(run, graphs[names[run.graph]], folder, output) for run in part.runs]
+        for solver in part.solvers:
+            new = _Column(solver, part, [run for run in runs if run.solver == solver.name])
+            if same := next((column for column in columns if column.can_take(new)), None):
+                same.runs += new.runs
+            elif new.runs:
+                columns.append(new)
+        parts.append((part, names))
+    namesakes = Counter(column.solver.name for column in columns)
+    solvers, runs, notes = [], [], []
+    for column in columns:
+        name = column.solver.name
+        if namesakes[name] > 1:
+            name = f"{name} ({column.part.name})"
+            notes.append(f"{name} is version {', '.join(column.versions()) or 'unknown'}.")
+        solvers.append(replace(column.solver, name=name))
+        runs += _as_repetitions(column.runs, name)
+    place = {name: number for number, name in enumerate(graphs)}
+    return StoredSweep(
+        name=" + ".join(part.name for part, _ in parts),
+        graphs=list(graphs.values()),
+        solvers=solvers,
+        runs=sorted(runs, key=lambda run: place[run.graph]),
+        notes=[*notes, *dict.fromkeys(note for part, _ in parts for note in part.notes)],
+        proofs=any(part.proofs for part, _ in parts),
+        parts=parts,
+    )
+
+
+def _named_apart(folders: Sequence[Path]) -> list[StoredSweep]:
+    """Each is called by its folder's name, or where that is not enough, by the path as given."""
+    counts = Counter(folder.resolve().name for folder in folders)
+    return [
+        replace(load_sweep(folder), name=name if counts[name] == 1 else str(folder))
+        for folder in folders
+        for name in [folder.resolve().name]
+    ]
+
+
+def _add_graphs(graphs: dict[str, StoredGraph], part: StoredSweep) -> dict[str, str]:
+    """Returns the joint name of each of the part's graphs. One with known content keeps that."""
+    names: dict[str, str] = {}
+    for graph in part.graphs:
+        same = [
+            name for name, each in graphs.items() if graph.sha256 and each.sha256 == graph.sha256
+        ]
+        # One sweep may list the same content twice, and those stay two graphs.
+        same = sorted(set(same) - set(names.values()), key=lambda name: (name != graph.name, name))
+        name = same[0] if same else _free_name(graph.name, part.name, graphs)
+        graphs.setdefault(name, replace(graph, name=name))
+        names[graph.name] = name
+    return names
+
+
+def _free_name(name: str, part: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name = f"{name} ({part})"
+    return name
+
+
+def _moved(run: StoredRun, graph: StoredGraph, folder: Path, output: Path) -> StoredRun:
+    # The same content may have other labels in another folder.
+    is_own_graph = graph.path is not None and Path(graph.path).parent.parent == folder
+    return replace(
+        run,
+        graph=graph.name,
+        vertices=run.vertices if is_own_graph else None,
+        log=run.log and Path(os.path.relpath(folder / run.log, output)).as_posix(),
+    )
+
+
+def _as_repetitions(runs: Sequence[StoredRun], solver: str) -> Iterator[StoredRun]:
+    """A record that was copied from folder to folder counts once."""
+    by_instance: dict[Instance, list[StoredRun]] = {}
+    for run in runs:
+        by_instance.setdefault(Instance(run.graph, run.problem), []).append(run)
+    for group in by_instance.values():
+        ended = {
+            (r.repetition, r.seconds, r.provenance.get("started")): r for r in group if r.status
+        }
+        done = {run.repetition for run in ended.values()}
+        pending = {run.repetition: run for run in group if run.repetition not in done}
+        for number, run in enumerate([*ended.values(), *pending.values()], start=1):
+            yield replace(run, solver=solver, repetition=number)
