@@ -79,7 +79,7 @@ def test_a_script_in_a_shell_line_reads_the_graph_from_standard_input():
     "script",
     [
         "echo club 1 2 3; printf 'club 1 2 3 4'; printf . >&2; sleep 60",
-        "echo club 1 2 3; echo club 1 2 4 5; echo club 1 2; sleep 60",
+        "echo club 1 2 3; echo club 1 2; printf 'club 1 2 4 5'; sleep 60",
         "trap '' TERM; echo club 1 2 3; sleep 3; echo club 1 2 3 4",
         "trap 'printf \"club 1 2 3\"; exit 0' TERM; echo club 1 2; sleep 60 & wait",
     ],

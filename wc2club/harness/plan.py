@@ -26,6 +26,12 @@ def sweep_folder(name: str) -> Path:
     return Path("results", name)
 
 
+def working_folder(directory: Path) -> Path:
+    """Where Snakemake worked for this sweep, and where its config's relative paths start."""
+    directory = directory.resolve()
+    return directory.parents[1] if directory.parent.name == "results" else Path.cwd()
+
+
 @dataclass(frozen=True, kw_only=True)
 class GraphSpec:
     name: str
@@ -84,6 +90,9 @@ class SolverSpec:
     max_parallel: int | None = None
     #: For an outside solver, the fields of `solvers.external.ExternalSolver`.
     options: Mapping[str, Any] = field(default_factory=dict)
+    #: For a variant of a grid: the name of its entry, and the value that it took from each list.
+    grid: str | None = None
+    choices: Mapping[str, str] = field(default_factory=dict)
 
     @cached_property
     def adapter(self) -> Adapter:
@@ -138,6 +147,8 @@ class Plan:
     s_values: Sequence[int] = (2,)
     #: For each graph's name, the keys of its problems. None for all of the grid.
     cases: Mapping[str, Sequence[str]] | None = None
+    #: The names of the graphs on which a report chooses the best variant of each grid.
+    training_graphs: Sequence[str] = ()
     runs_per_job: int = 1
     fresh_process: bool = False
     proofs: bool = False

@@ -17,6 +17,9 @@ from wc2club.problem import Problem, Status, TracePoint
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
 RECORD_FORMAT = 1
 
+#: Raised when an outside solver's output is judged better. See `Record.may_read_better`.
+READING = 2
+
 #: The fields that say what time a run lost.
 LOSSES = ("waited_seconds", "throttled_seconds", "stolen_seconds", "stalled_seconds")
 
@@ -69,6 +72,8 @@ class Record:
     stats: Mapping[str, Any] = field(default_factory=dict)
     #: The progress, on the clock of `seconds`. Empty if it is not known.
     trace: Sequence[TracePoint] = ()
+    #: The rules by which the output was judged.
+    reading: int = 1
     provenance: Mapping[str, str | None]
 
     @property
@@ -114,7 +119,7 @@ class Record:
         in_memory = self.status is not Status.MEMOUT and self.peak_memory_mb <= plan.memory_limit_mb
         # A heuristic that is told a limit may do better or worse under another.
         if self.status is Status.FEASIBLE and not (same_time and same_memory):
-            in_time &= "time_limit" not in self.adapter.told
+            in_time &= {"time_limit", "exact_time_limit"}.isdisjoint(self.adapter.told)
             in_memory &= "memory_limit_mb" not in self.adapter.told
         return (same_time or in_time) and (same_memory or in_memory)
 
@@ -122,6 +127,12 @@ class Record:
         """Whether the output was given the meaning that the solver's entry gives it now."""
         keys = solver.adapter.reading_keys
         return all(self.options.get(key) == solver.options.get(key) for key in keys)
+
+    def may_read_better(self) -> bool:
+        """Whether today's rules could give its stored output another verdict or trace."""
+        is_final_answer = self.status is Status.OPTIMAL and self.clock != "own"
+        is_judged = self.status in MEASURED and not is_final_answer
+        return self.reading < READING and is_judged and bool(self.adapter.reading_keys)
 
 
 _FIELDS = [each.name for each in fields(Record)]
@@ -142,6 +153,11 @@ def record_path(directory: Path, stem: str, attempt: int) -> str:
 
 def attempt_of(record: Path) -> int:
     return int(record.name.split(".")[1])
+
+
+def output_of(directory: Path, record: Path) -> Path:
+    graph, solver, name = record.parts[-3:]
+    return directory / "outputs" / graph / solver / f"{name}.gz"
 
 
 def log_of(directory: Path, record: Path) -> Path:

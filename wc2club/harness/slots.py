@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, Run
-from wc2club.harness.record import MEASURED, Record, list_attempts, record_path
+from wc2club.harness.record import MEASURED, Record, list_attempts, output_of, record_path
 
 
 class Slot(NamedTuple):
@@ -24,19 +24,25 @@ class Slot(NamedTuple):
     misread: str | None = None
 
 
-def find_slots(plan: Plan, directory: Path, retry: Collection[str] = ()) -> Iterator[Slot]:
-    """Match the plan's runs with the records. Those with a status in `retry` count as missing."""
+def find_slots(
+    plan: Plan, directory: Path, retry: Collection[str] = (), to_run: bool = False
+) -> Iterator[Slot]:
+    """Match the plan's runs with the records. Those with a status in `retry` count as missing.
+
+    A sweep that is `to_run` also reads again what an earlier release may have misjudged. A report
+    shows those records as they are.
+    """
     attempts = list_attempts(directory)
     checksum = cache(lambda graph_id: PreparedGraph.of(directory, graph_id).info().get("sha256"))
     for run in plan.runs():
         numbers = attempts.get(run.stem, [])
-        yield _slot(plan, directory, run, numbers, checksum(run.graph.id), retry)
+        yield _slot(plan, directory, run, numbers, checksum(run.graph.id), retry, to_run)
 
 
-def slot_of(plan: Plan, directory: Path, run: Run, below: int) -> Slot:
+def slot_of(plan: Plan, directory: Path, run: Run, below: int, to_run: bool = False) -> Slot:
     """The slot of one run, going by the attempts before `below`."""
     checksum = PreparedGraph.of(directory, run.graph.id).info().get("sha256")
-    return _slot(plan, directory, run, list(range(below - 1, 0, -1)), checksum, ())
+    return _slot(plan, directory, run, list(range(below - 1, 0, -1)), checksum, (), to_run)
 
 
 def _slot(
@@ -46,6 +52,7 @@ def _slot(
     attempts: list[int],
     checksum: str | None,
     retry: Collection[str],
+    to_run: bool,
 ) -> Slot:
     saw_other_version = superseded = False
     misread = None
@@ -64,6 +71,9 @@ def _slot(
                 misread = misread or path
                 continue
             if record.status in retry:
+                break
+            if to_run and record.may_read_better() and output_of(directory, Path(path)).exists():
+                misread = path
                 break
             return Slot(run, path, record, other_version)
         superseded = True

@@ -18,7 +18,8 @@ from wc2club.harness.record import LOSSES, log_of
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import InputError, Problem, Status, TracePoint
 
-KNOWN_OPTIMA = "known_optima.csv"
+#: Copies in the sweep's folder.
+CONFIG, KNOWN_OPTIMA = "config.yaml", "known_optima.csv"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +41,8 @@ class StoredGraph:
     canonical: bool = False
     #: Its group in the catalog, the folder of its file, or else its kind.
     family: str = ""
+    #: Whether the variants of a grid are chosen on it. Any other is a test graph.
+    training: bool = False
     failure: str = ""
 
 
@@ -52,6 +55,9 @@ class StoredSolver:
     #: False for a heuristic, which proves nothing.
     exact: bool = True
     options: Mapping[str, Any] = field(default_factory=dict)
+    #: As in `SolverSpec`.
+    grid: str | None = None
+    choices: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +135,7 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
     }
     return StoredSweep(
         name=plan.name,
-        graphs=[_stored_graph(spec, folder) for spec in plan.graphs],
+        graphs=[_stored_graph(spec, plan, folder) for spec in plan.graphs],
         solvers=[
             StoredSolver(
                 name=each.name,
@@ -137,6 +143,8 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
                 threads=each.threads,
                 exact=each.adapter.exact,
                 options=each.options,
+                grid=each.grid,
+                choices=each.choices,
             )
             for each in plan.solvers
         ],
@@ -154,7 +162,7 @@ def read_stored_graph(graph: StoredGraph) -> Graph:
     return PreparedGraph(Path(graph.path)).read()
 
 
-def _stored_graph(spec: GraphSpec, directory: Path) -> StoredGraph:
+def _stored_graph(spec: GraphSpec, plan: Plan, directory: Path) -> StoredGraph:
     prepared = PreparedGraph.of(directory, spec.id)
     info = prepared.info()
     return StoredGraph(
@@ -168,6 +176,7 @@ def _stored_graph(spec: GraphSpec, directory: Path) -> StoredGraph:
         gendreau=spec.source if spec.kind == "gendreau" else None,
         canonical=spec.kind in ("builtin", "catalog"),
         family=_family(spec),
+        training=spec.name in plan.training_graphs,
         failure=info.get("problem", "") if info else "not prepared yet",
     )
 

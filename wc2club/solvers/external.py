@@ -18,7 +18,7 @@ from wc2club.problem import InputError, Problem, Status
 
 PLACEHOLDERS = (
     *("graph", "model", "model_args", "t", "level", "s", "repetition", "seed"),
-    *("time_limit", "memory_limit_mb", "threads", "workdir"),
+    *("time_limit", "exact_time_limit", "memory_limit_mb", "threads", "workdir"),
 )
 #: They say what the output means. When one changes, the stored output is read again.
 READING_KEYS = (
@@ -181,6 +181,7 @@ class ExternalSolver:
             "repetition": task.repetition,
             "seed": self.seed_of(task.repetition),
             "time_limit": math.ceil(task.time_limit),
+            "exact_time_limit": f"{task.time_limit:.15g}",
             "memory_limit_mb": task.memory_limit_mb,
             "threads": task.threads,
             "workdir": os.getcwd(),
@@ -209,21 +210,25 @@ class ExternalSolver:
         stats = self._stats(whole_lines)
         return Claim(status=stopped, size=size, club=claim.club, upper_bound=bound, stats=stats)
 
-    def clubs_in(self, text: str) -> Iterator[tuple[int, tuple[int, ...]]]:
-        """Every club in the text, after the position at which it ends."""
-        for end, listed in _matches(self.vertices, text):
-            if club := self._club(listed):
-                yield end, tuple(club)
+    def clubs_in(self, text: str) -> Iterator[tuple[int, int, tuple[int, ...]]]:
+        """Every club in the text, after the positions at which it starts and ends."""
+        for match in _matches(self.vertices, text):
+            if club := self._club(match[1] or ""):
+                yield match.start(1), match.end(), tuple(club)
 
     def figures_in(self, text: str) -> Iterator[tuple[int, int | None, int | None]]:
         """Every size or bound in the text, as its end's position, the size and the bound."""
-        yield from ((end, len(club), None) for end, club in self.clubs_in(text))
-        for end, found in _matches(self.size, text):
+        yield from ((end, len(club), None) for _, end, club in self.clubs_in(text))
+        for match in _matches(self.size, text):
             with suppress(ValueError):
-                yield end, _whole(found), None
-        for end, found in _matches(self.bound, text):
+                yield match.end(), _whole(match[1] or ""), None
+        for match in _matches(self.bound, text):
             with suppress(ValueError):
-                yield end, None, _bound(found)
+                yield match.end(), None, _bound(match[1] or "")
+
+    def times_in(self, text: str) -> list[int]:
+        """The position at which each match of `seconds` ends."""
+        return [match.end() for match in _matches(self.seconds, text)]
 
     def _club(self, listed: str) -> list[int]:
         return sorted({int(word) - self.first_vertex for word in re.findall(r"\d+", listed)})
@@ -317,10 +322,8 @@ def _anchored(word: str) -> str:
     return os.path.join(os.getcwd(), word) if is_path else word.format()
 
 
-def _matches(pattern: str | None, text: str) -> Iterator[tuple[int, str]]:
-    """Where each match ends, and its group."""
-    for match in re.finditer(pattern, text, re.MULTILINE) if pattern else ():
-        yield match.end(), match[1] or ""
+def _matches(pattern: str | None, text: str) -> Iterator[re.Match[str]]:
+    return re.finditer(pattern, text, re.MULTILINE) if pattern else iter(())
 
 
 def _last(pattern: str | None, text: str) -> str | None:

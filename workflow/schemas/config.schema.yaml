@@ -87,6 +87,10 @@ properties:
   cases:
     description: a CSV file with the columns graph, model, t and perhaps s
     <<: *text
+  training_graphs:
+    description: names of graphs, or patterns such as "gendreau-*-s1"; the others are for testing
+    type: array
+    items: *name
   align_hereditary:
     description: run the hereditary model at t - 1, as the paper's tables do
     type: boolean

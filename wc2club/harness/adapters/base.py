@@ -6,8 +6,10 @@ import os
 import re
 import signal
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 from wc2club.harness.process.cores import thread_variables
@@ -47,6 +49,12 @@ class Evidence:
     arrivals: Sequence[tuple[int, float]] | None = None
     #: The end of standard error alone.
     complaint: str = ""
+
+    def arrival_of(self, position: int) -> float:
+        """When the output had reached this length. An unfinished line arrives at the end."""
+        arrivals = self.arrivals or ()
+        index = bisect_left(arrivals, position, key=lambda arrival: arrival[0])
+        return arrivals[index][1] if index < len(arrivals) else self.usage.wall_seconds
 
     def failure(self) -> Claim:
         """Explain a process that ended without an answer."""
@@ -161,6 +169,14 @@ class Adapter(ABC):
 
     def check_problems(self, problems: Iterable[Problem]) -> None:  # noqa: B027
         """Raise InputError unless its process would be told how these problems differ."""
+
+    def note_on_limit(self, time_limit: float) -> str | None:
+        """What the user should know about how the solver is told this limit."""
+        return None
+
+    def files(self) -> list[Path]:
+        """Those of the user's that make up the solver."""
+        return []
 
     # What a stored record asks.
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import shlex
 import shutil
@@ -14,7 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from wc2club.harness.adapters.base import Adapter, Evidence, FaultFinder, Launch, Outcome
-from wc2club.harness.adapters.outside_reading import ANSWER_GRACE_SECONDS, read_outcome
+from wc2club.harness.adapters.outside_clubs import ANSWER_GRACE_SECONDS
+from wc2club.harness.adapters.outside_reading import read_outcome
 from wc2club.harness.disks import check_disk, naming_disk, watch_disk
 from wc2club.harness.files import digest, require_spellable, sha256
 from wc2club.harness.process.cores import thread_variables
@@ -67,7 +69,7 @@ class Outside(Adapter):
         return {key: value for key, value in self.options.items() if key not in ignored}
 
     def version(self) -> str:
-        checksum = digest(sorted(map(sha256, self._program.program_files())))
+        checksum = digest(sorted(map(sha256, self.files())))
         return f"{self._program.version or 'unversioned'} (code {checksum})"
 
     def usual_s_values(self, asked: Sequence[int]) -> list[int]:
@@ -89,6 +91,17 @@ class Outside(Adapter):
                     f"{problem.model} at t = {problem.t}; pass {{t}} or {{level}} and {{model}} "
                     "or {model_args}, or narrow `models` and `levels`"
                 )
+
+    def note_on_limit(self, time_limit: float) -> str | None:
+        if "time_limit" not in self.told or time_limit.is_integer():
+            return None
+        return (
+            f"{{time_limit}} is rounded up to {math.ceil(time_limit)}, but the limit is "
+            f"{time_limit:g} s; pass {{exact_time_limit}} if the program takes fractions"
+        )
+
+    def files(self) -> list[Path]:
+        return self._program.program_files()
 
     def limited_seconds(self, seconds: float, wall_seconds: float) -> float:
         # The program may report less than its process took, and the limit is on the process.

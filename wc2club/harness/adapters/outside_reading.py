@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
 from wc2club.harness.adapters.base import Clock, Evidence, FaultFinder, Outcome
+from wc2club.harness.adapters.outside_clubs import (
+    PROMPT_SECONDS,
+    invalid_claim,
+    stopped_claim,
+    without_late_gains,
+)
 from wc2club.problem import Status, TracePoint
 from wc2club.solvers.external import Claim, ExternalSolver
 from wc2club.solvers.trace import make_trace
 
-#: An outside solver has this long to answer the signal at the time limit. Then it is killed.
-ANSWER_GRACE_SECONDS = 1.0
 #: A program's own figure may exceed its wall time by rounding: by this factor and these seconds.
 _OVER_FACTOR, _OVER_SECONDS = 1.02, 0.01
 #: Starting up may take seconds. Leaving out more than that, and most of the time, is suspect.
@@ -22,22 +25,29 @@ _UNCOUNTED_SECONDS, _COUNTED_SHARE = 2.0, 0.5
 def read_outcome(
     program: ExternalSolver, evidence: Evidence, time_limit: float, fault_of: FaultFinder
 ) -> Outcome:
-    usage = evidence.usage
+    usage, late = evidence.usage, list[str]()
     if usage.wall_seconds > time_limit:
         usage = replace(usage, exceeded=usage.exceeded or Status.TIMEOUT)
-    claim = _claim(program, replace(evidence, usage=usage), fault_of)
-    seconds, clock, doubts = outside_time(claim.seconds, usage.wall_seconds)
-    doubts = [*claim.warnings, *doubts, *_doubts(program, evidence, claim, time_limit)]
+    evidence = in_time = replace(evidence, usage=usage)
+    if usage.exceeded:
+        in_time, late = without_late_gains(program, evidence, time_limit)
+    claim = _claim(program, in_time, fault_of)
+    # An exact program that ends by itself is held to its last club alone.
+    if claim.status in (Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT):
+        claim = invalid_claim(program, evidence, fault_of) or claim
+    own, uncounted = _own_time(program, evidence, claim)
+    seconds, clock, doubts = outside_time(own, usage.wall_seconds)
+    doubts = [*claim.warnings, *doubts, *late, *_stream_doubts(program, evidence, claim)]
     outcome = Outcome(claim, seconds, clock, usage.exceeded, doubts=doubts)
     if evidence.arrivals is None:
         return outcome
-    found = _reports(program, evidence, uncounted=usage.wall_seconds - seconds)
+    found = _reports(program, in_time, uncounted if clock == "own" else 0.0)
     return replace(outcome, trace=make_trace(found, (seconds, claim.size, claim.upper_bound)))
 
 
 def _claim(program: ExternalSolver, evidence: Evidence, fault_of: FaultFinder) -> Claim:
     if limit := evidence.usage.exceeded:
-        return _stopped_claim(program, evidence, limit, fault_of)
+        return stopped_claim(program, evidence, limit, fault_of)
     failure = evidence.failure()
     if evidence.usage.exit_code in program.exit_codes:
         claim = program.read_claim([evidence.output, *evidence.files])
@@ -45,8 +55,24 @@ def _claim(program: ExternalSolver, evidence: Evidence, fault_of: FaultFinder) -
             return claim
     if failure.status is Status.ERROR:
         return failure
-    claim = _stopped_claim(program, evidence, failure.status, fault_of)
+    claim = stopped_claim(program, evidence, failure.status, fault_of)
     return replace(claim, message="; ".join(filter(None, [failure.message, claim.message])))
+
+
+def _own_time(
+    program: ExternalSolver, evidence: Evidence, claim: Claim
+) -> tuple[float | None, float]:
+    """The run's time by the program's own clock, and how long after the process that started."""
+    own, wall = claim.seconds, evidence.usage.wall_seconds
+    if not own:
+        return own, 0.0
+    is_in_a_file = any(program.times_in(text) for text in evidence.files)
+    positions = [] if is_in_a_file else program.times_in(evidence.output)
+    printed = evidence.arrival_of(positions[-1]) if positions else wall
+    # A time beside each club says when that was found. The search may have gone on after the last.
+    is_stamp = len(positions) > 1 or not program.exact
+    went_on = wall - printed if is_stamp and wall - printed > PROMPT_SECONDS else 0.0
+    return own + went_on, max(0.0, printed - own)
 
 
 def outside_time(own: float | None, wall: float) -> tuple[float, Clock, list[str]]:
@@ -63,40 +89,8 @@ def outside_time(own: float | None, wall: float) -> tuple[float, Clock, list[str
     return min(own, wall), "own", []
 
 
-def _stopped_claim(
-    program: ExternalSolver, evidence: Evidence, limit: Status, fault_of: FaultFinder
-) -> Claim:
-    """The claim of a program that a limit has ended, with its largest whole and valid club."""
-    whole = _whole_output(program, evidence)
-    claim = program.read_claim([whole, *evidence.files], limit)
-    texts = (text.replace("\r\n", "\n") for text in (whole, *evidence.files))
-    clubs = [club for text in texts for _, club in program.clubs_in(text)]
-    if not clubs and not any(program.clubs_in(evidence.output)):
-        return claim
-    best, faults = None, []
-    for club in sorted(dict.fromkeys(reversed(clubs)), key=len, reverse=True):
-        if (fault := fault_of(club)) is None:
-            best = club
-            break
-        faults.append(fault)
-    message = ""
-    if faults or not best:
-        fault = faults[0] if faults else "its line has no end"
-        message = f"a club was dropped, as the output may be cut off: {fault}"
-    size, bound = len(best) if best else None, claim.upper_bound
-    if bound is not None and bound < (size or 0):
-        bound = None
-    return replace(claim, size=size, club=best, upper_bound=bound, message=message)
-
-
-def _doubts(
-    program: ExternalSolver, evidence: Evidence, claim: Claim, time_limit: float
-) -> Iterator[str]:
-    """Where it is not known when, or in which order, the lines were printed."""
-    over = evidence.usage.wall_seconds - time_limit
-    # A stored output without times may be from a process that was left running for longer.
-    if evidence.arrivals is None and claim.size and over > ANSWER_GRACE_SECONDS:
-        yield f"the club may have come up to {over:.1f} s after the time limit"
+def _stream_doubts(program: ExternalSolver, evidence: Evidence, claim: Claim) -> Iterator[str]:
+    """It is not known in which order the lines of two streams were printed."""
     if claim.status in (Status.OPTIMAL, Status.FEASIBLE):
         sizes = [size for _, size, _ in program.figures_in(evidence.complaint) if size]
         if sizes and sizes[-1] > (claim.size or 0):
@@ -105,20 +99,6 @@ def _doubts(
 
 def _reports(program: ExternalSolver, evidence: Evidence, uncounted: float) -> list[TracePoint]:
     """Each size and bound in the output, at its line's arrival less the `uncounted` seconds."""
-    arrivals = evidence.arrivals or ()
-    ends = [end for end, _ in arrivals]
-    text = evidence.output[: max(ends, default=0)]
+    text = evidence.output[: max((end for end, _ in evidence.arrivals or ()), default=0)]
     found = sorted(program.figures_in(text), key=lambda figures: figures[0])
-    return [
-        (arrivals[bisect_left(ends, at)][1] - uncounted, size, bound) for at, size, bound in found
-    ]
-
-
-def _whole_output(program: ExternalSolver, evidence: Evidence) -> str:
-    """A program that ends by itself need not end its last line."""
-    output, arrivals = evidence.output, evidence.arrivals
-    if evidence.usage.exit_code in program.exit_codes:
-        return output + "\n"
-    if arrivals is None:
-        return output[: output.rfind("\n") + 1]
-    return output[: arrivals[-1][0]] if arrivals else ""
+    return [(evidence.arrival_of(at) - uncounted, size, bound) for at, size, bound in found]

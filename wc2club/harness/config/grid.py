@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import itertools
 import math
 import re
@@ -15,11 +16,39 @@ from wc2club.solvers.external import PLACEHOLDERS
 MOST_VARIANTS = 1000
 #: Doubled braces are literal, and are matched only so that they are skipped.
 _FIELD = re.compile(r"\{\{|\}\}|\{(\w+)\}")
+#: One value from each list of an entry, by the group and the key of the list.
+_Picks = Mapping[tuple[str, str], Any]
 
 
 def variants(entry: str | Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """Entries without lists or placeholders of their own, as one would write them out."""
+    """Entries without lists or placeholders of their own, as one would write them out.
+
+    A variant of a grid also has the keys `grid` and `choices`, as in `SolverSpec`.
+    """
     entry = {"name": entry} if isinstance(entry, str) else entry
+    for picks in _combinations(entry):
+        variant = _with(entry, picks)
+        if picks:
+            variant |= {
+                "name": _name(entry, picks),
+                "grid": entry["name"],
+                "choices": _texts(picks),
+            }
+            if "command" not in entry:
+                variant.setdefault("base", entry["name"])
+        own = variant.pop("placeholders", None)
+        yield _filled(variant, own) if own else variant
+
+
+def narrowed(entry: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """By the name of each variant, the entry with lists that allow only that one."""
+    return {
+        _name(entry, picks): _with(entry, {axis: [value] for axis, value in picks.items()})
+        for picks in _combinations(entry)
+    }
+
+
+def _combinations(entry: Mapping[str, Any]) -> Iterator[_Picks]:
     groups = {key: entry.get(key, {}) for key in ("options", "placeholders")}
     groups["entry"] = {"threads": entry.get("threads")}
     axes = {
@@ -30,15 +59,25 @@ def variants(entry: str | Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     }
     if (count := math.prod(map(len, axes.values()))) > MOST_VARIANTS:
         raise InputError(f"its lists make {count:,} variants, and the most is {MOST_VARIANTS:,}")
-    for values in itertools.product(*axes.values()):
-        variant = {**entry, **{key: dict(groups[key]) for key in groups if key in entry}}
-        if axes and "command" not in entry:
-            variant.setdefault("base", entry["name"])
-        for (group, key), value in zip(axes, values, strict=True):
-            (variant if group == "entry" else variant[group])[key] = value
-            variant["name"] += f"-{key}={str(value).lower() if isinstance(value, bool) else value}"
-        own = variant.pop("placeholders", None)
-        yield _filled(variant, own) if own else variant
+    return (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
+
+
+def _with(entry: Mapping[str, Any], picks: _Picks) -> dict[str, Any]:
+    changed = copy.deepcopy(dict(entry))
+    for (group, key), value in picks.items():
+        (changed if group == "entry" else changed[group])[key] = value
+    return changed
+
+
+def _texts(picks: _Picks) -> dict[str, str]:
+    return {
+        key: str(value).lower() if isinstance(value, bool) else str(value)
+        for (_, key), value in picks.items()
+    }
+
+
+def _name(entry: Mapping[str, Any], picks: _Picks) -> str:
+    return "-".join([entry["name"], *(f"{key}={text}" for key, text in _texts(picks).items())])
 
 
 def _filled(entry: dict[str, Any], own: Mapping[str, str]) -> dict[str, Any]:

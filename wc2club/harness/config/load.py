@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import jsonschema
 import yaml
 
+from wc2club.harness.config.grid import narrowed
 from wc2club.harness.config.text import read_config_text
 from wc2club.harness.files import workflow_root
 from wc2club.problem import InputError
@@ -35,10 +37,13 @@ def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> dict[str
         config |= read_config_text(path)
     if config.get("name") is None:
         config["name"] = files[-1].stem
-    for key, value in overrides.items():
-        config[key] = _select(value, config.get(key)) if key in ("graphs", "solvers") else value
-    config = _typed(config, schema)
     validator = jsonschema.Draft202012Validator(schema)
+    for key, value in overrides.items():
+        if key in ("graphs", "solvers"):
+            rule = schema["properties"][key]
+            value = _select(value, _typed(config.get(key), rule), validator.evolve(schema=rule))
+        config[key] = value
+    config = _typed(config, schema)
     # A misspelt key also makes a required one missing; the misspelling is the better message.
     errors = sorted(validator.iter_errors(config), key=lambda error: error.validator == "required")
     if errors:
@@ -47,11 +52,16 @@ def load_config(files: Sequence[Path], overrides: Mapping[str, Any]) -> dict[str
     return defaults | config
 
 
-def _select(chosen: Any, entries: Any) -> Any:
-    """A name on the command line picks the config's entry of that name, if there is one."""
+def _select(chosen: Any, entries: Any, validator: Any) -> Any:
+    """A name on the command line picks the config's entry or variant of that name, if any."""
     if not isinstance(entries, list):
         return chosen
     named = {str(entry.get("name")): entry for entry in entries if isinstance(entry, dict)}
+    for entry in list(named.values()):
+        # An entry with a fault is reported if it is picked, and must not hinder the others.
+        if "name" in entry and validator.is_valid([entry]):
+            with suppress(InputError):
+                named = narrowed(entry) | named
     return [named.get(str(item), item) for item in (chosen if type(chosen) is list else [chosen])]
 
 

@@ -52,7 +52,7 @@ def _letters(name: str) -> str:
 
 
 def left_out(plan: Plan) -> Iterator[str]:
-    """A note for each part of the grid that is not solved, or not by every solver."""
+    """A note for each part of the grid that is not solved, or not as the config says."""
     refused: dict[tuple[str, int], tuple[list[int], str]] = {}
     for model, t, s in plan.grid() if plan.cases is None else ():
         if reason := objection(model, t, s):
@@ -60,6 +60,8 @@ def left_out(plan: Plan) -> Iterator[str]:
     for (name, s), (ts, reason) in refused.items():
         yield f"Left out: {name} at s = {s}, t = {', '.join(map(str, ts))}: {reason}."
     asked = sorted({problem.s for problem in plan.questions})
+    limit_notes = (solver.adapter.note_on_limit(plan.time_limit) for solver in plan.solvers)
+    yield from (f"{note}." for note in dict.fromkeys(limit_notes) if note)
     for solver in plan.solvers:
         for name in plan.models:
             if reason := solver.adapter.refusal_of_model(name):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import fnmatch
 import json
 import os
 import subprocess
@@ -56,6 +57,7 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
     if config["cases"]:
         with _blaming("cases"):
             plan = with_cases(plan, config)
+    plan = _with_training_graphs(plan, config["training_graphs"] or ())
     solvers, entry_of = _solvers(config["solvers"], plan.s_values)
     solvers = with_earlier_ids(solvers, earlier)
     plan = replace(plan, solvers=solvers)
@@ -78,6 +80,17 @@ def _graphs(entries: Sequence[Any]) -> list[GraphSpec]:
                 if graphs.setdefault(graph.name, graph).id != graph.id:
                     raise InputError(f"two graphs are called {graph.name!r}; give one a name")
     return list(graphs.values())
+
+
+def _with_training_graphs(plan: Plan, patterns: Sequence[str]) -> Plan:
+    """A pattern without a graph is no error, since `--config graphs=...` may have left it out."""
+    names = [graph.name for graph in plan.graphs]
+    found = {each: [each] if each in names else fnmatch.filter(names, each) for each in patterns}
+    training = sorted(set().union(*found.values()))
+    notes = [f"training_graphs: no graph is called {each!r}." for each in found if not found[each]]
+    if len(training) == len(names):
+        notes.append("training_graphs: it covers all graphs, so none is left to test on.")
+    return replace(plan, training_graphs=training, notes=[*plan.notes, *notes])
 
 
 def _solvers(

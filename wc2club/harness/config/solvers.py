@@ -37,5 +37,7 @@ def resolve_solver(entry: Mapping[str, Any], s_values: Sequence[int]) -> SolverS
         repetitions=entry.get("repetitions"),
         max_parallel=entry.get("max_parallel"),
         options=adapter.options,
+        grid=entry.get("grid"),
+        choices=entry.get("choices", {}),
         version=adapter.version(),
     )

@@ -12,7 +12,7 @@ from wc2club.harness.disks import check_complaints
 from wc2club.harness.execution.trust import doubts
 from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, Run
-from wc2club.harness.record import LOSSES, Record
+from wc2club.harness.record import LOSSES, READING, Record
 from wc2club.problem import Status
 from wc2club.solvers.base import Answer
 from wc2club.solvers.external import Claim
@@ -69,6 +69,7 @@ def judge(
         message=claim.message,
         warning="; ".join([*outcome.doubts, *doubts(usage)]),
         stats=claim.stats,
+        reading=READING,
         provenance=provenance,
     )
     record = _verified(_within_limits(record, outcome.exceeded), claim, graph)

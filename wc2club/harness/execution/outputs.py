@@ -16,11 +16,6 @@ from wc2club.problem import Status
 _KEPT = ("output", "files", "arrivals", "complaint")
 
 
-def output_path(directory: Path, record: Path) -> Path:
-    graph, solver, name = record.parts[-3:]
-    return directory / "outputs" / graph / solver / f"{name}.gz"
-
-
 def save_output(path: Path, evidence: Evidence) -> None:
     content = {"usage": vars(evidence.usage)} | {key: getattr(evidence, key) for key in _KEPT}
     with naming_disk(path), replacing(path) as scratch:

@@ -13,7 +13,7 @@ from wc2club.harness.execution.command import fork_helper
 from wc2club.harness.execution.jobs import Jobs
 from wc2club.harness.files import sha256
 from wc2club.harness.graph_files import PreparedGraph, mend, prepare
-from wc2club.harness.plan import GraphSpec, Plan, SolverSpec
+from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, working_folder
 from wc2club.harness.record import Record
 from wc2club.problem import InputError
 from wc2club.solvers.external import Task
@@ -30,9 +30,8 @@ def rerun(path: Path, keep: Path | None = None) -> tuple[Record, Record, str | N
     if stored is None or path.parents[2].name != "records":
         raise InputError(f"{path} is no record; give a file below results/<name>/records/")
     directory, (graph_id, solver_id, name) = path.parents[3], path.parts[-3:]
-    # A solver's entry names its files as seen from the folder in which Snakemake works.
-    workdir = directory.parents[1] if directory.parent.name == "results" else Path.cwd()
-    with chdir(workdir), tempfile.TemporaryDirectory(prefix="wc2club-rerun-") as temporary:
+    temporary_folder = tempfile.TemporaryDirectory(prefix="wc2club-rerun-")
+    with chdir(working_folder(directory)), temporary_folder as temporary:
         scratch = Path(temporary, "sweep")
         plan = _plan_of(stored, Plan.load(directory), graph_id, solver_id)
         graph = _copy_graph(plan, directory, scratch, stored)

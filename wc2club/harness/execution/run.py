@@ -9,7 +9,7 @@ from pathlib import Path
 from wc2club.harness.adapters.base import Evidence, Launch
 from wc2club.harness.disks import MachineFault
 from wc2club.harness.execution.judge import judge
-from wc2club.harness.execution.outputs import load_output, output_path, save_output
+from wc2club.harness.execution.outputs import load_output, save_output
 from wc2club.harness.execution.trust import Try, best_try
 from wc2club.harness.graph_files import PreparedGraph, mend
 from wc2club.harness.plan import Plan, Run
@@ -17,7 +17,7 @@ from wc2club.harness.process.cores import own_cores, pins
 from wc2club.harness.process.limits import Limits
 from wc2club.harness.process.streams import Log
 from wc2club.harness.provenance import provenance
-from wc2club.harness.record import Record, attempt_of
+from wc2club.harness.record import Record, attempt_of, output_of
 from wc2club.harness.running import Marker, marking
 from wc2club.harness.slots import slot_of
 from wc2club.solvers.external import Task
@@ -43,7 +43,7 @@ def make_record(plan: Plan, directory: Path, path: Path) -> None:
         record = judge(plan, run, PreparedGraph.of(directory, run.graph.id), evidence, origin)
         log.say(_outcome(record))
         if run.solver.adapter.reading_keys:
-            save_output(output_path(directory, path), evidence)
+            save_output(output_of(directory, path), evidence)
         record.save(path)
         if earlier:
             # With it gone, deleting the new record makes a real run, as deleting any does.
@@ -54,10 +54,10 @@ def _misread(
     plan: Plan, directory: Path, run: Run, path: Path
 ) -> tuple[Path, Record, Evidence] | None:
     """An earlier attempt that lacks nothing but a new reading, with its stored output."""
-    slot = slot_of(plan, directory, run, below=attempt_of(path))
+    slot = slot_of(plan, directory, run, below=attempt_of(path), to_run=True)
     if slot.misread is None:
         return None
-    kept = output_path(directory, Path(slot.misread))
+    kept = output_of(directory, Path(slot.misread))
     record, evidence = Record.load(Path(slot.misread)), load_output(kept)
     return (kept, record, evidence) if record and evidence else None
 

@@ -61,9 +61,10 @@ class Family:
 
     def send(self, number: int) -> None:
         """Signal each member once: the group, and then those who left it."""
-        self._rescan()
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self.pid, number)
+        # Looking takes milliseconds, by which the group's signal must not be late.
+        self._rescan()
         for member in self._members:
             with suppress(ProcessLookupError, psutil.Error):
                 if os.getpgid(member.pid) != self.pid:

@@ -14,6 +14,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+import yaml
+
 from wc2club.graphs.files.atomic import replacing
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
@@ -23,7 +25,7 @@ from wc2club.harness.graph_files import PreparedGraph
 from wc2club.harness.plan import Plan, SolverSpec, sweep_folder
 from wc2club.harness.process.limits import STARTUP_SECONDS
 from wc2club.harness.slots import Slot, find_slots
-from wc2club.harness.snapshot import KNOWN_OPTIMA
+from wc2club.harness.snapshot import CONFIG, KNOWN_OPTIMA
 from wc2club.machine import usable_cpus, usable_memory_mb
 from wc2club.problem import InputError
 from wc2club.version import VERSION
@@ -41,8 +43,8 @@ def job_limits(memory_mb: int, seconds: float) -> tuple[int, int]:
 
 
 class Sweep:
-    def __init__(self, plan: Plan, slots: Sequence[Slot]) -> None:
-        self.plan = plan
+    def __init__(self, plan: Plan, slots: Sequence[Slot], config: Mapping[str, Any]) -> None:
+        self.plan, self._config = plan, config
         self.directory = sweep_folder(plan.name)
         self.slots = slots
         self.records = [slot.path for slot in slots]
@@ -59,7 +61,8 @@ class Sweep:
     def from_config(cls, files: Sequence[Path], overrides: Mapping[str, Any]) -> Sweep:
         config = load_config(files, overrides)
         plan = make_plan(config)
-        return cls(plan, list(find_slots(plan, sweep_folder(plan.name), config["retry"])))
+        slots = find_slots(plan, sweep_folder(plan.name), config["retry"], to_run=True)
+        return cls(plan, list(slots), config)
 
     @classmethod
     def for_snakemake(
@@ -67,7 +70,7 @@ class Sweep:
     ) -> Sweep:
         """`files` and `values` are those of --configfile and --config; `home` has the Snakefile."""
         if not main and _SWEEP_VARIABLE in os.environ:
-            return cls(Plan.load(Path(os.environ[_SWEEP_VARIABLE])), [])
+            return cls(Plan.load(Path(os.environ[_SWEEP_VARIABLE])), [], {})
         overrides = dict(values)
         if "file" in overrides:
             files = [*files, Path(str(overrides.pop("file")))]
@@ -133,6 +136,9 @@ class Sweep:
         if self.plan.known_optima:
             with replacing(self.directory / KNOWN_OPTIMA) as scratch:
                 shutil.copyfile(self.plan.known_optima, scratch)
+        given = {key: value for key, value in self._config.items() if value is not None}
+        with replacing(self.directory / CONFIG) as scratch:
+            scratch.write_bytes(yaml.safe_dump(given, sort_keys=False, encoding="utf-8"))
         self.plan.save(self.directory)
         return notes
 
