@@ -92,7 +92,7 @@ def test_outside_programs_are_scored_on_one_clock_or_by_quality(tmp_path, monkey
     assert set(scores["clock"]) == {"process"}
     walls = [run.wall_seconds for run in stored.runs if run.solver != "guess"]
     assert scores["par2_seconds"].tolist() == pytest.approx([*walls, min(walls)])
-    assert pd.read_csv("results/s/tables/quality.csv")["mean_quality"].tolist() == [1, 0.75]
+    assert pd.read_csv("results/s/tables/quality.csv")["mean_quality"].tolist() == [1, 1, 0.75]
 
 
 def test_compare_fails_exactly_if_a_size_changed(solved, sweep, capsys):

@@ -8,8 +8,11 @@ from report.made_up import collated, rows_of, run, sweep
 from wc2club.harness.snapshot import StoredSolver
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.build import write_report
+from wc2club.report.plots.progress import progress_plots
 from wc2club.report.runs import runs_csv
 from wc2club.report.tables.progress import progress_tables
+from wc2club.report.tables.quality import quality_table
+from wc2club.report.tables.solvers import scores_table
 from wc2club.report.tables.threads import threads_tables
 
 NATIVE = run(size=10, seconds=4, wall_seconds=5, trace=[(1, 5, 30), (3, 10, 12), (4, 10, 10)])
@@ -39,10 +42,29 @@ def test_the_gap_is_integrated_up_to_the_limit():
     assert [row["seconds_to_best"] for row in rows] == ["3", "2", ""]
 
 
-def test_beside_a_whole_process_the_start_counts_for_all():
+def test_one_clock_serves_all_and_no_solver_pays_for_the_start_of_the_harness():
     times = {"seconds": 10, "wall_seconds": 10, "clock": "process", "trace": [(2, 10, None)]}
-    found = progress(NATIVE, run(solver="x", status="timeout", size=10, **times))
-    assert found == {"native": [1, 1, 4, 3], "x": [1, 1, 2, 2]}
+    own = {"seconds": 3, "wall_seconds": 4, "clock": "own", "trace": [(1, 10, None)]}
+    runs = [NATIVE, run(solver="x", status="timeout", size=10, **times)]
+    runs.append(run(solver="y", status="feasible", size=10, **own))
+    coarse = run(solver="exact", size=10, seconds=1, wall_seconds=1, clock="process")
+    for more, clock, start in ([], "solve", 0), ([coarse], "process", 1):
+        results = collated(runs + more, heuristics=["x", "y"])
+        tables = [*progress_tables(results), quality_table(results), scores_table(results)]
+        assert {row["clock"] for table in tables for row in rows_of(table.to_csv())} == {clock}
+        found = figures(tables[:1], "mean_seconds_to_best", "mean_primal_integral")
+        assert found == {"native": [3, 2], "x": [2, 2], "y": [1 + start] * 2}
+        assert ("counts from its process's start" in tables[0].caption) == (clock == "solve")
+
+
+def test_a_lone_bound_neither_looks_like_a_club_nor_sets_the_axis():
+    bound = run(
+        solver="highs", status="timeout", upper_bound=500, seconds=9, trace=[(9, None, 500)]
+    )
+    (plot,) = progress_plots(collated([NATIVE, bound]))
+    clubs, _, lone = plot.figure.axes[0].lines
+    assert lone.get_marker() not in "os^Dv" and lone.get_linestyle() != clubs.get_linestyle()
+    assert 10 < plot.figure.axes[0].get_ylim()[1] < 13
 
 
 def test_a_record_without_a_trace_is_not_scored_as_slow():

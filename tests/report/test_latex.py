@@ -55,13 +55,13 @@ def test_a_table_needs_only_booktabs_and_longtable_even_if_it_is_empty(tmp_path)
     assert typeset(tmp_path / "mine.tex")[0].count("no such runs") == 6
 
 
-def test_long_tables_break_across_pages_and_wide_ones_shrink(tmp_path):
+def test_long_tables_break_across_pages_and_wide_ones_are_set_in_parts(tmp_path):
     runs = [run(f"graph{number}", t=3) for number in range(150)]
     runs += [run("graph0", solver=f"a-long-variant-{number}") for number in range(12)]
     write_tables(Collated(sweep(runs)), tmp_path)
     text, log = typeset(tmp_path / "all.tex")
     # In the data set and in each part of the appendix, whose last column is still on the page.
-    assert text.count("graph149") == 2 + text.count("further columns") > 2
+    assert text.count("graph149") == 2 + text.partition("graph149")[2].count("further columns") > 2
     assert "a-long-variant-11" in text.rpartition("further columns")[2]
     assert "Overfull" not in log
 
@@ -96,3 +96,23 @@ def test_the_paper_s_own_code_runs_on_the_four_files(tmp_path):
     assert "a&b 10 18 0.4 3.6 4 8" in text
     assert text.count("50% of #1; $x") >= 3
     assert "Running time [sec]" in text
+
+
+def test_no_table_is_set_below_7_pt_even_on_a_narrow_page(tmp_path):
+    names = [f"tabu-tenure={a}-restarts={b}" for a in (5, 20) for b in (10, 100)]
+    runs = [
+        run(solver=name, status="feasible", size=4, seconds=1, repetition=seed)
+        for name in names
+        for seed in (1, 2)
+    ]
+    write_tables(Collated(sweep([run(), *runs], heuristics=names)), tmp_path)
+    (tmp_path / "mine.tex").write_text(
+        r"\documentclass{article}\usepackage{booktabs,graphicx}"
+        r"\begin{document}\input{heuristics}\input{quality}\end{document}"
+    )
+    assert names[-1] in typeset(tmp_path / "mine.tex")[0]
+    command = ["pdftohtml", "-xml", "-stdout", "-zoom", "3", tmp_path / "mine.pdf"]
+    sizes = re.findall(
+        r'<fontspec id="\d+" size="(\d+)"', subprocess.check_output(command, text=True)
+    )
+    assert 7 <= min(map(int, sizes)) / 3 < 8

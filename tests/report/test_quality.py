@@ -5,7 +5,8 @@ from report.made_up import collated, graph, rows_of, run, sweep
 
 from wc2club.report.analysis.checks import cross_check
 from wc2club.report.build import write_report
-from wc2club.report.tables.quality import heuristics_table, quality_table
+from wc2club.report.tables.heuristics import heuristics_table
+from wc2club.report.tables.quality import quality_table
 from wc2club.report.tables.solvers import scores_table
 
 

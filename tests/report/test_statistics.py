@@ -5,7 +5,8 @@ from report.made_up import collated, rows_of, run, sweep
 
 from wc2club.report.analysis.significance import significance
 from wc2club.report.compare import compare_sweeps
-from wc2club.report.tables.quality import heuristics_table, quality_table
+from wc2club.report.tables.heuristics import heuristics_table
+from wc2club.report.tables.quality import quality_table
 from wc2club.report.tables.solvers import scores_table
 
 

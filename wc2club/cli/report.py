@@ -1,4 +1,4 @@
-"""`wc2club report` and `wc2club compare`."""
+"""`wc2club report`, `compare` and `archive`."""
 
 from __future__ import annotations
 
@@ -36,13 +36,37 @@ def add_parsers(subparsers: argparse._SubParsersAction[argparse.ArgumentParser])
 
     compare = subparsers.add_parser(
         "compare",
-        help="compare two sweeps: changed sizes, then speed",
+        help="compare two sweeps: changed sizes, statuses, quality and speed",
         description="Compare two sweeps on the instances that both have. "
         "Exits 1 if they contradict each other on a size.",
     )
     compare.add_argument("first", metavar="A", type=Path, help="such as results/before")
     compare.add_argument("second", metavar="B", type=Path, help="such as results/after")
     compare.set_defaults(run=_compare)
+
+    archive = subparsers.add_parser(
+        "archive",
+        help="pack a sweep into one file for a referee",
+        description="Write a ZIP file with the config, the current records, the graphs, the "
+        "outside solvers' files and the report. The sweep's folder stays as it is.",
+    )
+    archive.add_argument("directory", metavar="DIR", type=Path, help="such as results/default")
+    archive.add_argument("--output", metavar="FILE", type=Path, help="default: <name>.zip")
+    archive.add_argument(
+        "--anonymous", action="store_true", help="leave out hosts, users and absolute paths"
+    )
+    archive.set_defaults(run=_archive)
+
+
+def _archive(args: argparse.Namespace) -> int:
+    from wc2club.report.archive import write_archive
+
+    target = args.output or Path(f"{args.directory.resolve().name}.zip")
+    if target.suffix != ".zip":
+        raise InputError(f"--output: an archive is a ZIP file, so {target} must end in .zip")
+    notes = write_archive(args.directory, target, args.anonymous)
+    print(*notes, f"The archive is {target}.", sep="\n")
+    return 0
 
 
 def _report(args: argparse.Namespace) -> int:

@@ -27,25 +27,27 @@ from wc2club.report.runs import runs_csv
 from wc2club.report.summary import summary
 from wc2club.report.tables.by_t import tables_by_t
 from wc2club.report.tables.diameters import diameters_table
+from wc2club.report.tables.heuristics import heuristics_table
 from wc2club.report.tables.latex import document, table_to_latex
 from wc2club.report.tables.measures import measure_table
 from wc2club.report.tables.paper import paper_tables
 from wc2club.report.tables.paper_files import paper_files
 from wc2club.report.tables.progress import progress_tables
 from wc2club.report.tables.proofs import proofs_tables
-from wc2club.report.tables.quality import heuristics_table, quality_table
+from wc2club.report.tables.quality import further_quality_tables, quality_table
 from wc2club.report.tables.solvers import outcomes_table, scores_tables
 from wc2club.report.tables.table import Table
 from wc2club.report.tables.threads import threads_tables
 
 #: The files that come and go with a sweep's graphs, solvers and diameters.
 _PLOT_FILE = re.compile(
-    r"(s\d+-)?((cactus|profile|quality)(-\d)?|(size|time|scatter|diameter|progress)-.+)\.(pdf|svg)"
+    r"(s\d+-)?((cactus|profile|quality|anytime)(-\d)?|(size|time|scatter|diameter|progress)-.+)\.(pdf|svg)"
     r"|(triangles|relative)-(size|time)-.+\.(pdf|svg)|levels\.(pdf|svg|png)"
 )
 _TABLE_FILE = re.compile(
     r"(s\d+-(scores|random|two-club|biconnected|appendix)"
-    r"|(vertex|edge)-triangle|relative|progress|proofs|threads|families|memory|stat-.+)\.(csv|tex)"
+    r"|(vertex|edge)-triangle|relative|progress|proofs|threads|families|memory|stat-.+"
+    r"|quality-families|quality-parameters|tuning)\.(csv|tex)"
 )
 
 
@@ -82,6 +84,7 @@ def write_report(
 
 def write_tables(results: Collated, folder: Path) -> list[Table]:
     tables = [outcomes_table(results), *scores_tables(results), quality_table(results)]
+    tables += further_quality_tables(results)
     tables += [*paper_tables(results), *tables_by_t(results)]
     tables += [diameters_table(results), heuristics_table(results)]
     tables += [*threads_tables(results), *progress_tables(results), *proofs_tables(results)]

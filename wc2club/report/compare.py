@@ -1,25 +1,30 @@
-"""Two sweeps side by side: changed sizes first, then speed."""
+"""Two sweeps side by side: changed sizes first, then statuses, quality and speed."""
 
 from __future__ import annotations
 
 import statistics
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from operator import gt, lt
 from typing import NamedTuple
 
 import pandas as pd
 
 from wc2club.harness.snapshot import StoredSweep
-from wc2club.problem import InputError
+from wc2club.problem import InputError, Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Cell, Collated, Size
+from wc2club.report.analysis.quality import best_known, found_by
 from wc2club.report.analysis.scores import SHIFT
 from wc2club.report.analysis.significance import significance
 from wc2club.report.instance import Instance
 from wc2club.report.tables.entries import (
     SIGNIFICANCE_COLUMNS,
     count_entry,
+    difference_entries,
     name_entry,
     number_entry,
+    percent_entry,
     significance_entries,
 )
 from wc2club.report.tables.table import Column, Table
@@ -69,7 +74,8 @@ def compare_sweeps(
         elif x.value != y.value and x.value and y.value:
             improved.append(line)
     proved = sum(a.sizes[instance].proved and b.sizes[instance].proved for instance in common)
-    pairs = list(_pairs(a, b, [i for i in common if i.graph not in other_files]))
+    same_graphs = [instance for instance in common if instance.graph not in other_files]
+    pairs = list(_pairs(a, b, same_graphs))
     both = [pair for pair in pairs if pair.a.solved and pair.b.solved]
     # The shift keeps the noise of sub-millisecond runs out of the lists.
     ranked = sorted(both, key=lambda p: (p.a.seconds + SHIFT) / (p.b.seconds + SHIFT))
@@ -77,6 +83,8 @@ def compare_sweeps(
         [f"Changed sizes: {len(changed):,}", *(f"  {line}" for line in changed)]
         if changed
         else [f"Changed sizes: none ({counted(proved, 'instance')} proved in both sweeps)"],
+        _changed_statuses(a, b, same_graphs),
+        _quality(a, b, pairs),
         _section("Best clubs that differ where a sweep proved nothing", improved),
         _section("Solved in A only", [p for p in pairs if p.a.solved and not p.b.solved]),
         _section("Solved in B only", [p for p in pairs if p.b.solved and not p.a.solved]),
@@ -103,10 +111,60 @@ def _size(size: Size) -> str:
     )
 
 
-def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[_Pair]:
+def _matched(a: Collated, b: Collated) -> dict[str, tuple[str, str]]:
     """Solvers are matched by name. If no name is shared, the two main solvers are matched."""
     shared = {name: (name, name) for name in a.solvers if name in b.solvers}
-    for label, (in_a, in_b) in (shared or {f"{a.main} -> {b.main}": (a.main, b.main)}).items():
+    return shared or {f"{a.main} -> {b.main}": (a.main, b.main)}
+
+
+def _changed_statuses(a: Collated, b: Collated, instances: Sequence[Instance]) -> list[str]:
+    changes: Counter[tuple[str, Status, Status]] = Counter()
+    for label, (in_a, in_b) in _matched(a, b).items():
+        for instance in instances:
+            before, after = (
+                {
+                    run.repetition: results.as_counted(run).status
+                    for run in results.runs[instance]
+                    if run.solver == name
+                }
+                for results, name in ((a, in_a), (b, in_b))
+            )
+            for repetition, old in before.items():
+                if old and (new := after.get(repetition)) and old != new:
+                    changes[label, old, new] += 1
+    if not changes:
+        return ["Changed statuses: none"]
+    lines = [
+        f"  {solver}: {counted(count, 'run')} {old} -> {new}"
+        for (solver, old, new), count in changes.most_common()
+    ]
+    return [f"Changed statuses: {changes.total():,}", *lines]
+
+
+def _quality(a: Collated, b: Collated, pairs: Sequence[_Pair]) -> list[str]:
+    """Of the heuristics, against the best club that either sweep knows."""
+    rows = []
+    for label, (in_a, in_b) in _matched(a, b).items():
+        if in_a not in a.heuristics and in_b not in b.heuristics:
+            continue
+        before, after = [], []
+        for instance in (pair.instance for pair in pairs if pair.solver == label):
+            if best := max(best_known(results, instance).size for results in (a, b)):
+                before.append(statistics.fmean(found_by(a, in_a, instance).sizes) / best)
+                after.append(statistics.fmean(found_by(b, in_b, instance).sizes) / best)
+        if before:
+            counts = (len(before), sum(map(lt, before, after)), sum(map(gt, before, after)))
+            means = (percent_entry(statistics.fmean(shares)) for shares in (before, after))
+            change = difference_entries(after, before, in_points=True)
+            rows.append([name_entry(label), *map(count_entry, counts), *means, *change])
+    headings = ("instances", "better in B", "worse in B", "A", "B", "B - A", "95% from", "to", "p")
+    columns = [Column("solver", "solver", left=True), *(Column(name, name) for name in headings)]
+    lines = [f"  {line}" for line in Table("quality", "", "", columns, [rows]).to_text()]
+    return ["Mean quality, as a share of the best known club:", *lines] if rows else []
+
+
+def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[_Pair]:
+    for label, (in_a, in_b) in _matched(a, b).items():
         clocks = (a.timed([in_a]).clock, b.timed([in_b]).clock)
         clock = Clock.PROCESS if Clock.PROCESS in clocks else Clock.SOLVE
         for instance in instances:

@@ -67,7 +67,11 @@ def join_sweeps(folders: Sequence[Path], output: Path) -> StoredSweep:
         if namesakes[name] > 1:
             name = f"{name} ({column.part.name})"
             notes.append(f"{name} is version {', '.join(column.versions()) or 'unknown'}.")
-        solvers.append(replace(column.solver, name=name))
+        # Two versions of one grid are two grids.
+        grid = column.solver.grid
+        if grid and name != column.solver.name:
+            grid = f"{grid} ({column.part.name})"
+        solvers.append(replace(column.solver, name=name, grid=grid))
         runs += _as_repetitions(column.runs, name)
     place = {name: number for number, name in enumerate(graphs)}
     return StoredSweep(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import statistics
+from dataclasses import replace
 from pathlib import Path
 
 from wc2club.graphs.files.formulas import guard_notes
@@ -16,8 +17,10 @@ from wc2club.report.instance import Instance
 from wc2club.report.plots.style import font_notes
 from wc2club.report.runs import PENDING, distinct
 from wc2club.report.tables.by_t import tables_by_t
+from wc2club.report.tables.entries import difference_columns
 from wc2club.report.tables.quality import quality_table
 from wc2club.report.tables.solvers import outcomes_table, scores_table
+from wc2club.report.tables.table import Table
 from wc2club.report.text import abridged, counted, duration
 
 
@@ -95,8 +98,8 @@ def _clock_notes(results: Collated) -> list[str]:
             f"{counted(len(zeros), 'run')} of {', '.join(dict.fromkeys(zeros))} printed a time "
             "that is rounded to zero, which is no solve time."
         )
-    coarse = [name for name in results.solvers if results.timed([name]).clock is Clock.PROCESS]
-    if 0 < len(coarse) < len(results.solvers):
+    coarse = [name for name in results.exact if results.timed([name]).clock is Clock.PROCESS]
+    if 0 < len(coarse) < len(results.exact):
         notes.append(
             f"There are no solve times for {', '.join(coarse)}. Whatever is compared with "
             f"{'it' if len(coarse) == 1 else 'them'} is timed as a whole process too."
@@ -121,6 +124,17 @@ def _solvers_started(results: Collated, forked: bool) -> str:
     return ", ".join(dict.fromkeys(run.solver for run in runs if run.forked == forked))
 
 
+def _quality_lines(table: Table) -> list[str]:
+    """A terminal shows no headings over groups of columns, and has no room for the tests."""
+    headings = {"mean_quality": "mean quality", "median_seconds": "median time (s)"}
+    tests = {column.key for column in difference_columns("quality", "")}
+    columns = [
+        replace(each, heading=None if each.key in tests else headings.get(each.key, each.heading))
+        for each in table.columns
+    ]
+    return [f"  {line}" for line in replace(table, columns=columns).to_text() if table.rows]
+
+
 def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
     scores, quality = scores_table(results), quality_table(results)
     example = results.at(min(results.diameters, default=2)).file_name("appendix")
@@ -130,7 +144,7 @@ def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
         [f"Sweep {results.sweep.name}: {extent(results)}", *headline(results)],
         [f"  {line}" for line in outcomes_table(results).to_text()],
         [f"  {line}" for line in scores.to_text() if scores.rows],
-        [f"  {line}" for line in quality.to_text() if quality.rows],
+        _quality_lines(quality),
         caveats(results),
         [
             f"{verdict.headline}. {verdict.coverage}",

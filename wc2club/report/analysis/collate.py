@@ -144,7 +144,8 @@ class Collated:
         for run in sweep.runs:
             instance = Instance(run.graph, run.problem)
             runs[instance].append(run)
-            repeats[run.solver].setdefault(instance, []).append(run)
+            counted = self.as_counted(run)
+            repeats[run.solver].setdefault(instance, []).append(counted)
             if run.problem.level:
                 levels[run.graph].add(run.problem.level)
         self.runs = dict(runs)
@@ -176,6 +177,11 @@ class Collated:
         self._on_clock = {clock: self}
         self._at_diameter: dict[int, Collated] = {}
 
+    def as_counted(self, run: StoredRun) -> StoredRun:
+        """A heuristic that has a club when its time is up has done its job."""
+        is_anytime = run.status is Status.TIMEOUT and run.solver in self._inexact and run.verified
+        return replace(run, status=Status.FEASIBLE) if is_anytime else run
+
     def _is_trusted(self, run: StoredRun) -> bool:
         """A heuristic's word counts for nothing, so only a club that was verified does."""
         return run.status in MEASURED and (run.verified or run.solver not in self._inexact)
@@ -204,6 +210,18 @@ class Collated:
     def file_name(self, name: str) -> str:
         """The name of a table or plot of this diameter."""
         return name if self.s == 2 else f"s{self.s}-{name}"
+
+    @cached_property
+    def anytime_clock(self) -> Clock:
+        """That of all tables and plots about quality and progress. It is the exact solvers'."""
+        return self.timed(self.exact).clock
+
+    @cached_property
+    def families(self) -> dict[str, set[Instance]]:
+        found: dict[str, set[Instance]] = {}
+        for instance in self.runs:
+            found.setdefault(self.graphs[instance.graph].family, set()).add(instance)
+        return found
 
     @cached_property
     def known(self) -> KnownOptima:

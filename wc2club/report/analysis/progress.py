@@ -11,7 +11,7 @@ from wc2club.harness.snapshot import StoredRun
 from wc2club.problem import Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.quality import best_known
+from wc2club.report.analysis.quality import best_known, scorable
 from wc2club.report.analysis.scores import comparisons
 from wc2club.report.instance import Instance
 
@@ -33,7 +33,7 @@ class Course(NamedTuple):
     @classmethod
     def of(cls, run: StoredRun, clock: Clock) -> Course:
         """A run that failed has found nothing."""
-        end = clock.read(run) or 0
+        end = clock.read_anytime(run)
         # What the process took beyond the run's own clock is counted as its start.
         start = max(0, end - (run.seconds or 0))
         clubs: Steps = []
@@ -50,6 +50,9 @@ class Course(NamedTuple):
         """Infinite if no club was that large."""
         return next((seconds for seconds, found in self.clubs if found >= size), math.inf)
 
+    def size_at(self, seconds: float) -> int:
+        return max((size for found, size in self.clubs if found <= seconds), default=0)
+
     def primal_integral(self, best: int) -> float:
         """The share of `best` that the club lacks, integrated up to the time limit."""
         times = [0, *(min(seconds, self.limit) for seconds, _ in self.clubs), self.limit]
@@ -58,17 +61,26 @@ class Course(NamedTuple):
 
 
 class Progress(NamedTuple):
-    """The medians of one solver's repetitions on one instance."""
+    """One solver's repetitions on one instance."""
 
-    reached: bool
-    #: To the best known size, or else the time limit.
-    seconds: float
-    primal_integral: float
+    courses: list[Course]
+    #: The best known size.
+    best: int
 
+    @property
+    def reached(self) -> bool:
+        """By any of them."""
+        return any(course.time_to(self.best) < math.inf for course in self.courses)
 
-class ProgressComparison(NamedTuple):
-    by_solver: dict[str, list[Progress]]
-    clock: Clock
+    @property
+    def seconds(self) -> float:
+        """The median time to the best known size, or else the time limit."""
+        return statistics.median(min(c.time_to(self.best), c.limit) for c in self.courses)
+
+    @property
+    def primal_integral(self) -> float:
+        """Their median."""
+        return statistics.median(course.primal_integral(self.best) for course in self.courses)
 
 
 def traced_runs(results: Collated, instance: Instance) -> dict[str, list[StoredRun]]:
@@ -81,40 +93,30 @@ def traced_runs(results: Collated, instance: Instance) -> dict[str, list[StoredR
     return {solver: own for solver, own in runs.items() if solver not in untraced}
 
 
-def clock_of(runs: list[StoredRun]) -> Clock:
-    """Unlike in a time score, the clock of a run that hit a limit matters here."""
-    coarse = any(run.trace and run.clock == "process" for run in runs)
-    return Clock.PROCESS if coarse else Clock.SOLVE
-
-
 def improvements(run: StoredRun) -> int:
     """How often a run that took a while bettered its first club or bound."""
     course = Course.of(run, Clock.SOLVE)
     return len(course.clubs[1:] + course.bounds[1:]) * (course.end >= LEAST_SECONDS)
 
 
-def progress_comparisons(results: Collated) -> list[ProgressComparison]:
-    """On instances with a known club. There are none unless some run has a course to show."""
+def progress_of(results: Collated, solver: str, instance: Instance) -> Progress | None:
+    runs = traced_runs(results, instance).get(solver)
+    courses = [Course.of(run, results.anytime_clock) for run in runs or ()]
+    return Progress(courses, best_known(results, instance).size) if courses else None
+
+
+def progress_comparisons(results: Collated) -> list[dict[str, list[Progress]]]:
+    """By solver, on shared instances. There are none unless some run has a course to show."""
     if not any(map(improvements, results.sweep.runs)):
         return []
     with_trace = {run.solver for run in results.sweep.runs if run.trace}
     solvers = [name for name in results.solvers if name in with_trace]
-    best = {i: size for i in results.runs if (size := best_known(results, i).size)}
-    runs = {instance: traced_runs(results, instance) for instance in best}
     found = []
-    for comparison in comparisons(results, solvers, set(best)):
-        names = comparison.cells.keys()
-        if instances := [i for i in comparison.instances if names <= runs[i].keys()]:
-            clock = clock_of([run for i in instances for name in names for run in runs[i][name]])
-            by_solver = {
-                name: [_medians(runs[i][name], best[i], clock) for i in instances] for name in names
-            }
-            found.append(ProgressComparison(by_solver, clock))
+    for comparison in comparisons(results, solvers, scorable(results)):
+        rows = (
+            {name: own for name in comparison.cells if (own := progress_of(results, name, each))}
+            for each in comparison.instances
+        )
+        if whole := [row for row in rows if len(row) == len(comparison.cells)]:
+            found.append({name: [row[name] for row in whole] for name in comparison.cells})
     return found
-
-
-def _medians(runs: list[StoredRun], best: int, clock: Clock) -> Progress:
-    courses = [Course.of(run, clock) for run in runs]
-    seconds = statistics.median(course.time_to(best) for course in courses)
-    integral = statistics.median(course.primal_integral(best) for course in courses)
-    return Progress(seconds < math.inf, min(seconds, courses[0].limit), integral)

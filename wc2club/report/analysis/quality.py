@@ -11,9 +11,11 @@ import pandas as pd
 
 from wc2club.harness.record import MEASURED
 from wc2club.problem import Status
+from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import Comparison, comparisons
 from wc2club.report.instance import Instance
+from wc2club.report.text import counted
 
 OVER_SEEDS = ("best", "mean", "worst", "deviation")
 
@@ -51,18 +53,22 @@ def found_by(results: Collated, solver: str, instance: Instance) -> Found:
     runs = [r for r in results.runs[instance] if r.solver == solver and r.status not in unmeasured]
     return Found(
         [run.size or 0 if run.status in MEASURED else 0 for run in runs],
-        statistics.median(results.clock.read(run) or 0 for run in runs),
+        statistics.median(map(results.anytime_clock.read_anytime, runs)),
         all(run.verified or not run.size for run in runs if run.status in MEASURED),
     )
 
 
-def quality_comparisons(results: Collated) -> list[Comparison]:
-    """The heuristics beside the main solver, on instances where some club is known."""
+def scorable(results: Collated) -> set[Instance]:
+    """The instances on which some club is known."""
+    return {instance for instance in results.runs if best_known(results, instance).size}
+
+
+def quality_comparisons(results: Collated, among: set[Instance] | None = None) -> list[Comparison]:
+    """The heuristics, beside the clubs that the exact solvers had at their end."""
     if not results.heuristics:
         return []
-    solvers = list(dict.fromkeys([results.main, *results.heuristics]))
-    scorable = {instance for instance in results.runs if best_known(results, instance).size}
-    found = comparisons(results, solvers, scorable)
+    instances = scorable(results) if among is None else scorable(results) & among
+    found = comparisons(results, [*results.exact, *results.heuristics], instances)
     return [each for each in found if not each.cells.keys().isdisjoint(results.heuristics)]
 
 
@@ -71,7 +77,6 @@ def qualities(results: Collated, comparison: Comparison) -> pd.DataFrame:
 
     `quality` is their median, beside `best`, `mean`, `worst` and the standard `deviation`.
     """
-    results = results.on(comparison.clock)
     best = {instance: best_known(results, instance).size for instance in comparison.instances}
     rows = []
     for solver in comparison.cells:
@@ -87,3 +92,24 @@ def over_seeds(values: Sequence[float]) -> tuple[float, float, float, float]:
     """The figures that `OVER_SEEDS` names. One value has no deviation, so that is NaN."""
     deviation = statistics.stdev(values) if len(values) > 1 else math.nan
     return max(values), statistics.fmean(values), min(values), deviation
+
+
+def conditions(results: Collated) -> str:
+    """What every caption about quality or progress says: the limit, the seeds and the clock."""
+    runs, clock = results.sweep.runs, results.anytime_clock
+    limits = " or ".join(f"{limit:,g}" for limit in sorted({run.time_limit for run in runs}))
+    most = dict.fromkeys(results.solvers, 0)
+    for run in runs:
+        most[run.solver] = max(most[run.solver], run.repetition)
+    parts = [f"The time limit is {limits} s."] if runs else []
+    kinds = (results.heuristics, "A heuristic", "seed"), (results.exact, "An exact solver", "run")
+    for names, kind, noun in kinds:
+        if counts := sorted({most[name] for name in names}):
+            fewest = f"{counts[0]} to " if len(counts) > 1 else ""
+            parts.append(f"{kind} had {fewest}{counted(counts[-1], noun)} on each instance.")
+    parts.append(clock.sentence)
+    if clock is Clock.PROCESS:
+        parts.append("The start of a built-in solver's Python is not counted.")
+    elif any(run.size and run.clock == "process" for run in runs):
+        parts.append("A program's run without a time of its own counts from its process's start.")
+    return " ".join(parts)

@@ -1,8 +1,8 @@
-"""How far a speed ratio can be trusted."""
+"""How far a speed ratio, or a difference in quality, can be trusted."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 FEWEST_INSTANCES = 6
 RESAMPLES = 2000
 
+_Array = NDArray[np.float64]
+
 
 class Significance(NamedTuple):
-    """The ends of a ratio's 95% interval, and the p-value of "neither side is faster"."""
+    """The ends of a 95% interval, and the p-value of "neither side is better"."""
 
     low: float
     high: float
@@ -25,20 +27,33 @@ def significance(
     above: Sequence[float], below: Sequence[float], shift: float = 0
 ) -> Significance | None:
     """For the ratio of the shifted geometric means of positive times, paired by instance."""
-    if len(above) < FEWEST_INSTANCES:
+
+    def ratio(x: _Array, y: _Array, axis: int) -> _Array:
+        top, bottom = (np.exp(logs.mean(axis)) - shift for logs in (x, y))
+        return np.asarray(top / np.maximum(bottom, 1e-9))
+
+    return _paired(np.log(np.add(above, shift)), np.log(np.add(below, shift)), ratio)
+
+
+def difference(values: Sequence[float], baseline: Sequence[float]) -> Significance | None:
+    """For the difference of the means. Give one value for each instance, not for each seed."""
+
+    def of_means(x: _Array, y: _Array, axis: int) -> _Array:
+        return np.asarray((x - y).mean(axis))
+
+    return _paired(np.array(values, float), np.array(baseline, float), of_means)
+
+
+def _paired(x: _Array, y: _Array, statistic: Callable[..., _Array]) -> Significance | None:
+    if len(x) < FEWEST_INSTANCES:
         return None
     # The import takes longer than the tables of a small sweep.
     from scipy import stats
 
-    def ratio(x: NDArray[np.float64], y: NDArray[np.float64], axis: int) -> NDArray[np.float64]:
-        top, bottom = (np.exp(logs.mean(axis)) - shift for logs in (x, y))
-        return np.asarray(top / np.maximum(bottom, 1e-9))
-
-    x, y = (np.log(np.add(times, shift)) for times in (above, below))
     low, high = stats.bootstrap(
-        (x, y), ratio, paired=True, n_resamples=RESAMPLES, batch=100, method="percentile", rng=0
+        (x, y), statistic, paired=True, n_resamples=RESAMPLES, batch=100, method="percentile", rng=0
     ).confidence_interval
-    # Rounding keeps equal ratios tied. An instance that neither solved tells nothing.
+    # Rounding keeps equal values tied. An instance on which both did alike tells nothing.
     differences = np.round(x - y, 12)
     p = stats.wilcoxon(differences[differences != 0]).pvalue if differences.any() else 1
     return Significance(float(low), float(high), float(p))

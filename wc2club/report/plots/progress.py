@@ -1,20 +1,34 @@
-"""Club and bound against time."""
+"""Clubs and bounds against time: on single instances, and across all of them."""
 
 from __future__ import annotations
 
-from matplotlib.ticker import MaxNLocator
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.progress import Course, clock_of, improvements, traced_runs
-from wc2club.report.analysis.quality import best_known
+from wc2club.report.analysis.progress import (
+    Course,
+    Progress,
+    improvements,
+    progress_comparisons,
+    traced_runs,
+)
+from wc2club.report.analysis.quality import best_known, conditions
 from wc2club.report.instance import Instance
 from wc2club.report.plots import style as look
 from wc2club.report.plots.models import MOST_GRAPHS
-from wc2club.report.plots.solvers import keyed_panel, solver_keys
+from wc2club.report.plots.solvers import MOST_COMPARISONS, keyed_panel, solver_keys
 from wc2club.report.plots.style import Plot
-from wc2club.report.text import file_stem
+from wc2club.report.text import counted, file_stem
 
 _MARKERS = "os^Dv"
+#: A bound is thin and dotted, and ends in a bar where a club ends in its solver's marker.
+_BOUND = {"linestyle": "dotted", "linewidth": 0.9, "marker": "_", "markersize": 7}
+#: The moments at which the curves across all instances are taken.
+_MOMENTS = 200
 
 
 def progress_plots(results: Collated) -> list[Plot]:
@@ -27,12 +41,48 @@ def progress_plots(results: Collated) -> list[Plot]:
     chosen: dict[str, Instance] = {}
     for instance in sorted(filter(counts.get, counts), key=lambda each: -counts[each]):
         chosen.setdefault(instance.graph, instance)
-    return [_plot(results, instance) for instance in list(chosen.values())[:MOST_GRAPHS]]
+    overviews = [
+        _across_instances(results, by_solver, "anytime" if number == 1 else f"anytime-{number}")
+        for number, by_solver in enumerate(progress_comparisons(results)[:MOST_COMPARISONS], 1)
+        if results.heuristics
+    ]
+    return overviews + [_plot(results, each) for each in list(chosen.values())[:MOST_GRAPHS]]
+
+
+def _across_instances(
+    results: Collated, by_solver: Mapping[str, Sequence[Progress]], name: str
+) -> Plot:
+    runs = {
+        solver: [(course, each.best) for each in own for course in each.courses]
+        for solver, own in by_solver.items()
+    }
+    courses = [course for own in runs.values() for course, _ in own]
+    limit = max(course.limit for course in courses)
+    low, _ = look.time_range([limit, *(course.clubs[0][0] for course in courses if course.clubs)])
+    moments = np.geomspace(low, limit, _MOMENTS)
+    keys = solver_keys(results, by_solver)
+    title = counted(len(next(iter(by_solver.values()))), "instance")
+    label = "club size as a share of the best known"
+    figure, axes = keyed_panel(title, results.anytime_clock.noun, label, keys)
+    for solver, own in runs.items():
+        shares = [[course.size_at(moment) / best for moment in moments] for course, best in own]
+        poor, median, good = np.quantile(shares, [0.1, 0.5, 0.9], axis=0)
+        color, dashes = keys[solver].get_color(), keys[solver].get_linestyle()
+        axes.step(moments, median, where="post", color=color, linestyle=dashes)
+        axes.fill_between(moments, poor, good, step="post", color=color, alpha=0.12, linewidth=0)
+    axes.set(xscale="log", xlim=(low, limit), ylim=(-0.02, 1.03))
+    axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
+    look.time_ticks(axes.xaxis, low, limit)
+    caption = (
+        "Quality over time: the median of all runs, with a band from the 10th to the 90th "
+        f"percentile. {conditions(results)}"
+    )
+    return Plot(figure, name, caption)
 
 
 def _plot(results: Collated, instance: Instance) -> Plot:
+    clock = results.anytime_clock
     runs = [own[0] for own in traced_runs(results, instance).values()]
-    clock = clock_of(runs)
     courses = {run.solver: Course.of(run, clock) for run in runs}
     courses = {name: course for name, course in courses.items() if course.clubs or course.bounds}
     keys = solver_keys(results, courses)
@@ -40,28 +90,35 @@ def _plot(results: Collated, instance: Instance) -> Plot:
         # Dashes are taken by the bounds, so markers tell the solvers apart.
         shape = _MARKERS[results.solvers.index(name) % len(_MARKERS)]
         key.set(linestyle="solid", marker=shape, markersize=3.5)
-    figure, axes = keyed_panel(str(instance), clock.noun, "club (solid), bound (dashed)", keys)
+    legend = dict(keys)
+    if any(course.bounds for course in courses.values()):
+        legend[""] = Line2D([], [], color=look.INK, label="upper bound")
+        legend[""].set(**_BOUND)
+    figure, axes = keyed_panel(str(instance), clock.noun, "size of the best club", legend)
     axes.title.set_fontsize(9)
     axes.set_xscale("log")
     shown = []
     for name, course in courses.items():
-        color, marker = keys[name].get_color(), keys[name].get_marker()
-        for steps, dashes in ((course.clubs, "solid"), (course.bounds, "dashed")):
+        as_club = {"marker": keys[name].get_marker(), "markersize": 3.5}
+        for steps, style in ((course.clubs, as_club), (course.bounds, _BOUND)):
             if steps:
                 last = (max(course.end, steps[-1][0]), steps[-1][1])
                 times = [look.plotted(seconds) for seconds, _ in (*steps, last)]
                 values = [value for _, value in (*steps, last)]
-                (line,) = axes.step(times, values, where="post", color=color, linestyle=dashes)
-                line.set(marker=marker, markersize=3.5, markevery=[-1], alpha=0.85)
+                (line,) = axes.step(times, values, where="post", color=keys[name].get_color())
+                line.set(markevery=[-1], alpha=0.85, **style)
                 shown += times
     low, high = look.time_range(shown)
-    # A first bound is often the whole graph, and would flatten all the rest.
+    # The clubs set the axis. A bound is often the whole graph, and would flatten them.
     best = best_known(results, instance).size
-    ends = [course.bounds[-1][1] for course in courses.values() if course.bounds]
-    top = min(axes.get_ylim()[1], 1.05 * max([3 * best, *ends]))
-    axes.set(xlim=(low, high), ylim=(0, max(top, 1.05 * best)))
+    least = min((course.clubs[0][1] for course in courses.values() if course.clubs), default=0)
+    room = max(1.0, 0.25 * (best - least))
+    axes.set(xlim=(low, high), ylim=(max(0, least - room / 2), best + 1.1 * room))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))
     look.time_ticks(axes.xaxis, low, high)
-    caption = "Each solver's best club and upper bound. A marker ends the run."
-    caption += " The first repetition is shown." * results.repeated
-    return Plot(figure, f"progress-{file_stem(instance.graph)}", caption)
+    caption = (
+        "Each solver's best club, and its upper bound where that is near. A mark ends the run."
+    )
+    if results.repeated:
+        caption += " The first repetition is shown."
+    return Plot(figure, f"progress-{file_stem(instance.graph)}", f"{caption} {conditions(results)}")

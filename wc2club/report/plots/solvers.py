@@ -12,7 +12,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from matplotlib.typing import LineStyleType
 
 from wc2club.report.analysis.collate import Cell, Collated
-from wc2club.report.analysis.quality import qualities, quality_comparisons
+from wc2club.report.analysis.quality import conditions, qualities, quality_comparisons
 from wc2club.report.analysis.scores import Comparison, comparisons
 from wc2club.report.plots import style as look
 from wc2club.report.plots.style import Plot
@@ -128,7 +128,9 @@ def _quality(results: Collated, comparison: Comparison, name: str) -> Plot:
         "Quality profile: the share of instances on which a solver's club has at least this "
         "share of the best known size. Higher is better."
     )
-    return Plot(figure, name, caption + " A club is the median over seeds." * results.repeated)
+    if results.repeated:
+        caption += " A club is the median over seeds."
+    return Plot(figure, name, f"{caption} {conditions(results)}")
 
 
 def _panel(

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
+import statistics
+from collections.abc import Sequence
 from dataclasses import replace
 
 from wc2club.problem import Status
 from wc2club.report.analysis.collate import Cell, Collated
-from wc2club.report.analysis.significance import Significance
+from wc2club.report.analysis.significance import FEWEST_INSTANCES, Significance, difference
 from wc2club.report.instance import Instance
 from wc2club.report.tables.table import DASH, Column, Entry, Mark, Value
 from wc2club.report.text import significant
@@ -64,6 +67,44 @@ def significance_entries(found: Significance | None) -> list[Entry]:
         return [Entry(None)] * len(SIGNIFICANCE_COLUMNS)
     p = Entry(found.p, "<0.001" if found.p < 0.001 else f"{found.p:.3f}")
     return [number_entry(found.low), number_entry(found.high), p]
+
+
+def percent_entry(share: float) -> Entry:
+    if math.isnan(share):
+        return Entry(None)
+    # Rounded down, so that only the best size reads 100%.
+    return Entry(share, f"{math.floor(share * 1000 + 1e-9) / 10:.1f}%")
+
+
+def difference_columns(key: str, group: str) -> list[Column]:
+    """The columns that `difference_entries` fills."""
+    keys = (f"{key}_difference", f"{key}_difference_low", f"{key}_difference_high", "p_value")
+    headings = ("mean", "95% from", "to", "p")
+    return [Column(*pair, group) for pair in zip(keys, headings, strict=True)]
+
+
+def difference_entries(
+    values: Sequence[float], baseline: Sequence[float], in_points: bool = False
+) -> list[Entry]:
+    """How far the values lie above the baseline's. Shares are shown `in_points` of per cent."""
+    if values is baseline:
+        return [Entry(None)] * 4
+
+    def signed(value: float) -> Entry:
+        text = f"{100 * abs(value):.1f}" if in_points else significant(abs(value))
+        return Entry(value, f"\N{MINUS SIGN}{text}" if value < 0 else f"+{text}")
+
+    mean = signed(statistics.fmean(values) - statistics.fmean(baseline))
+    if (found := difference(values, baseline)) is None:
+        return [mean, *significance_entries(None)]
+    return [mean, signed(found.low), signed(found.high), significance_entries(found)[-1]]
+
+
+#: What a caption says of those columns.
+DIFFERENCE_SENTENCE = (
+    f"From {FEWEST_INSTANCES} instances on, a difference has a 95% bootstrap interval and the "
+    "$p$-value of a two-sided signed-rank test, both over instances and not over seeds."
+)
 
 
 def factor_text(factor: float) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from wc2club.report.text import latex
 
 #: A float cannot break across pages, so a table with more rows becomes a longtable.
 MOST_ROWS_IN_A_FLOAT = 45
-#: Nor can a longtable be scaled. About so many digits fit across an A4 page with 2 cm margins.
+#: About so many digits fit across an A4 page with 2 cm margins. A wider table is set in parts.
 MOST_DIGITS_ACROSS = 120
 
 
@@ -20,7 +21,7 @@ def table_to_latex(table: Table) -> str:
     long = _is_long(table)
     lines = [rf"% Needs \usepackage{{booktabs{',longtable' * long}}}."]
     title, prose = _prose(table.title), _prose(table.caption)
-    first, *rest = _parts(table) if long else [table]
+    first, *rest = _parts(table)
     lines += _environment(first, rf"\caption[{title}]{{{prose}}}\label{{tab:{table.name}}}")
     for part in rest:
         lines.append(r"\addtocounter{table}{-1}")
@@ -33,14 +34,15 @@ def _parts(table: Table) -> list[Table]:
     rows = table.rows
 
     def width(columns: Iterable[int]) -> float:
-        total = 0.0
+        by_group: dict[str, float] = defaultdict(float)
         for i in columns:
             text = max(
                 (len(row[i].text + padding(row[i], fractions[i])) for row in rows), default=0
             )
             note = max((len(row[i].note) for row in rows), default=0)
-            total += 2 + max(text + note, 0.9 * len(table.columns[i].heading or ""))
-        return total
+            own = 2 + max(text + note, 0.9 * len(table.columns[i].heading or ""))
+            by_group[table.columns[i].group] += own
+        return sum(max(own, 2 + 0.9 * len(group)) for group, own in by_group.items())
 
     fractions = table.fractions()
     groups: dict[str, list[int]] = {}
@@ -104,16 +106,24 @@ def _environment(table: Table, caption: str) -> list[str]:
             r"\begin{table}[tbp]",
             caption,
             r"\medskip\centering" + small,
-            "% With graphicx loaded, a table that is wider than the text is scaled down to fit.",
+            "% With graphicx loaded, a table that is wider than the text shrinks, down to 7 pt.",
             r"\ifdefined\resizebox\else\def\resizebox#1#2#3{#3}\fi",
-            r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+            rf"\makebox[\linewidth]{{\resizebox{{{_fitted_width(any(noted))}}}{{!}}{{%",
             rf"\begin{{tabular}}{{{spec}}}",
             *[*head, *body, r"\bottomrule"],
-            r"\end{tabular}}",
+            r"\end{tabular}}}",
             rf"\par\smallskip {legend}",
             r"\end{table}",
         ]
     return lines
+
+
+def _fitted_width(has_notes: bool) -> str:
+    """A table is set in 8 pt, and its notes in 7 pt."""
+    least = r"\width" if has_notes else r"0.88\width"
+    return (
+        rf"\ifdim{least}>\linewidth {least}\else\ifdim\width>\linewidth\linewidth\else\width\fi\fi"
+    )
 
 
 def document(tables: Sequence[Table]) -> str:

@@ -6,27 +6,38 @@ import statistics
 
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.progress import progress_comparisons
-from wc2club.report.tables.entries import count_entry, name_entry, number_entry
+from wc2club.report.analysis.quality import conditions
+from wc2club.report.tables.entries import (
+    DIFFERENCE_SENTENCE,
+    count_entry,
+    difference_columns,
+    difference_entries,
+    name_entry,
+    number_entry,
+)
 from wc2club.report.tables.table import Column, Entry, Table
 
 
 def progress_tables(results: Collated) -> list[Table]:
     if not (found := progress_comparisons(results)):
         return []
-    blocks = [
-        [
+    blocks = []
+    for number, by_solver in enumerate(found, 1):
+        integrals = {name: [each.primal_integral for each in by_solver[name]] for name in by_solver}
+        blocks.append(
             [
-                *(Entry(number), count_entry(len(own)), name_entry(solver)),
-                count_entry(sum(each.reached for each in own)),
-                number_entry(statistics.median(each.seconds for each in own)),
-                number_entry(statistics.mean(each.seconds for each in own)),
-                number_entry(statistics.mean(each.primal_integral for each in own)),
-                name_entry(clock),
+                [
+                    *(Entry(number), count_entry(len(own)), name_entry(solver)),
+                    count_entry(sum(each.reached for each in own)),
+                    number_entry(statistics.median(each.seconds for each in own)),
+                    number_entry(statistics.mean(each.seconds for each in own)),
+                    number_entry(statistics.mean(integrals[solver])),
+                    name_entry(results.anytime_clock),
+                    *difference_entries(integrals[solver], next(iter(integrals.values()))),
+                ]
+                for solver, own in by_solver.items()
             ]
-            for solver, own in by_solver.items()
-        ]
-        for number, (by_solver, clock) in enumerate(found, 1)
-    ]
+        )
     columns = [
         Column("comparison"),
         Column("instances", "instances", once=True),
@@ -34,12 +45,15 @@ def progress_tables(results: Collated) -> list[Table]:
         Column("best", "best found"),
         Column("median_seconds_to_best", "median", "time to best (s)"),
         Column("mean_seconds_to_best", "mean", "time to best (s)"),
-        Column("mean_primal_integral", "mean primal integral (s)"),
-        Column("clock", "clock", left=True, once=True),
+        Column("mean_primal_integral", "mean (s)", "primal integral"),
+        Column("clock", "clock", "primal integral", left=True, once=True),
+        *difference_columns("primal_integral", "above the first solver's (s)"),
     ]
     caption = (
         "The time until a club of the best known size, proved or not, with the time limit where "
         "none came. The primal integral is the share of that size still lacking, integrated up to "
-        "the limit; lower is better. Instances without a known club are left out. "
-    ) + " ".join(dict.fromkeys(comparison.clock.sentence for comparison in found))
+        "the limit; lower is better. An instance counts with the median of its runs. "
+        "Best found counts the instances on which any run had the best known size. "
+        f"Instances without a known club are left out. {DIFFERENCE_SENTENCE} {conditions(results)}"
+    )
     return [Table("progress", "Time to the best club", caption, columns, blocks)]

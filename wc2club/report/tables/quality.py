@@ -1,143 +1,172 @@
-"""The tables of heuristics: a score for each, and their clubs instance by instance."""
+"""Scores by the size of the clubs: on all instances, by family, by parameter, and after tuning."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator, Sequence
 
+from wc2club.harness.snapshot import StoredSolver
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.quality import (
-    OVER_SEEDS,
     best_known,
-    found_by,
-    over_seeds,
+    conditions,
     qualities,
     quality_comparisons,
+    scorable,
 )
-from wc2club.report.instance import Instance
-from wc2club.report.tables import entries
+from wc2club.report.analysis.scores import Comparison, comparisons
+from wc2club.report.analysis.tuning import best_variant, grids, split
 from wc2club.report.tables.entries import (
+    DIFFERENCE_SENTENCE,
     count_entry,
-    instance_columns,
-    instance_entries,
+    difference_columns,
+    difference_entries,
     name_entry,
     number_entry,
+    percent_entry,
 )
 from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.text import counted
+
+_MEANING = (
+    "Quality is the size of a club as a share of the best known, and 0 for a run that failed. "
+    "Instances without a known club are left out."
+)
 
 
 def quality_table(results: Collated) -> Table:
-    blocks = []
-    found = quality_comparisons(results)
-    for number, comparison in enumerate(found, 1):
-        instances = comparison.instances
-        proved = sum(best_known(results, instance).proved for instance in instances)
-        by_solver = qualities(results, comparison).groupby("solver", sort=False)
-        figures = by_solver.agg(
-            best=("best", lambda shares: (shares == 1).sum()),
-            top=("best", "mean"),
-            mean=("mean", "mean"),
-            worst=("worst", "min"),
-            deviation=("deviation", "mean"),
-            seconds=("seconds", "median"),
-        )
-        blocks.append(
-            [
-                [
-                    *(Entry(number), count_entry(len(instances)), count_entry(proved)),
-                    *(name_entry(row.Index), count_entry(row.best)),
-                    *map(_percent, (row.top, row.mean, row.worst, row.deviation)),
-                    number_entry(row.seconds),
-                    name_entry(comparison.clock),
-                ]
-                for row in figures.itertuples()
-            ]
-        )
-    columns = [
+    found = enumerate(quality_comparisons(results), 1)
+    blocks = [list(_rows(results, number, comparison)) for number, comparison in found]
+    return Table("quality", "Quality of the clubs", _caption(results), _columns(results), blocks)
+
+
+def further_quality_tables(results: Collated) -> list[Table]:
+    """Those that apply to this sweep."""
+    tables = (_by_family(results), _by_parameter(results), _after_tuning(results))
+    return [table for table in tables if table.rows]
+
+
+def _columns(results: Collated) -> list[Column]:
+    return [
         Column("comparison"),
         Column("instances", "instances", once=True),
         Column("optimum_known", "optimum known", once=True),
         Column("solver", "solver", left=True),
-        Column("best", "best found"),
-        Column("best_seed_quality", "best seed" if results.repeated else None),
+        Column("best", "best found", "quality"),
+        Column("best_seed_quality", "best seed" if results.repeated else None, "quality"),
+        Column("mean_quality", "mean", "quality"),
+        Column("worst_quality", "worst run", "quality"),
+        Column("quality_deviation", "deviation", "quality"),
+        Column("median_seconds", "median (s)", "time"),
+        Column("clock", "clock", "time", left=True, once=True),
+        *difference_columns("quality", "points above the first solver"),
+    ]
+
+
+def _rows(results: Collated, number: int, comparison: Comparison) -> Iterator[Row]:
+    instances = comparison.instances
+    proved = sum(best_known(results, instance).proved for instance in instances)
+    by_solver = dict(list(qualities(results, comparison).groupby("solver", sort=False)))
+    means = {solver: list(own["mean"]) for solver, own in by_solver.items()}
+    for solver, own in by_solver.items():
+        shares = own["best"].mean(), own["mean"].mean(), own["worst"].min(), own["deviation"].mean()
+        yield [
+            *(Entry(number), count_entry(len(instances)), count_entry(proved)),
+            *(name_entry(solver), count_entry(int((own["best"] == 1).sum()))),
+            *map(percent_entry, shares),
+            *(number_entry(own["seconds"].median()), name_entry(results.anytime_clock)),
+            *difference_entries(means[solver], next(iter(means.values())), in_points=True),
+        ]
+
+
+def _caption(results: Collated) -> str:
+    parts = [_MEANING, "An exact solver counts with the club that it had at its end."]
+    parts.append("Best found counts the instances on which any run had the best known size.")
+    if results.repeated:
+        parts.append(
+            "The best seed, the mean and the standard deviation are taken over an instance's "
+            "seeds, then averaged over instances."
+        )
+    return " ".join([*parts, DIFFERENCE_SENTENCE, conditions(results)])
+
+
+def _by_family(results: Collated) -> Table:
+    families = results.families if len(results.families) > 1 else {}
+    found = [
+        (name, each) for name in families for each in quality_comparisons(results, families[name])
+    ]
+    blocks = [
+        [[name_entry(name), *row] for row in _rows(results, number, comparison)]
+        for number, (name, comparison) in enumerate(found, 1)
+    ]
+    columns = [Column("family", "family", left=True, once=True), *_columns(results)]
+    caption = f"Quality by graph family. {_caption(results)}"
+    return Table("quality-families", "Quality by graph family", caption, columns, blocks)
+
+
+def _by_parameter(results: Collated) -> Table:
+    blocks = [
+        block
+        for variants in grids(results).values()
+        if not variants[0].exact
+        for block in _parameter_blocks(results, variants)
+    ]
+    columns = [
+        *(Column(key, key, left=True, once=True) for key in ("grid", "parameter")),
+        Column("instances", "instances", once=True),
+        Column("value", "value", left=True),
         Column("mean_quality", "mean quality"),
-        Column("worst_quality", "worst run"),
-        Column("quality_deviation", "deviation"),
-        Column("median_seconds", "median time (s)"),
-        Column("clock", "clock", left=True, once=True),
+        *difference_columns("quality", "points above the first value"),
     ]
     caption = (
-        "Quality is the size of a club as a share of the best known, and 0 for a run that failed. "
-        "Instances without a known club are left out. "
+        "Quality by each parameter of a grid, averaged over the seeds and the other parameters. "
+        f"{_MEANING} {DIFFERENCE_SENTENCE} {conditions(results)}"
     )
-    if results.repeated:
-        caption += (
-            "The best counts as found if any seed found it. The best seed, the mean and the "
-            "standard deviation are taken over an instance's seeds, then averaged over instances. "
+    return Table("quality-parameters", "Quality by parameter", caption, columns, blocks)
+
+
+def _parameter_blocks(results: Collated, variants: Sequence[StoredSolver]) -> Iterator[list[Row]]:
+    comparison = Comparison.of(results, [each.name for each in variants], scorable(results))
+    frame = qualities(results, comparison)
+    frame["instance"] = frame.groupby("solver").cumcount()
+    for parameter in variants[0].choices if comparison.instances else ():
+        chosen = frame["solver"].map({each.name: each.choices.get(parameter) for each in variants})
+        means = {
+            value: list(own.groupby("instance")["mean"].mean())
+            for value, own in frame.groupby(chosen, sort=False)
+        }
+        labels = [name_entry(variants[0].grid or ""), name_entry(parameter)]
+        if len(means) > 1:
+            yield [
+                [
+                    *(*labels, count_entry(len(own)), name_entry(value)),
+                    percent_entry(sum(own) / len(own)),
+                    *difference_entries(own, next(iter(means.values())), in_points=True),
+                ]
+                for value, own in means.items()
+            ]
+
+
+def _after_tuning(results: Collated) -> Table:
+    training, test = split(results)
+    variants = grids(results).values()
+    chosen = dict(filter(None, (best_variant(results, each, training) for each in variants)))
+    passed_over = {each.name for grid in variants for each in grid} - chosen.keys()
+    solvers = [name for name in results.solvers if name not in passed_over]
+    blocks = [
+        [
+            [*row[:4], percent_entry(chosen.get(str(row[3].value), math.nan)), *row[4:]]
+            for row in _rows(results, number, comparison)
+        ]
+        for number, comparison in enumerate(
+            comparisons(results, solvers, test) if chosen else (), 1
         )
-    caption += " ".join(dict.fromkeys(comparison.clock.sentence for comparison in found))
-    return Table("quality", "Quality of the heuristics", caption.strip(), columns, blocks)
-
-
-def _percent(share: float) -> Entry:
-    if math.isnan(share):
-        return Entry(None)
-    # Rounded down, so that only the best size reads 100%.
-    return Entry(share, f"{math.floor(share * 1000 + 1e-9) / 10:.1f}%")
-
-
-def heuristics_table(results: Collated) -> Table:
-    results = results.timed(results.heuristics)
-    columns = [*instance_columns(results), Column("best", "best known")]
-    for name in results.heuristics:
-        heading = None if results.repeated else name
-        columns.append(Column(f"{name}_size", heading, "size", literal=True))
-    for name in results.heuristics if results.repeated else ():
-        # In a group's heading, a dollar sign would start mathematics.
-        group = f"size by {name.replace('$', ' ')}"
-        columns += [Column(f"{name}_size_{key}", key, group) for key in OVER_SEEDS]
-    for name in results.heuristics:
-        group = "median " * results.repeated + "time (s)"
-        columns.append(Column(f"{name}_seconds", name, group, literal=True))
-    blocks: dict[str, list[Row]] = {}
-    for instance in results.runs:
-        if any(results.cell(name, instance) for name in results.heuristics):
-            row = [*instance_entries(instance), _best(results, instance)]
-            answers = [_answer(results, name, instance) for name in results.heuristics]
-            row += [size for size, _, _ in answers]
-            row += [entry for _, seeds, _ in answers for entry in seeds if results.repeated]
-            row += [time for _, _, time in answers]
-            blocks.setdefault(instance.graph, []).append(row)
-    caption = "The club of each heuristic, bold if none larger is known. "
-    if results.repeated:
-        caption += "Best, mean, worst and standard deviation are over seeds; a failed run is 0. "
-    caption += results.clock.sentence
-    return Table("heuristics", "Heuristics by instance", caption, columns, list(blocks.values()))
-
-
-def _best(results: Collated, instance: Instance) -> Entry:
-    best, size = best_known(results, instance), results.sizes[instance]
-    if best.proved and not size.proved:
-        return count_entry(best.size) if best.size else entries.NO_CLUB
-    return entries.size_entry(results, instance)
-
-
-def _answer(results: Collated, solver: str, instance: Instance) -> tuple[Entry, Row, Entry]:
-    """The median size, the sizes over seeds, and the median time."""
-    cell = results.cell(solver, instance)
-    if cell is None or not cell.measured:
-        gap = entries.UNSOLVED[cell.status] if cell else entries.NOT_RUN
-        return gap, [gap] * len(OVER_SEEDS), gap
-    found = found_by(results, solver, instance)
-    time = number_entry(found.seconds)
-    if not any(found.sizes) and not cell.answered:
-        gap = entries.UNSOLVED[cell.status]
-        return gap, [gap] * len(OVER_SEEDS), time
-    note, marks = ("", ()) if found.verified else (entries.UNVERIFIED.sign, (entries.UNVERIFIED,))
-    known = best_known(results, instance).size
-
-    def size(value: float, form: str = ",.10g") -> Entry:
-        return Entry(value, f"{value:{form}}", note, value >= known > 0, marks)
-
-    best, mean, worst, deviation = over_seeds(found.sizes)
-    spread = Entry(None) if math.isnan(deviation) else Entry(deviation, f"{deviation:,.2f}")
-    return size(found.size), [size(best), size(mean, ",.2f"), size(worst), spread], time
+    ]
+    columns = _columns(results)
+    columns.insert(4, Column("training_quality", "mean quality", "in training"))
+    trained_on = counted(len(training), "training instance")
+    caption = (
+        f"Each grid's best variant, chosen by its mean quality on {trained_on}. "
+        f"All other figures are of the test graphs alone. {_caption(results)}"
+    )
+    return Table("tuning", "Chosen variants on the test graphs", caption, columns, blocks)

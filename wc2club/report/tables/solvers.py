@@ -10,8 +10,7 @@ from wc2club.problem import Status
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import SHIFT, Comparison, comparisons, scores
 from wc2club.report.analysis.significance import FEWEST_INSTANCES, significance
-from wc2club.report.instance import Instance
-from wc2club.report.runs import STATUSES
+from wc2club.report.runs import PENDING, STATUSES
 from wc2club.report.tables.entries import (
     SIGNIFICANCE_COLUMNS,
     count_entry,
@@ -54,10 +53,7 @@ def scores_tables(results: Collated) -> list[Table]:
 
 
 def _family_tables(results: Collated) -> list[Table]:
-    families: dict[str, set[Instance]] = {}
-    for instance in results.runs:
-        families.setdefault(results.graphs[instance.graph].family, set()).add(instance)
-    if len(families) < 2:
+    if len(families := results.families) < 2:
         return []
     found = [
         (name, each) for name in families for each in comparisons(results, among=families[name])
@@ -118,7 +114,9 @@ def _caption(results: Collated, found: list[Comparison]) -> str:
 
 
 def outcomes_table(results: Collated) -> Table:
-    counts = results.frame.groupby(["solver", "status"], observed=False).size().unstack()
+    statuses = [results.as_counted(run).status or PENDING for run in results.sweep.runs]
+    runs = results.frame.assign(status=[str(status) for status in statuses])
+    counts = runs.groupby(["solver", "status"]).size().unstack(fill_value=0)
     counts = counts.reindex(index=results.solvers, columns=STATUSES, fill_value=0)
     if not counts[Status.FEASIBLE].any():
         del counts[Status.FEASIBLE]
@@ -130,4 +128,7 @@ def outcomes_table(results: Collated) -> Table:
         [name_entry(name), *map(count_entry, (sum(numbers), *numbers))]
         for name, *numbers in counts.itertuples()
     ]
-    return Table("outcomes", "Outcomes", "How each solver's runs ended.", columns, [rows])
+    caption = "How each solver's runs ended."
+    if results.heuristics:
+        caption += " A heuristic that had a club at the time limit counts as feasible."
+    return Table("outcomes", "Outcomes", caption, columns, [rows])
