@@ -6,11 +6,14 @@ import os
 import shlex
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 from shared_files import ROOT
 
+from wc2club.harness.execution.jobs import Jobs
 from wc2club.harness.graph_files import PreparedGraph, prepare
+from wc2club.harness.plan import Plan
 from wc2club.harness.snapshot import load_sweep
 from wc2club.harness.state.sweep import Sweep
 
@@ -61,8 +64,9 @@ def prepared(**keys):
 
 def run_jobs(**keys):
     """Do what Snakemake would, but for the report, and return the stored sweep."""
-    for path in prepared(**keys):
-        finish(start_job("solve", path))
+    paths, directory = prepared(**keys), Path("results/s")
+    with closing(Jobs(Plan.load(directory), directory)) as jobs:
+        assert [jobs.do("solve", path, (1, 2)) for path in paths] == [0] * len(paths)
     return load_sweep("results/s")
 
 

@@ -33,7 +33,7 @@ def read_outcome(
         in_time, late = without_late_gains(program, evidence, time_limit)
     claim = _claim(program, in_time, fault_of)
     # An exact program that ends by itself is held to its last club alone.
-    if claim.status in (Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT):
+    if usage.exceeded or claim.status in (Status.FEASIBLE, Status.MEMOUT):
         claim = invalid_claim(program, evidence, fault_of) or claim
     own, uncounted = _own_time(program, evidence, claim)
     seconds, clock, doubts = outside_time(own, usage.wall_seconds)
