@@ -70,7 +70,7 @@ def _cases(config: dict[str, Any]) -> list[dict[str, str]]:
 
 
 def _label(row: dict[str, str]) -> str:
-    label = f"{row['graph']} {row['model']} {Model(row['model']).level(int(row['t'])) or row['t']}"
+    label = f"{row['graph']} {row['model']} {Model(row['model']).strength(int(row['t']))}"
     return f"{label} s{row['s']}" if "s" in row else label
 
 

@@ -15,6 +15,24 @@ class InputError(ValueError):
     """A graph, argument or config that cannot be used. The message names the cause."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """What a model's t stands for. Models with the same parameter share a report's plots."""
+
+    #: The label of those plots' axis, and the start of their files' names.
+    axis: str
+    file_prefix: str
+    #: What follows t in the name of a club, as in `90%-relative`.
+    symbol: str = ""
+    max_t: float = math.inf
+
+
+#: The row of the paper's tables. Level 1 is the plain s-club in every model that has levels.
+LEVEL = Parameter(axis="t", file_prefix="")
+TRIANGLES = Parameter(axis="t (triangles)", file_prefix="triangles-")
+PERCENT = Parameter(axis="t (percent)", file_prefix="relative-", symbol="%", max_t=100)
+
+
 class Model(StrEnum):
     """The kinds of well-connected club."""
 
@@ -39,20 +57,29 @@ class Model(StrEnum):
         """The model's name where t is the level, as in a legend."""
         return _DEFINITIONS[self].label
 
-    def level(self, t: int) -> int | None:
-        """The row of the paper's tables, which set t-robust beside (t - 1)-hereditary.
+    @property
+    def parameter(self) -> Parameter:
+        return _DEFINITIONS[self].parameter
 
-        None for a model that is not in `LEVEL_MODELS`.
+    def strength(self, t: int) -> int:
+        """t on its parameter's scale, which starts at 1: the level, the triangles or the per cent.
+
+        A sweep's `t_values`, a solver's `levels` and `{level}`, and a report's rows and axes all
+        use this scale. It sets the 3-robust club beside the 2-hereditary one, both of strength 3.
         """
-        return t + 1 - self.min_t if self in LEVEL_MODELS else None
+        return t + 1 - self.min_t
+
+    def t_at(self, strength: int) -> int:
+        """The inverse of `strength`."""
+        return strength - 1 + self.min_t
+
+    def level(self, t: int) -> int | None:
+        """The strength, for a model that has levels. None for any other."""
+        return self.strength(t) if self.parameter is LEVEL else None
 
     def implies(self, other: Model) -> bool:
         """Whether, at one level, its clubs of more than `level` vertices are clubs of `other`."""
         return self is other or any(model.implies(other) for model in _DEFINITIONS[self].implies)
-
-
-#: The paper's models, which share levels and diameters. A sweep runs them unless it names others.
-LEVEL_MODELS = (Model.ROBUST, Model.HEREDITARY, Model.CONNECTED)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,8 +107,8 @@ class Requirements:
 @dataclass(frozen=True, kw_only=True)
 class _Definition:
     label: str
+    parameter: Parameter
     min_t: int
-    max_t: float = math.inf
     #: Given t.
     requirements: Callable[[int], Requirements]
     #: The next weaker models.
@@ -93,23 +120,27 @@ class _Definition:
 _DEFINITIONS = {
     Model.ROBUST: _Definition(
         label="t-robust",
+        parameter=LEVEL,
         min_t=1,
         requirements=lambda t: Requirements(paths=t, edges_too=True, degree=t),
         implies=(Model.HEREDITARY,),
     ),
     Model.HEREDITARY: _Definition(
         label="(t\N{MINUS SIGN}1)-hereditary",
+        parameter=LEVEL,
         min_t=0,
         requirements=lambda t: Requirements(paths=t + 1, cliques=True),
         implies=(Model.CONNECTED,),
     ),
     Model.CONNECTED: _Definition(
         label="t-connected",
+        parameter=LEVEL,
         min_t=1,
         requirements=lambda t: Requirements(paths=1, degree=t, connectivity=t),
     ),
     Model.VERTEX_TRIANGLE: _Definition(
         label="vertex-triangle",
+        parameter=TRIANGLES,
         min_t=1,
         # d neighbours close at most d(d - 1)/2 triangles.
         requirements=lambda t: Requirements(
@@ -118,16 +149,20 @@ _DEFINITIONS = {
     ),
     Model.EDGE_TRIANGLE: _Definition(
         label="edge-triangle",
+        parameter=TRIANGLES,
         min_t=1,
         requirements=lambda t: Requirements(paths=1, degree=t + 1, edge_triangles=t),
     ),
     Model.RELATIVE: _Definition(
         label="relative",
+        parameter=PERCENT,
         min_t=1,
-        max_t=100,
         requirements=lambda t: Requirements(paths=1, edges_too=True, degree=1, percent=t),
     ),
 }
+PARAMETERS = tuple(dict.fromkeys(model.parameter for model in Model))
+#: The paper's models, which share levels and diameters. A sweep runs them unless it names others.
+LEVEL_MODELS = tuple(model for model in Model if model.parameter is LEVEL)
 
 
 class Status(StrEnum):
@@ -182,7 +217,7 @@ class Problem:
         object.__setattr__(self, "s", _whole("s", self.s))
         if self.t < self.model.min_t:
             raise InputError(f"the {self.model} model needs t >= {self.model.min_t}, not {self.t}")
-        if self.t > (most := _DEFINITIONS[self.model].max_t):
+        if self.t > (most := self.model.parameter.max_t):
             raise InputError(f"the {self.model} model needs t <= {most}, not {self.t}")
         if reason := refusal(self.model, self.level, self.s):
             raise InputError(reason)
@@ -192,7 +227,7 @@ class Problem:
     def at_level(cls, model: Model | str, level: int, s: int = 2) -> Problem:
         if Model(model) not in LEVEL_MODELS:
             raise InputError(f"the {model} model has no levels, only a t")
-        return cls(Model(model), level - 1 + Model(model).min_t, s=s)
+        return cls(Model(model), Model(model).t_at(level), s=s)
 
     @classmethod
     def from_key(cls, key: str) -> Problem:
@@ -204,12 +239,17 @@ class Problem:
     @property
     def key(self) -> str:
         """The question in a file name: `robust-t2` or `robust-t2-s3`, without `containing`."""
-        return f"{self.model}-t{self.t}" + f"-s{self.s}" * (self.s != 2)
+        diameter = "" if self.s == 2 else f"-s{self.s}"
+        return f"{self.model}-t{self.t}{diameter}"
 
     @property
     def name(self) -> str:
         """What is sought, in words: `2-robust 3-club`."""
-        return f"{self.t}{'%' * (self.model is Model.RELATIVE)}-{self.model} {self.s}-club"
+        return f"{self.t}{self.model.parameter.symbol}-{self.model} {self.s}-club"
+
+    @property
+    def strength(self) -> int:
+        return self.model.strength(self.t)
 
     @property
     def level(self) -> int | None:

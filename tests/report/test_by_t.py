@@ -6,7 +6,7 @@ from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
 from wc2club.report.analysis.checks import cross_check
 from wc2club.report.build import write_report
-from wc2club.report.plots.by_t import plots_by_t
+from wc2club.report.plots.models import model_plots
 from wc2club.report.summary import summary
 
 
@@ -56,6 +56,6 @@ def test_the_summary_names_a_table_that_has_rows(tmp_path):
 
 def test_a_timeout_is_a_cross_at_the_limit():
     runs = [run(model="relative", t=10), run(model="relative", t=50, status="timeout")]
-    _, time = plots_by_t(collated(runs))
+    _, time = model_plots(collated(runs))
     crosses = [line for line in time.figure.axes[0].lines if line.get_marker() == "x"]
     assert [line.get_xydata().tolist() for line in crosses] == [[[50, 10]]]

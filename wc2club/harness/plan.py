@@ -80,7 +80,7 @@ class SolverSpec:
     base: str
     models: Sequence[str]
     version: str
-    #: None for every level.
+    #: The strengths that it is given. None for all.
     levels: Sequence[int] | None = None
     s_values: Sequence[int] = (2,)
     threads: int = 1
@@ -104,7 +104,7 @@ class SolverSpec:
         return digest(self.base, self.adapter.settings, self.threads)
 
     def solves(self, problem: Problem) -> bool:
-        at_level = not self.levels or (problem.level or problem.t) in self.levels
+        at_level = not self.levels or problem.strength in self.levels
         return at_level and problem.model in self.models and problem.s in self.s_values
 
 
@@ -175,13 +175,13 @@ class Plan:
         for s in self.s_values:
             for value in self.t_values:
                 for model in map(Model, self.models):
-                    t = value - 1 + model.min_t if self.align_hereditary else value
+                    t = model.t_at(value) if self.align_hereditary else value
                     if t >= model.min_t:
                         yield model, t, s
 
     def row(self, problem: Problem) -> int:
         """The entry of `t_values` that stands for the problem."""
-        return (self.align_hereditary and problem.level) or problem.t
+        return problem.strength if self.align_hereditary else problem.t
 
     @cached_property
     def questions(self) -> list[Problem]:

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from wc2club.graphs.files.atomic import replacing
 from wc2club.harness.snapshot import StoredSweep
+from wc2club.problem import LEVEL_MODELS, PARAMETERS, Model
 from wc2club.report.analysis.checks import Verdict, cross_check
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.machines import MIXED_NOTICE, mixed_machines
 from wc2club.report.analysis.measures import measures
 from wc2club.report.page.render import page
-from wc2club.report.plots.by_t import plots_by_t
 from wc2club.report.plots.diameters import diameter_plots
 from wc2club.report.plots.files import rendering
 from wc2club.report.plots.levels import levels_plot
@@ -41,12 +41,12 @@ from wc2club.report.tables.threads import threads_tables
 
 #: The files that come and go with a sweep's graphs, solvers and diameters.
 _PLOT_FILE = re.compile(
-    r"(s\d+-)?((cactus|profile|quality|anytime)(-\d)?|(size|time|scatter|diameter|progress)-.+)\.(pdf|svg)"
-    r"|(triangles|relative)-(size|time)-.+\.(pdf|svg)|levels\.(pdf|svg|png)"
+    r"(s\d+-)?((cactus|profile|quality|anytime)(-\d)?|levels|(scatter|diameter|progress)-.+"
+    rf"|({'|'.join(each.file_prefix for each in PARAMETERS)})(size|time)-.+)\.(pdf|svg)|levels\.png"
 )
 _TABLE_FILE = re.compile(
     r"(s\d+-(scores|random|two-club|biconnected|appendix)"
-    r"|(vertex|edge)-triangle|relative|progress|proofs|threads|families|memory|stat-.+"
+    rf"|{'|'.join(set(Model) - set(LEVEL_MODELS))}|progress|proofs|threads|families|memory|stat-.+"
     r"|quality-families|quality-parameters|tuning)\.(csv|tex)"
 )
 
@@ -65,7 +65,7 @@ def write_report(
             "levels": levels_plot(results),
             "progress": progress_plots(results),
             "solvers": solver_plots(results) + measure_plots(results),
-            "models": model_plots(results) + plots_by_t(results),
+            "models": model_plots(results),
             "diameters": diameter_plots(results),
         }
         every_plot = [plot for group in plots.values() for plot in group]

@@ -176,7 +176,7 @@ class ExternalSolver:
             "graph": task.graph.absolute(),
             "model": problem.model.value,
             "t": problem.t,
-            "level": problem.level or problem.t,
+            "level": problem.strength,
             "s": problem.s,
             "repetition": task.repetition,
             "seed": self.seed_of(task.repetition),

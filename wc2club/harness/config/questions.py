@@ -19,6 +19,7 @@ def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
     listed: dict[str, set[Problem]] = {graph.name: set() for graph in plan.graphs}
     by_letters = {_letters(name): name for name in listed}
     notes: dict[str, None] = {}
+    is_default = config["models"] == list(LEVEL_MODELS)
 
     def add(graph: str, problem: Problem, _: object) -> None:
         if graph not in listed and (near := by_letters.get(_letters(graph))):
@@ -27,7 +28,7 @@ def with_cases(plan: Plan, config: Mapping[str, Any]) -> Plan:
         if graph in listed and all(not config[k] or v in config[k] for k, v in values.items()):
             listed[graph].add(problem)
         # The default narrows too, though the user has not asked for that.
-        if graph in listed and problem.level is None and config["models"] == list(LEVEL_MODELS):
+        if graph in listed and is_default and problem.model not in config["models"]:
             notes[f"Left out: the {problem.model} cases; `models` would have to list that."] = None
 
     visit_cases(os.path.expanduser(config["cases"]), add)

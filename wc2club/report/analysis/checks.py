@@ -122,8 +122,8 @@ def also_solves(source: Problem, size: int, target: Problem) -> bool:
     """Whether every club of `size` vertices for `source` is a club for `target` too."""
     if _too_small(size, target):
         return False
-    if source.model is Model.RELATIVE:
-        source = Problem(Model.ROBUST, max(1, -(-source.t * (size - 1) // 100)))
+    if percent := source.requirements.percent:
+        source = Problem(Model.ROBUST, max(1, -(-percent * (size - 1) // 100)))
     has = source.requirements
     # So small a club is a clique, which every model accepts.
     if size <= max(has.paths, has.degree) + 1:
@@ -132,7 +132,7 @@ def also_solves(source: Problem, size: int, target: Problem) -> bool:
         return False
     if target.level:
         # At level 1 all models are the plain s-club.
-        is_weaker = target.level <= (source.level or 1) and source.model.implies(target.model)
+        is_weaker = source.model.implies(target.model) and target.strength <= source.strength
         return target.level == 1 or is_weaker
     # An edge's other paths close triangles, and a vertex has one edge more than each of those.
     paths, needs = has.paths if has.edges_too else 1, target.requirements
@@ -226,7 +226,7 @@ def _against_known(
 
 
 def _distance(a: Problem, b: Problem) -> int:
-    return abs((a.level or a.t) - (b.level or b.t)) + abs(a.s - b.s)
+    return abs(a.strength - b.strength) + abs(a.s - b.s)
 
 
 def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Iterator[str]:

@@ -240,26 +240,17 @@ class Collated:
     def cell(self, solver: str, instance: Instance | None) -> Cell | None:
         return self.cells.get(solver, {}).get(instance) if instance else None
 
-    def planned(
-        self, graph: str, model: Model, level: int, s: int | None = None
-    ) -> Instance | None:
-        """The instance, if the sweep has it. Not every model and level is a problem at every s."""
-        return self._planned.get((graph, model, level, s or self.s))
+    def series(self, graph: str, model: Model, s: int | None = None) -> dict[int, Instance]:
+        """The instances that the sweep has of a graph and a model, by rising strength."""
+        return self._series.get((graph, model, s or self.s), {})
 
     @cached_property
-    def _planned(self) -> dict[tuple[str, Model, int | None, int], Instance]:
-        return {(i.graph, i.problem.model, i.problem.level, i.problem.s): i for i in self.runs}
-
-    def by_t(self, graph: str, model: Model) -> list[Instance]:
-        """A graph's instances of a model without levels."""
-        return self._by_t.get((graph, model), [])
-
-    @cached_property
-    def _by_t(self) -> dict[tuple[str, Model], list[Instance]]:
-        groups = defaultdict(list)
+    def _series(self) -> dict[tuple[str, Model, int], dict[int, Instance]]:
+        found: dict[tuple[str, Model, int], dict[int, Instance]] = defaultdict(dict)
         for instance in sorted(self.runs, key=lambda instance: instance.problem.t):
-            groups[instance.graph, instance.problem.model].append(instance)
-        return groups
+            graph, problem = instance
+            found[graph, problem.model, problem.s][problem.strength] = instance
+        return found
 
     def plain_club(self, graph: str, solver: str | None = None) -> Instance:
         """The instance that stands for the plain s-club, which level 1 of every model is.

@@ -14,7 +14,7 @@ from wc2club.harness.snapshot import StoredSweep
 from wc2club.report.analysis.checks import Verdict
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.plots.models import MOST_GRAPHS, plottable
+from wc2club.report.plots.models import unplotted
 from wc2club.report.plots.style import Plot
 from wc2club.report.runs import distinct
 from wc2club.report.summary import caveats, extent, headline
@@ -90,7 +90,7 @@ def page(
         tables={table.name: table.shown() for table in tables},
         most_rows=MOST_ROWS,
         plots=plots,
-        unplotted=max(0, len(plottable(results)) - MOST_GRAPHS),
+        unplotted=unplotted(results),
         runs=_runs(results),
         setup=[_machines(results.sweep), _solvers(results)],
         version=VERSION,

@@ -7,7 +7,7 @@ import math
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from wc2club.problem import Model
+from wc2club.problem import LEVEL_MODELS, Model
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.plots import style as look
 from wc2club.report.plots.models import LINES, MOST_GRAPHS, graphs_with_results
@@ -31,15 +31,14 @@ def _plot(results: Collated, graph: str, diameters: list[int]) -> Plot:
     colors = dict(zip(results.levels[graph], _COLORS, strict=False))
     drawn = set()
     for level, color in colors.items():
-        for model, line in LINES.items():
-            instances = [results.planned(graph, model, level, s) for s in diameters]
+        for model in reversed(LEVEL_MODELS):
+            instances = [results.series(graph, model, s).get(level) for s in diameters]
             if any(instances):
                 drawn.add(model)
                 sizes = [results.sizes[i].optimum if i else None for i in instances]
                 values = [math.nan if size is None else size for size in sizes]
-                axes.plot(
-                    [*map(float, diameters)], values, fillstyle="none", **line | {"color": color}
-                )
+                line = LINES[model] | {"color": color}
+                axes.plot([*map(float, diameters)], values, fillstyle="none", **line)
     axes.set_ylim(0, max(1, axes.get_ylim()[1]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_locator(MaxNLocator(8, integer=True))

@@ -56,9 +56,8 @@ def levels_plot(results: Collated) -> list[Plot]:
 def _shrinking_clubs(results: Collated, graph: str, model: Model) -> list[StoredRun]:
     """Proved clubs, each smaller than the one before: the first few, and the last."""
     runs: list[StoredRun] = []
-    for level in results.levels[graph]:
-        instance = results.planned(graph, model, level)
-        for run in results.runs[instance] if instance else ():
+    for instance in results.series(graph, model).values():
+        for run in results.runs[instance]:
             size = len(run.vertices or ())
             smaller = not runs or size < len(runs[-1].vertices or ())
             if run.status is Status.OPTIMAL and run.verified and size > 1 and smaller:

@@ -1,11 +1,12 @@
-"""The paper's figures: per graph, time and size against t for the three models."""
+"""The paper's figures: per graph, size and time against t, for the models of each parameter."""
 
 from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -13,7 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from wc2club.problem import Model, Status
+from wc2club.problem import PARAMETERS, Model, Parameter, Status
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.instance import Instance
 from wc2club.report.plots import style as look
@@ -38,10 +39,24 @@ LINES: dict[Model, dict[str, Any]] = {
 class Curves:
     """What a graph's plots of size and time show."""
 
-    title: str
-    #: For each model, in the order of drawing, the instance at each value on the axis.
-    series: Mapping[Model, Mapping[float, Instance | None]]
-    xlabel: str = "t"
+    #: The runs of one diameter.
+    results: Collated
+    graph: str
+    parameter: Parameter
+
+    @cached_property
+    def series(self) -> dict[Model, dict[int, Instance]]:
+        """For each model, in the order of drawing, the instance at each strength."""
+        models = (model for model in LINES if model.parameter is self.parameter)
+        return {model: row for model in models if (row := self.results.series(self.graph, model))}
+
+    @property
+    def strengths(self) -> list[int]:
+        return sorted(set().union(*self.series.values()))
+
+    @property
+    def title(self) -> str:
+        return self.graph if self.results.s == 2 else f"{self.graph}, s = {self.results.s}"
 
 
 def graphs_with_results(results: Collated) -> list[str]:
@@ -51,45 +66,47 @@ def graphs_with_results(results: Collated) -> list[str]:
     return sorted(names, key=lambda name: results.graphs[name].gendreau is not None)
 
 
-def plottable(results: Collated) -> list[tuple[Collated, str]]:
-    """Each graph with the runs of each diameter at which it has more than one level."""
-    parts = [results.at(s) for s in results.diameters]
-    started = {part.s: set(graphs_with_results(part)) for part in parts}
-    return [
-        (part, graph)
+def _plottable(results: Collated, parameter: Parameter) -> list[Curves]:
+    """Each graph at each diameter at which it has a result and several strengths."""
+    started = {(run.graph, run.problem.s) for run in results.sweep.runs if run.status}
+    found = (
+        Curves(results.at(s), graph, parameter)
         for graph in graphs_with_results(results)
-        for part in parts
-        if graph in started[part.s] and len(part.levels[graph]) > 1
-    ]
+        for s in results.diameters
+        if (graph, s) in started
+    )
+    return [curves for curves in found if len(curves.strengths) > 1]
+
+
+def unplotted(results: Collated) -> int:
+    """How many pairs of plots `MOST_GRAPHS` leaves out."""
+    return sum(len(_plottable(results, parameter)[MOST_GRAPHS:]) for parameter in PARAMETERS)
 
 
 def model_plots(results: Collated) -> list[Plot]:
     plots = []
-    for part, graph in plottable(results)[:MOST_GRAPHS]:
-        curves = Curves(graph + f", s = {part.s}" * (part.s != 2), _series(part, graph))
-        for kind, figure in size_and_time(part, curves).items():
-            name = part.file_name(f"{kind}-{file_stem(graph)}")
-            plots.append(Plot(figure, name, f"{curves.title}: {kind} against t"))
+    for parameter in PARAMETERS:
+        for curves in _plottable(results, parameter)[:MOST_GRAPHS]:
+            for kind, draw in ("size", _size_plot), ("time", _time_plot):
+                name = f"{parameter.file_prefix}{kind}-{file_stem(curves.graph)}"
+                caption = f"{curves.title}: {kind} against {parameter.axis}"
+                plots.append(Plot(draw(curves), curves.results.file_name(name), caption))
     return plots
 
 
-def size_and_time(results: Collated, curves: Curves) -> dict[str, Figure]:
-    return {"size": _size_plot(results, curves), "time": _time_plot(results, curves)}
-
-
-def _size_plot(results: Collated, curves: Curves) -> Figure:
+def _size_plot(curves: Curves) -> Figure:
     figure, axes = _panel(curves, "size of a largest club")
     for model, row in curves.series.items():
-        sizes = [results.sizes[i].optimum if i else None for i in row.values()]
+        sizes = [curves.results.sizes[instance].optimum for instance in row.values()]
         values = [math.nan if size is None else size for size in sizes]
-        axes.plot(list(row), values, fillstyle="none", clip_on=False, **LINES[model])
+        axes.plot([*map(float, row)], values, fillstyle="none", clip_on=False, **LINES[model])
     axes.set_ylim(0, max(1, axes.get_ylim()[1]))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     return figure
 
 
-def _time_plot(results: Collated, curves: Curves) -> Figure:
-    results = results.timed([results.main])
+def _time_plot(curves: Curves) -> Figure:
+    results = curves.results.timed([curves.results.main])
     label = f"{results.clock.noun} of {look.shortened(results.main, 20)}"
     figure, axes = _panel(curves, label)
     axes.set_yscale("log")
@@ -97,53 +114,45 @@ def _time_plot(results: Collated, curves: Curves) -> Figure:
     for model, row in curves.series.items():
         cells = [results.cell(results.main, instance) for instance in row.values()]
         times = [look.plotted(c.seconds) if c and c.solved else math.nan for c in cells]
-        axes.plot(list(row), times, fillstyle="none", **LINES[model])
+        axes.plot([*map(float, row)], times, fillstyle="none", **LINES[model])
         color = LINES[model]["color"]
-        for level, cell in zip(row, cells, strict=True):
+        for t, cell in zip(map(float, row), cells, strict=True):
             if cell and cell.solved:
                 ends = [look.plotted(cell.fastest), look.plotted(cell.slowest)]
                 shown += ends
                 if cell.repetitions > 1:
-                    axes.plot([level, level], ends, color=color, linewidth=0.7, marker="_")
+                    axes.plot([t, t], ends, color=color, linewidth=0.7, marker="_")
             elif cell and cell.status is Status.TIMEOUT:
                 shown.append(cell.time_limit)
-                axes.plot(level, cell.time_limit, color=color, marker="x", markersize=6)
+                axes.plot(t, cell.time_limit, color=color, marker="x", markersize=6)
     low, high = look.time_range(shown)
     axes.set_ylim(low, high)
     look.time_ticks(axes.yaxis, low, high)
     return figure
 
 
-def _series(results: Collated, graph: str) -> dict[Model, dict[float, Instance | None]]:
-    return {
-        model: {level: results.planned(graph, model, level) for level in results.levels[graph]}
-        for model in LINES
-        if any(results.planned(graph, model, level) for level in results.levels[graph])
-    }
-
-
 def _panel(curves: Curves, ylabel: str) -> tuple[Figure, Axes]:
-    figure, axes = look.panel(curves.title, curves.xlabel, ylabel, below=0.22)
-    levels = sorted({value for row in curves.series.values() for value in row})
-    logarithmic = levels[-1] > 12 * levels[0]
+    figure, axes = look.panel(curves.title, curves.parameter.axis, ylabel, below=0.22)
+    ts = [*map(float, curves.strengths)]
+    logarithmic = ts[-1] > 12 * ts[0]
     if logarithmic:
         axes.set_xscale("log")
-    room = 0.04 * (levels[-1] - levels[0])
-    limits = (levels[0] / 1.2, levels[-1] * 1.2) if logarithmic else None
-    axes.set_xlim(limits or (levels[0] - room, levels[-1] + room))
-    look.set_ticks(axes.xaxis, _spaced(levels, logarithmic))
+    room = 0.04 * (ts[-1] - ts[0])
+    limits = (ts[0] / 1.2, ts[-1] * 1.2) if logarithmic else None
+    axes.set_xlim(limits or (ts[0] - room, ts[-1] + room))
+    look.set_ticks(axes.xaxis, _spaced(ts, logarithmic))
     models = reversed(list(curves.series))
     keys = [Line2D([], [], fillstyle="none", **LINES[model]) for model in models]
     look.legend_below(figure, keys, len(keys), columnspacing=1, handlelength=1.6, handletextpad=0.4)
     return figure, axes
 
 
-def _spaced(levels: Sequence[float], logarithmic: bool) -> list[float]:
-    """The levels whose labels have room."""
+def _spaced(ts: Sequence[float], logarithmic: bool) -> list[float]:
+    """The values of t whose labels have room."""
     place = math.log if logarithmic else float
-    gap = 0.08 * (place(levels[-1]) - place(levels[0]))
-    kept = [levels[0]]
-    for level in levels[1:]:
-        if place(level) - place(kept[-1]) >= gap:
-            kept.append(level)
+    gap = 0.08 * (place(ts[-1]) - place(ts[0]))
+    kept = [ts[0]]
+    for t in ts[1:]:
+        if place(t) - place(kept[-1]) >= gap:
+            kept.append(t)
     return kept

@@ -35,7 +35,7 @@ def _table(results: Collated, model: Model) -> Table:
     blocks = []
     for graph in by_edges(results):
         block: list[Row] = []
-        for instance in results.by_t(graph.name, model):
+        for instance in results.series(graph.name, model).values():
             row = [name_entry(graph.name), count_entry(instance.problem.t)]
             row.append(size_entry(results, instance))
             for solver in solvers:

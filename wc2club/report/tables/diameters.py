@@ -32,17 +32,14 @@ def diameters_table(results: Collated) -> Table:
     for graph in by_edges(results) if len(results.diameters) > 1 else ():
         block: list[Row] = []
         for model in LEVEL_MODELS:
-            for level in results.levels[graph.name]:
-                instances = [
-                    results.planned(graph.name, model, level, s) for s in results.diameters
-                ]
-                if first := next(filter(None, instances), None):
-                    row = [name_entry(graph.name), name_entry(model)]
-                    row += [count_entry(first.problem.t), count_entry(level)]
-                    for instance in instances:
-                        row.append(size_entry(results, instance))
-                        row += time_entries(results, results.main, instance)
-                    block.append(row)
+            by_s = [results.series(graph.name, model, s) for s in results.diameters]
+            for level in sorted(set().union(*by_s)):
+                row = [name_entry(graph.name), name_entry(model)]
+                row += [count_entry(model.t_at(level)), count_entry(level)]
+                for series in by_s:
+                    row.append(size_entry(results, series.get(level)))
+                    row += time_entries(results, results.main, series.get(level))
+                block.append(row)
         blocks.append(block)
     caption = f"Size of a largest club of diameter at most $s$, and its time. {timing(results)}"
     return Table("diameters", "All diameters", caption, columns, blocks)

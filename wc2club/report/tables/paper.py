@@ -222,7 +222,7 @@ def appendix(results: Collated) -> Table:
         for level in results.levels[graph.name]:
             row = [name_entry(graph.name), count_entry(level)]
             for model, solvers in timed.items():
-                instance = results.planned(graph.name, model, level)
+                instance = results.series(graph.name, model).get(level)
                 row.append(size_entry(results, instance))
                 for solver in solvers:
                     row += time_entries(results, solver, instance)
