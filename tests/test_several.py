@@ -81,7 +81,7 @@ def test_switches_agree_on_all_largest_clubs_where_brute_force_cannot(model, mon
 
 def test_ties_are_right_when_each_vertex_needs_a_search_of_its_own(monkeypatch):
     meet = LargestClubs._meet
-    monkeypatch.setattr(LargestClubs, "_meet", lambda *given: meet(*given[:3], 1))
+    monkeypatch.setattr(LargestClubs, "_meet", lambda *given, **_: meet(*given[:3], True))
     for _, graph, model, t, containing, s in cases(150):
         result = wc2club.solve(graph, model, t, s=s, containing=containing, ties=True)
         assert_ties(result, oracle.largest_clubs(graph, model, t, containing, s))
@@ -104,10 +104,10 @@ def test_ties_among_a_trillion_clubs():
 def test_ties_that_a_signal_cuts_short_claim_only_what_is_proved(monkeypatch, steps):
     meet, calls = LargestClubs._meet, itertools.count(1)
 
-    def meet_once(*given):
+    def meet_once(*given, **_):
         if next(calls) == steps:
             signal.raise_signal(signal.SIGINT)
-        return meet(*given[:3], 1)
+        return meet(*given[:3], True)
 
     monkeypatch.setattr(LargestClubs, "_meet", meet_once)
     result = wc2club.solve(cocktail_party(12), "hereditary", 1000, ties=True)

@@ -33,7 +33,17 @@ def all_clubs(series: Series, problem: Problem, count: object) -> tuple[list[Res
             is_all = True
             return answer
         largest = LargestClubs(series.solver, graph, problem, control, answer.club)
-        clubs, is_all = largest.others(most - 1)
+        clubs: list[tuple[int, ...]] = []
+
+        def collect(club: tuple[int, ...]) -> bool:
+            clubs.append(club)
+            return len(clubs) < most
+
+        is_all = largest.for_each_other(collect) or None
+        if len(clubs) >= most:
+            is_all = False
+            clubs.pop()
+        clubs.sort()
         others.extend((graph, problem, replace(answer, club=club)) for club in clubs)
         if is_all is None:
             return replace(answer, message="the search for further clubs stopped early")

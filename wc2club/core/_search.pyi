@@ -1,4 +1,7 @@
 from collections.abc import Callable, Sequence
+from typing import Literal
+
+Mode = Literal["optimize", "presolve", "list_all", "list_witnesses"]
 
 class Requirements:
     paths: int
@@ -37,13 +40,12 @@ class Request:
     known_club: Sequence[int]
     known_bound: int
     floor: int
-    most_listed: int
-    only_witnesses: bool
+    visit: Callable[[list[int]], bool]
     threads: int
     techniques: Techniques
-    presolve_only: bool
     time_limit: float
     poll: Callable[[int, int], bool]
+    def __init__(self, mode: Mode, /) -> None: ...
 
 class Outcome:
     club: list[int]
@@ -52,7 +54,6 @@ class Outcome:
     out_of_memory: bool
     threads: int
     survivors: list[int]
-    listed: list[list[int]]
     work: int
     nodes: int
     kernels: int

@@ -79,7 +79,9 @@ class NativeSolver(Solver):
         session: _search.Session = self._core.Session(graph.offsets, graph.targets)
         return session
 
-    def request(self, graph: Graph, problem: Problem, control: Control) -> _search.Request:
+    def request(
+        self, graph: Graph, problem: Problem, control: Control, mode: _search.Mode = "optimize"
+    ) -> _search.Request:
         """The question, its limits and the switches, without the known club."""
 
         def poll(size: int, bound: int) -> bool:
@@ -88,7 +90,7 @@ class NativeSolver(Solver):
                 control.progress(size, bound)
             return control.interrupted
 
-        request: _search.Request = self._core.Request()
+        request: _search.Request = self._core.Request(mode)
         requirements = request.requirements
         # A requirement that the core does not know is an error here, not a wrong answer later.
         for name, value in vars(problem.requirements_within(graph.n)).items():
@@ -136,7 +138,7 @@ class Presolved:
 
 def presolve(graph: Graph, problem: Problem, control: Control) -> Presolved:
     """Run only the first lower bound and the whole-graph reductions."""
-    request = NativeSolver("native").request(graph, problem, control)
-    request.known_club, request.presolve_only = control.known_club, True
+    request = NativeSolver("native").request(graph, problem, control, "presolve")
+    request.known_club = control.known_club
     outcome = _fastest.solve(graph.offsets, graph.targets, request)
     return Presolved(tuple(outcome.club), outcome.upper_bound, tuple(outcome.survivors))

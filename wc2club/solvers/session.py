@@ -119,8 +119,8 @@ class _NativeSession:
 
     def _fill_pool(self, problem: Problem, control: Control) -> None:
         self._floor = self._bound * 2 // 3
-        request = self._solver.request(self._graph, problem, control)
-        request.floor, request.presolve_only = self._floor, True
+        request = self._solver.request(self._graph, problem, control, "presolve")
+        request.floor = self._floor
         request.techniques.heuristic = False
         self._pool = self._core.solve(request, None).survivors[::-1]
         self._seeds = iter(self._pool)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from wc2club.core import _search
@@ -34,25 +34,27 @@ class LargestClubs:
         #: The vertices of all, and of any, of the clubs that were met.
         self._common, self._met = set(club), set(club)
 
-    def others(self, most: float) -> tuple[list[tuple[int, ...]], bool | None]:
-        """Up to `most` clubs beside the known one, and whether there is no further one.
+    def for_each_other(self, visit: Callable[[tuple[int, ...]], bool]) -> bool:
+        """Call `visit` once with each largest club but the known one, until it returns False.
 
-        That is None if a limit came before the answer.
+        A club is a tuple of sorted indices. All calls are on this thread, and the limits are
+        checked after each. The result says whether the search ran to its end.
         """
-        # Two more, for the known club and for one that shows the list to be short.
-        listed = int(min(most + 2, 2**62))
-        outcome = self._core.solve(self._listing(self._problem, listed), None)
-        found = [club for club in map(tuple, outcome.listed) if club != self._club]
-        if len(found) > most:
-            return found[: int(most)], False
-        return found, outcome.is_complete or None
+
+        def visit_other(members: list[int]) -> bool:
+            club = tuple(members)
+            return club == self._club or (visit(club) and not self._control.interrupted)
+
+        request = self._request(self._problem, "list_all")
+        request.visit = visit_other
+        return self._core.solve(request, None).is_complete
 
     def ties(self) -> Ties:
         """One search settles all, unless it keeps meeting clubs that show nothing new."""
-        if self._meet(self._problem, None, self._graph.n + 1).is_complete:
+        if self._meet(self._problem, None, only_one=False).is_complete:
             return self._ties(self._common, ())
-        request = self._listing(self._problem, 0)
-        request.presolve_only = True
+        request = self._request(self._problem, "presolve")
+        request.techniques.heuristic = False
         survivors = self._core.solve(request, None).survivors
         self._core.limit(list(set(range(self._graph.n)).difference(survivors)), 0)
         doubtful = [v for v in survivors if v not in self._met and not self._settle_outsider(v)]
@@ -64,7 +66,7 @@ class LargestClubs:
         if self._control.should_stop():
             return False
         problem = replace(self._problem, containing=(*self._problem.containing, v))
-        outcome = self._meet(problem, None, 1)
+        outcome = self._meet(problem, None, only_one=True)
         if outcome.is_complete:
             self._core.limit([v], 0)
         return outcome.is_complete or v in self._met
@@ -75,24 +77,26 @@ class LargestClubs:
             return True
         if self._control.should_stop():
             return False
-        return self._meet(self._problem, list(self._met.union(doubtful) - {v}), 1).is_complete
+        others = list(self._met.union(doubtful) - {v})
+        return self._meet(self._problem, others, only_one=True).is_complete
 
-    def _meet(self, problem: Problem, among: Sequence[int] | None, most: int) -> _search.Outcome:
-        request = self._listing(problem, most)
-        request.only_witnesses = True
-        outcome = self._core.solve(request, among)
-        for club in outcome.listed:
+    def _meet(
+        self, problem: Problem, among: Sequence[int] | None, only_one: bool
+    ) -> _search.Outcome:
+        def visit(club: list[int]) -> bool:
             self._common.intersection_update(club)
             self._met.update(club)
-        return outcome
+            return not only_one
 
-    def _listing(self, problem: Problem, most: int) -> _search.Request:
-        request = self._solver.request(self._graph, problem, self._control)
+        request = self._request(problem, "list_witnesses")
+        request.visit = visit
+        return self._core.solve(request, among)
+
+    def _request(self, problem: Problem, mode: _search.Mode) -> _search.Request:
+        request = self._solver.request(self._graph, problem, self._control, mode)
         request.floor, request.known_bound = len(self._club) - 1, len(self._club)
-        request.most_listed = most
         # The floor is no club to show as progress.
         request.poll = lambda *_: self._control.interrupted
-        request.techniques.heuristic = False
         return request
 
     def _ties(self, always: Iterable[int], doubtful: Iterable[int]) -> Ties:

@@ -3,8 +3,10 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <map>
 #include <stdexcept>
 
 #include "prove.hpp"
@@ -36,6 +38,16 @@ void check(const Csr& graph, const Request& request) {
     if (request.diameter < 2 || (request.diameter > 4 && request.requirements.paths > 1)) {
         throw std::invalid_argument("the search does not take this diameter");
     }
+}
+
+// Python names the mode by a string, since each build of this module would have its own enum.
+void new_request(Request* place, const std::string& mode) {
+    static const std::map<std::string, Mode> kModes{{"optimize", Mode::optimize},
+                                                    {"presolve", Mode::presolve},
+                                                    {"list_all", Mode::list_all},
+                                                    {"list_witnesses", Mode::list_witnesses}};
+    const Mode named = kModes.at(mode);
+    (new (place) Request)->mode = named;
 }
 
 Outcome solve_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const Request& request) {
@@ -123,18 +135,16 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("sparse_backers", &Techniques::sparse_backers)
         .def_rw("eager", &Techniques::eager);
     nb::class_<Request>(module, "Request")
-        .def(nb::init<>())
+        .def("__init__", &new_request)
         .def_rw("requirements", &Request::requirements)
         .def_rw("diameter", &Request::diameter)
         .def_rw("containing", &Request::containing)
         .def_rw("known_club", &Request::known_club)
         .def_rw("known_bound", &Request::known_bound)
         .def_rw("floor", &Request::floor)
-        .def_rw("most_listed", &Request::most_listed)
-        .def_rw("only_witnesses", &Request::only_witnesses)
+        .def_rw("visit", &Request::visit)
         .def_rw("threads", &Request::threads)
         .def_rw("techniques", &Request::techniques)
-        .def_rw("presolve_only", &Request::presolve_only)
         .def_rw("time_limit", &Request::time_limit)
         .def_rw("poll", &Request::poll);
     nb::class_<Outcome>(module, "Outcome")
@@ -144,7 +154,6 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_ro("out_of_memory", &Outcome::out_of_memory)
         .def_ro("threads", &Outcome::threads)
         .def_ro("survivors", &Outcome::survivors)
-        .def_ro("listed", &Outcome::listed)
         .def_ro("work", &Outcome::work)
         .def_ro("nodes", &Outcome::nodes)
         .def_ro("kernels", &Outcome::kernels)

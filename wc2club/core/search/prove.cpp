@@ -81,7 +81,7 @@ void prove_parts(Crew& crew, const Csr& graph, const Request& request) {
 
 Outcome prove(const Csr& graph, const Request& request, Proof::Sink sink) {
     Incumbent incumbent(request.containing);
-    incumbent.start_at(request.floor, nullptr);
+    incumbent.start_at(request.floor);
     const auto start = std::chrono::steady_clock::now();
     double next_poll = 0;
     Crew crew(1, checkable(request.techniques, request), incumbent, [&](int) {

@@ -32,6 +32,10 @@ Outcome Session::solve(Request request, std::optional<std::vector<Vertex>> among
         Csr unlabelled = part.view();
         unlabelled.labels = nullptr;
         for (Vertex& v : request.containing) v = context_.positions[v];
+        request.visit = [&, visit = std::move(request.visit)](std::vector<Vertex> club) {
+            for (Vertex& v : club) v = members[v];
+            return visit(club);
+        };
         Incumbent incumbent(request.containing);
         outcome = wc2club::solve(unlabelled, request, incumbent);
     } else {
@@ -41,9 +45,6 @@ Outcome Session::solve(Request request, std::optional<std::vector<Vertex>> among
     }
     for (Vertex& v : outcome.club) v = members[v];
     for (Vertex& v : outcome.survivors) v = members[v];
-    for (auto& club : outcome.listed) {
-        for (Vertex& v : club) v = members[v];
-    }
     outcome.work += context_.meter.work() - start;
     return outcome;
 }

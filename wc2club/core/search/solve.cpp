@@ -33,6 +33,15 @@ class Stopwatch {
     const Clock::time_point start_ = Clock::now();
 };
 
+bool is_listing(Mode mode) { return mode == Mode::list_all || mode == Mode::list_witnesses; }
+
+Techniques techniques_for(const Request& request) {
+    Techniques use = request.techniques;
+    // The optimum is known, and the exact search would meet a heuristic's club again.
+    if (is_listing(request.mode)) use.heuristic = false;
+    return use;
+}
+
 // One solve: the order of its steps, and the bound that they have proved at any moment.
 class Solver {
   public:
@@ -40,23 +49,26 @@ class Solver {
         : graph_(graph),
           request_(request),
           incumbent_(incumbent),
-          crew_(request.threads, request.techniques, incumbent_,
+          crew_(request.threads, techniques_for(request), incumbent_,
                 [this](int thread) { return poll(thread); }),
           bound_(graph.n) {}
 
     Outcome run() {
         incumbent_.offer(request_.known_club);
-        Listing listing(graph_.n, request_.most_listed, request_.only_witnesses);
-        incumbent_.start_at(request_.floor, request_.most_listed ? &listing : nullptr);
+        incumbent_.start_at(request_.floor);
+        if (is_listing(request_.mode)) {
+            listing_.emplace(graph_.n, request_.mode == Mode::list_witnesses);
+            for (Context& context : crew_.contexts()) context.listing = &*listing_;
+        }
         try {
             request_.requirements.percent ? settle_relative() : settle_clubs();
-            outcome_.is_complete = !incumbent_.has_listed_enough();
+            if (listing_) crew_.leader().meter.check();  // delivers the other threads' last clubs
+            outcome_.is_complete = true;
         } catch (const Stopped&) {
         } catch (const std::bad_alloc&) {
             outcome_.out_of_memory = true;
         }
-        if (request_.presolve_only) list_survivors();
-        outcome_.listed = listing.clubs();
+        if (is_presolve()) list_survivors();
         outcome_.upper_bound = upper_bound();
         outcome_.threads = crew_.started();
         outcome_.club = incumbent_.club();
@@ -86,10 +98,22 @@ class Solver {
         std::ranges::reverse(outcome_.survivors);
     }
 
+    bool is_presolve() const { return request_.mode == Mode::presolve; }
+
+    // Delivers the listed clubs. `visit` may be slow, so the limits are checked after each.
     bool poll(int thread) {
+        while (listing_ && thread == 0) {
+            const auto club = listing_->pop();
+            if (!club) break;
+            if (!request_.visit(*club) || should_stop(thread)) return true;
+        }
+        return should_stop(thread);
+    }
+
+    bool should_stop(int thread) {
         const double now = seconds_since(start_);
         if (now >= request_.time_limit || incumbent_.size() >= request_.known_bound) return true;
-        if (incumbent_.has_listed_enough()) return true;
+        if (listing_ && listing_->has_given_up()) return true;
         if (thread != 0 || !request_.poll || now < next_poll_) return false;
         next_poll_ = now + request_.poll_seconds;
         return request_.poll(incumbent_.size(), upper_bound());
@@ -119,7 +143,7 @@ class Solver {
             (size > range(paths).floor ? top : beyond) = paths;
         }
         bound_ = top ? range(top).cap : 0;
-        if (request_.techniques.heuristic) climb(top);
+        if (crew_.leader().techniques.heuristic) climb(top);
         int open = 0;  // of the ranges so far, which only a presolve leaves open
         for (int paths = top; paths > 0 && range(paths).cap > incumbent_.size(); --paths) {
             bound_ = range(paths).cap;
@@ -152,7 +176,7 @@ class Solver {
         crew_.leader().meter.check();
         Remainder rest(graph_, &crew_);
         reduce(rest);
-        if (request_.presolve_only) {
+        if (is_presolve()) {
             for (Vertex v : rest.by_descending_reach()) survivors_.push_back(rest.graph().label(v));
             return;
         }
@@ -171,7 +195,7 @@ class Solver {
     void reduce(Remainder& rest) {
         Context& leader = crew_.leader();
         if (!request_.containing.empty()) rest.focus(leader, request_.containing);
-        const Techniques& use = request_.techniques;
+        const Techniques& use = leader.techniques;
         // Hubs are tried once their leaves are gone.
         for (const auto attempt : {try_chains, try_hubs}) {
             const int before = leader.to_beat();
@@ -188,9 +212,9 @@ class Solver {
         bool has_waves = false;
         sweep(rest, [&] { has_waves = rest.sweep_waves(crew_); });
         if (use.heuristic && (has_waves ? peel(rest) : explore(rest))) sweep_degrees(rest);
-        while (rest.size() > 0 && (request_.presolve_only || !rest.suits_one_kernel(leader))) {
+        while (rest.size() > 0 && (is_presolve() || !rest.suits_one_kernel(leader))) {
             bool has_paid = false;
-            sweep(rest, [&] { has_paid = rest.sweep_again(crew_, !request_.presolve_only); });
+            sweep(rest, [&] { has_paid = rest.sweep_again(crew_, !is_presolve()); });
             if (!has_paid) break;
             sweep_degrees(rest);
         }
@@ -225,7 +249,7 @@ class Solver {
         if (budget < tuning::kLeastExploring ||
             rest.size() <= tuning::kExploreRatio * crew_.leader().to_beat())
             budget = 0;
-        if (request_.presolve_only) budget += tuning::kPresolveWork * rest.size();
+        if (is_presolve()) budget += tuning::kPresolveWork * rest.size();
         if (budget == 0) return false;
         const Stopwatch watch(outcome_.heuristic_seconds);
         const int before = incumbent_.size();
@@ -248,6 +272,7 @@ class Solver {
     Incumbent& incumbent_;
     Crew crew_;
     std::optional<Agenda> agenda_;
+    std::optional<Listing> listing_;
     // Bounds on the clubs that beat the incumbent: under the present rule, and under the others.
     int bound_;
     int other_bound_ = 0;

@@ -13,8 +13,20 @@
 
 namespace wc2club {
 
+enum class Mode {
+    // Finds a largest club.
+    optimize,
+    // Stops before any branching, and returns the vertices that may lie in a larger club.
+    presolve,
+    // Given that the optimum is `floor + 1`, passes each largest club to `visit`, exactly once.
+    list_all,
+    // The same for only the witnesses, which `Listing` defines. It gives up where they are rare.
+    list_witnesses,
+};
+
 // One question, its limits, and what is known before the search.
 struct Request {
+    Mode mode = Mode::optimize;
     Requirements requirements;
     // At least 2. With more than one path, at most 4.
     int diameter = 2;
@@ -23,13 +35,10 @@ struct Request {
     int known_bound = std::numeric_limits<int>::max();
     // Only larger clubs are sought, and the upper bound is never below it.
     int floor = 0;
-    // If positive, the optimum is at most `floor + 1`, and up to so many such clubs are listed.
-    std::int64_t most_listed = 0;
-    bool only_witnesses = false;
+    // Called on the caller's thread with each listed club, sorted; false stops the search.
+    std::function<bool(const std::vector<Vertex>&)> visit;
     int threads = 1;
     Techniques techniques;
-    // Stop before any branching, and list the vertices that are left.
-    bool presolve_only = false;
     double time_limit = std::numeric_limits<double>::infinity();
     // Called on the caller's thread with the best size and the bound; true stops the search.
     std::function<bool(int, int)> poll;
@@ -45,9 +54,8 @@ struct Outcome {
     bool out_of_memory = false;
     // Fewer than were asked for if the system refused some.
     int threads = 0;
-    // With `presolve_only`: the vertices that may lie in a larger club, least promising first.
+    // After a presolve: the vertices that may lie in a larger club, least promising first.
     std::vector<Vertex> survivors;
-    std::vector<std::vector<Vertex>> listed;
 
     std::int64_t work = 0;
     std::int64_t nodes = 0;

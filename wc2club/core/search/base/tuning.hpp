@@ -164,10 +164,6 @@ constexpr int kPatience = 600;         // swaps without progress, beyond the clu
 constexpr int kMostPairs = 64, kMostTries = 32;  // looked at to add a vertex, and to remove one
 constexpr int kStayIn = 3, kStayOut = 5;         // steps of chance in a vertex's tabu time
 
-// Ties. Clubs that may show nothing new: at first, and for each member and witness. More spare the
-// searches for single vertices that follow.
-constexpr int kIdleClubs = 1000, kIdlePerWitness = 16;
-
 // Hard kernels. Passes that aim high lower the bound early, and repeat work.
 constexpr Work kFirstVisit = 10'000'000, kVisit = 20'000'000;  // beyond a root, before it is hard
 constexpr int kRootsPerTask = 16;                 // fewer balance threads better, and lock more

@@ -10,6 +10,7 @@
 #include "graph/twins.hpp"
 #include "kernel/kernel.hpp"
 #include "runtime/incumbent.hpp"
+#include "runtime/listing.hpp"
 
 namespace wc2club {
 
@@ -30,6 +31,8 @@ struct Context {
     std::int64_t kernels = 0;
     // Null unless this search writes a certificate.
     Proof* proof = nullptr;
+    // Null unless this search lists clubs. They then go there, and the incumbent stays as it is.
+    Listing* listing = nullptr;
 
     // Only larger sets are of interest. Other threads can raise this between any two calls, so
     // whatever is derived from a comparison with it must use the value that was compared.
@@ -41,7 +44,10 @@ struct Context {
 
     // A set that obeys the rule, but perhaps for its cap, in the input graph's indices.
     void offer(std::vector<Vertex> club) {
-        if (std::ssize(club) <= rule.cap) incumbent.offer(std::move(club));
+        if (std::ssize(club) > rule.cap) return;
+        if (!listing) return incumbent.offer(std::move(club));
+        std::ranges::sort(club);
+        if (incumbent.is_beaten_by(club)) listing->push(std::move(club), meter);
     }
 
     // A size or an amount of work from which a technique pays.

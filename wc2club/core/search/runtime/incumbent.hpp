@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "runtime/listing.hpp"
+#include "graph/csr.hpp"
 
 namespace wc2club {
 
@@ -16,26 +16,22 @@ class Incumbent {
 
     int size() const { return size_.load(std::memory_order_relaxed); }
 
-    // Before the search: acts as if a club of this size were known. With a listing, larger clubs go
-    // there, and the size stays.
-    void start_at(int floor, Listing* listing) {
-        size_ = std::max(size(), floor);
-        listing_ = listing;
+    // Before the search: acts as if a club of this size were known.
+    void start_at(int floor) { size_ = std::max(size(), floor); }
+
+    // Whether a sorted club is larger than the best so far, and has all required vertices.
+    bool is_beaten_by(const std::vector<Vertex>& club) const {
+        return std::ssize(club) > size() && std::ranges::includes(club, required_);
     }
-    bool has_listed_enough() const { return has_enough_; }
 
     // Keeps a club, given in the input graph's indices, if it is larger and has what is required.
     void offer(std::vector<Vertex> club) {
         if (std::ssize(club) <= size()) return;
         std::ranges::sort(club);
-        if (!std::ranges::includes(club, required_)) return;
         const std::lock_guard lock(mutex_);
-        if (listing_) {
-            has_enough_ = has_enough_ || !listing_->add(std::move(club));
-        } else if (std::ssize(club) > size()) {
-            club_ = std::move(club);
-            size_ = static_cast<int>(club_.size());
-        }
+        if (!is_beaten_by(club)) return;
+        club_ = std::move(club);
+        size_ = static_cast<int>(club_.size());
     }
 
     std::vector<Vertex> club() const {
@@ -51,8 +47,6 @@ class Incumbent {
     mutable std::mutex mutex_;
     std::vector<Vertex> club_;
     std::atomic<int> size_ = 0;
-    Listing* listing_ = nullptr;
-    std::atomic<bool> has_enough_ = false;
 };
 
 }  // namespace wc2club

@@ -37,6 +37,7 @@ class Worker {
     void visit(Vertex root) {
         tries_.offer_turn(nullptr);
         if (!roots_.load(context_, ball_, root, kernel_)) return;
+        if (context_.listing) return search_once(roots_.bounds()[root]);
         // The first kernel is the likeliest to need a better club before a proof can succeed.
         const bool is_first = root == roots_.first();
         auto open = brancher_.attempt(
@@ -54,6 +55,14 @@ class Worker {
             tries_.refine(*hard->root);
         }
         waits ? agenda_.give(hard) : start_pass(hard, false);
+    }
+
+    // A search that is cut short and resumed repeats a branch, and would list its clubs twice.
+    void search_once(int bound) {
+        const int to_beat = context_.to_beat();
+        const std::shared_ptr<Hard> hard(new Hard{nullptr, bound, to_beat, State::unlimited});
+        hard->start_pass(to_beat, 0, false);
+        search(hard, kernel_, true, false);
     }
 
     // A root serves all later passes, so none of its conflicts may come from a made-up size.
