@@ -1,6 +1,11 @@
 """--table, --output and --plot for each kind of answer."""
 
 import csv
+import os
+import resource
+import signal
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
@@ -56,7 +61,7 @@ def test_what_a_limit_left_undecided_is_told_apart():
     result = replace(result, always=("a",), sometimes=(), undecided=tuple("bcd"))
     wc2club.write_club_table(BOWTIE, result, "t.csv")
     assert list(column("ties").values()) == ["always", *["undecided"] * 3, "never", "never"]
-    draw_ties(Graph.from_edges(900, [(0, 899)]), [[0], [], range(1, 900)], "c.svg", "")
+    draw_ties(Graph.from_edges(900, [(0, 899)]), [[0], [], range(1, 900)], "").save(Path("c.svg"))
     assert {"undecided: 899", "899"} <= {*texts()}
     assert "150 of the undecided are drawn" in " ".join(texts())
 
@@ -139,7 +144,7 @@ def test_the_plot_names_the_required_vertices_also_without_a_club(solve):
 def test_each_large_club_has_its_hub_named():
     stars = nx.disjoint_union_all([nx.star_graph(199)] * 3)
     graph = Graph.from_edges(600, stars.edges, [f"v{v}" for v in stars])
-    draw_clubs(graph, [range(v, v + 200) for v in (0, 200, 400)], "c.svg", "")
+    draw_clubs(graph, [range(v, v + 200) for v in (0, 200, 400)], "").save(Path("c.svg"))
     names = [text for text in texts() if text.startswith("v")]
     assert names == ["v0", "v200", "v400"]
 
@@ -148,3 +153,33 @@ def test_letters_that_the_font_lacks_are_told_and_svg_keeps_them(solve):
     edges = nx.complete_graph(["東京", "José", "Жанна"])
     assert "the font lacks letters of '東京', which" in solve("--plot c.png", edges)[2]
     assert solve("--plot c.svg", edges)[2] == "" and "東京" in texts()
+
+
+@pytest.mark.parametrize(
+    "flag", ["--proof k", "--table t.xlsx", "--table t.csv", "--output c.gexf", "--plot c.svg"]
+)
+def test_a_file_that_cannot_be_written_fails_the_command_and_keeps_the_old_one(flag):
+    nx.write_edgelist(nx.star_graph(500), "g.txt", data=False)
+    (path := Path(flag.split()[1])).write_text("old")
+    done = subprocess.run(
+        [sys.executable, "-m", "wc2club", *f"solve g.txt --model robust -t 1 {flag}".split()],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)),
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2 and done.stdout.startswith("largest 1-robust")
+    assert done.stderr.endswith(f"wc2club: error: {path}: cannot write: File too large\n")
+    assert path.read_text() == "old" and {*os.listdir()} == {"g.txt", path.name}
+
+
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM])
+def test_a_signal_leaves_no_partial_file(number):
+    code = f"""if True:
+        import pathlib, signal
+        from wc2club.graphs.files.output import writing
+        signal.signal({number}, signal.SIG_DFL)
+        with writing(pathlib.Path("k")):
+            signal.raise_signal({number})
+    """
+    assert (subprocess.run([sys.executable, "-c", code]).returncode, os.listdir()) == (-number, [])

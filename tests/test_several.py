@@ -17,6 +17,8 @@ import wc2club
 from wc2club import InputError
 from wc2club.cli import main
 from wc2club.problem import LEVEL_MODELS
+from wc2club.questions import all_largest
+from wc2club.solvers import run
 from wc2club.solvers.native import NativeSolver
 from wc2club.solvers.ties import LargestClubs
 
@@ -217,3 +219,61 @@ def test_the_command_solves_for_each_vertex(solve):
 @pytest.mark.parametrize("flags", ["--all 2 -t 1-2", "--each -t 1-2", "--all 0"])
 def test_the_command_refuses_what_does_not_combine(solve, flags):
     assert "error" in solve(flags, code=2).err
+
+
+@pytest.mark.parametrize("solver", ["native", "reference"])
+def test_vertices_with_the_same_club_share_its_number(capsys, solver):
+    assert main(f"solve karate --model robust -t 2 --each 0 1 2 --solver {solver}".split()) == 0
+    _, *rows, _, club = capsys.readouterr().out.splitlines()
+    assert [row.split()[0] for row in rows] == ["1", "1", "1"] and club.startswith("club 1: ")
+
+
+@pytest.fixture
+def list_all(tmp_path, monkeypatch, capsys):
+    """`--all all` among 2^pairs largest clubs, in pages of ten."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(all_largest, "_PAGE_CLUBS", 10)
+
+    def list_all(pairs, flags=""):
+        nx.write_edgelist(nx.complete_multipartite_graph(*[2] * pairs), "g.txt", data=False)
+        assert main(f"solve g.txt --model hereditary -t 99 --all all {flags}".split()) == 0
+        return capsys.readouterr()
+
+    return list_all
+
+
+def test_a_list_of_many_pages_is_whole(list_all):
+    *lines, last = list_all(5).out.splitlines()
+    clubs = dict(line.split(": ") for line in lines if ": " in line)
+    assert list(clubs) == [f"club {i}" for i in range(1, 33)] and len(set(clubs.values())) == 32
+    assert last == "these are all 32 largest clubs"
+    results = list(map(json.loads, list_all(5, "--json").out.splitlines()))
+    assert [result["club"] for result in results] == list(range(1, 33))
+    assert len({tuple(result["vertices"]) for result in results}) == 32
+    assert {(each["complete"], each["seconds"]) for each in results} == {
+        (True, results[0]["seconds"])
+    }
+    assert {result.complete for result in wc2club.solve_all("g.txt", "hereditary", 99, 32)} == {
+        True
+    }
+
+
+def test_the_limit_ends_a_list_of_a_billion_clubs(list_all):
+    assert list_all(30, "--time-limit 0.2").out.endswith("more clubs may be as large\n")
+
+
+def test_ctrl_c_ends_a_list_and_leaves_its_files_no_time(list_all, monkeypatch):
+    verified, find_fault = itertools.count(1), run.find_fault
+
+    def interrupt_the_25th(*given):
+        if next(verified) == 25:
+            signal.raise_signal(signal.SIGINT)
+        return find_fault(*given)
+
+    monkeypatch.setattr(run, "find_fault", interrupt_the_25th)
+    monkeypatch.setattr(all_largest, "_CELLS_PER_SECOND", 60 * 20)
+    out, err = list_all(30, "--json --table t.csv")
+    results = list(map(json.loads, out.splitlines()))
+    assert [(each["complete"], each["interrupted"]) for each in results] == [(False, True)] * 25
+    assert "stopped early" in results[0]["message"] and "the first 20 of the clubs" in err
+    assert len(column("club_20")) == 60

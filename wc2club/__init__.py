@@ -5,8 +5,11 @@ The names in ``__all__`` are the public library. Every submodule is private and 
 
 try:
     from wc2club.api.proof import check_proof
-    from wc2club.api.solve import solve, solve_all, solve_disjoint, solve_each, solve_range
+    from wc2club.api.solve import solve, solve_range
     from wc2club.api.write import write_club, write_club_table
+    from wc2club.questions.all_largest import solve_all
+    from wc2club.questions.disjoint import solve_disjoint
+    from wc2club.questions.each import solve_each
 except ImportError as error:
     if error.name != "wc2club.core":
         raise

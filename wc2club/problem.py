@@ -178,6 +178,10 @@ class Status(StrEnum):
     ERROR = "error"
 
 
+#: Nothing in a result with such a status can be trusted.
+FAILURES = (Status.WRONG, Status.ERROR)
+
+
 #: Seconds, and the best size and upper bound known by then. None is "none yet".
 TracePoint = tuple[float, int | None, int | None]
 
@@ -307,13 +311,15 @@ class Result:
     trace: tuple[TracePoint, ...] = ()
     #: The file that a certificate of `upper_bound` was written to.
     proof: str | None = None
+    #: For the library's writers: the class of the question that gave a list of such results.
+    _question: str = field(default="", compare=False)
 
     def __repr__(self) -> str:
         has_gap = self.upper_bound is not None and self.status is not Status.OPTIMAL
+        bound = f", upper bound {self.upper_bound}" if has_gap else ""
         return (
             f"<Result {self.status}: {self.size} {'vertex' if self.size == 1 else 'vertices'}"
-            f"{f', upper bound {self.upper_bound}' * has_gap}, "
-            f"{self.problem.name}, {self.seconds:.3g} s>"
+            f"{bound}, {self.problem.name}, {self.seconds:.3g} s>"
         )
 
     @property

@@ -116,7 +116,7 @@ def test_the_levels_picture_shows_each_smaller_club_with_its_density(tmp_path):
     ],
 )
 def test_a_picture_has_colour_exactly_if_there_is_a_club(tmp_path, source, club):
-    draw_clubs(as_graph(source), [club], tmp_path / "club.PNG", r"$\not{math}$")
+    draw_clubs(as_graph(source), [club], r"$\not{math}$").save(tmp_path / "club.PNG")
     pixels = imread(tmp_path / "club.PNG")[..., :3]
     assert (abs(pixels - to_rgb(style.BLUE)).max(axis=2) < 0.02).any() == bool(club)
 
@@ -129,7 +129,7 @@ def test_of_a_large_graph_only_the_club_and_its_neighbours_are_drawn():
 
 def test_an_unknown_picture_format_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"end its name in \.png"):
-        draw_clubs(as_graph(nx.path_graph(2)), [[0]], tmp_path / "club.doc", "")
+        draw_clubs(as_graph(nx.path_graph(2)), [[0]], "").save(tmp_path / "club.doc")
     assert list(tmp_path.iterdir()) == []
 
 

@@ -11,7 +11,7 @@ from types import SimpleNamespace
 import gurobipy as gp
 import networkx as nx
 import pytest
-from solvers.trials import convert
+from solvers.trials import climb, convert
 
 from wc2club.problem import Status
 from wc2club.solvers import run
@@ -57,7 +57,7 @@ def server(monkeypatch):
 
 def solve(solver="gurobi", ts=(2,), **settings):
     solver = load_solver(solver) if isinstance(solver, str) else solver
-    return list(run.run_range(lambda: KARATE, solver, "robust", ts, **settings))
+    return climb(lambda: KARATE, solver, ts, **settings)
 
 
 @pytest.mark.parametrize("solver", ["gurobi", "gurobi-kernel"])

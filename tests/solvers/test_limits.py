@@ -16,7 +16,7 @@ from wc2club.problem import LEVEL_MODELS, Model, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.gurobi import Gurobi
 from wc2club.solvers.registry import SOLVERS, load_solver
-from wc2club.solvers.run import run_range
+from wc2club.solvers.run import run_solver
 
 #: Small enough for Gurobi's free licence, and not settled without branching.
 HARD = nx.gnp_random_graph(62, 0.17, seed=3)
@@ -159,11 +159,11 @@ def test_back_ends_print_nothing(tmp_path):
 @pytest.mark.parametrize("ctrl_c", [False, True])
 def test_a_result_says_whether_a_signal_or_the_limit_stopped_it(ctrl_c):
     signals = [signal.SIGINT] * ctrl_c
-    [result] = run_range(
+    result = run_solver(
         lambda: convert(HARD),
         load_solver("reference"),
         "robust",
-        [1],
+        1,
         time_limit=None if ctrl_c else 1e-9,
         progress=lambda *_: signals and signal.raise_signal(signals.pop()),
     )

@@ -8,19 +8,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import networkx as nx
 import pytest
-from solvers.trials import convert
+from solvers.trials import climb, convert
 
 from wc2club.graphs.formats.read import read_graph
 from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import InputError, Status
-from wc2club.solvers import run
 from wc2club.solvers.registry import load_solver
 
 KARATE = nx.karate_club_graph()
 
 
 def solve(load, ts=(2,), **settings):
-    return list(run.run_range(load, load_solver("native"), "robust", ts, **settings))
+    return climb(load, load_solver("native"), ts, **settings)
 
 
 def assert_unread(result):

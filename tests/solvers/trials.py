@@ -9,12 +9,24 @@ from solvers.shapes import SHAPES
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import LEVEL_MODELS, Problem, Status, refusal
+from wc2club.questions.base import rising_problems
+from wc2club.questions.largest import Largest
 from wc2club.solvers.base import Control
 from wc2club.solvers.registry import load_solver
+from wc2club.solvers.run import Series
+from wc2club.solvers.settings import Settings
 from wc2club.verify import find_violation
 
 ILP_SOLVERS = ("gurobi", "highs", "gurobi-kernel", "highs-kernel")
 PYTHON_SOLVERS = ("reference", *ILP_SOLVERS)
+
+
+def climb(load, solver, ts, **settings):
+    """The robust model's results for these values of t, through the timed path."""
+    series, results = Series(load, solver, Settings(**settings)), []
+    with series.running():
+        Largest(rising_problems("robust", ts, 2)).solve(series, results.append)
+    return results
 
 
 def convert(graph):

@@ -1,1 +1,1 @@
-"""The library: what `wc2club/__init__.py` exports, and the parts that the commands share."""
+"""The library: the public functions that belong to no one question."""

@@ -18,12 +18,16 @@ def check_proof(
     progress: Callable[[int, int], None] | None = None,
     **reading: Unpack[ReadingOptions],
 ) -> ProofCheck:
-    """Check the certificate at `path`. The result is true if it holds, and says what is proved.
+    """Check a certificate. The result is true if it holds, and says what is proved.
 
-    `graph` and the keywords that say how it is read are as in `solve`. `progress` is called with
-    the bytes of the file that are read and with all of them.
+    Args:
+        graph: The graph that was solved, as in `solve`.
+        path: The file that `solve` wrote for `proof`.
+        progress: Called with the bytes of the file that are read, and with all of them.
+        **reading: How `graph` is read, as in `solve`.
 
-    Raises `InputError` if the file is no certificate.
+    Raises:
+        InputError: The file is no certificate.
     """
     from wc2club.verify.proof import check_certificate
 

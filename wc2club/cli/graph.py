@@ -5,18 +5,19 @@ from __future__ import annotations
 import argparse
 import json
 import shlex
-import sys
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
 from itertools import islice
 from typing import Any
 
+from wc2club.cli.printing import tell
 from wc2club.graphs.files.text import printable
 from wc2club.graphs.formats.read import FORMATS
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.load import graph_loader
 from wc2club.graphs.reading import Reading, ReadingOptions
+from wc2club.questions.text import label
 
 _SHOWN_EDGES = 3
 
@@ -55,15 +56,9 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def label(word: str) -> str:
-    """A vertex on the command line. An ASCII locale leaves its UTF-8 bytes undecoded."""
-    return word.encode(errors="surrogateescape").decode(errors="replace")
-
-
 def _read(load: Callable[[], Graph]) -> Graph:
     graph = load()
-    for note in graph.notes:
-        print(f"wc2club: {note}", file=sys.stderr)
+    tell(graph.notes)
     return graph
 
 
@@ -85,7 +80,7 @@ def _read_and_tell(load: Callable[[], Graph]) -> Graph:
     """Read the graph, and say on standard error what was assumed and what was dropped."""
     graph = _read(load)
     if dropped := graph.dropped.describe():
-        print(f"wc2club: read as a simple undirected graph; dropped {dropped}", file=sys.stderr)
+        tell([f"read as a simple undirected graph; dropped {dropped}"])
     return graph
 
 
@@ -115,7 +110,7 @@ def _info(args: argparse.Namespace) -> int:
         "dropped": graph.dropped.describe() or "nothing",
         "format": graph.format or "built in",
         "columns": ", ".join(map(_word, graph.columns)),
-        "edges": shown + ", ..." * (graph.m > _SHOWN_EDGES),
+        "edges": f"{shown}, ..." if graph.m > _SHOWN_EDGES else shown,
     }
     for name, value in (facts | texts).items():
         if value != "":

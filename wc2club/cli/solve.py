@@ -1,31 +1,32 @@
-"""`wc2club solve`."""
+"""`wc2club solve`: picks the question, prints its results and writes its files."""
 
 from __future__ import annotations
 
 import argparse
-import json
-import math
+import signal
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import closing
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from wc2club.api.disjoint import DisjointClubs
-from wc2club.api.several import all_clubs, each_vertex
-from wc2club.cli import printing
-from wc2club.cli.graph import add_graph_arguments, label, loader
-from wc2club.cli.outputs import check_destinations, save
+from wc2club.cli.graph import add_graph_arguments, loader
+from wc2club.cli.printing import Printer, ProgressLine, tell
 from wc2club.cli.verify import add_model_arguments
-from wc2club.graphs.graph import Graph
-from wc2club.problem import InputError, Problem, Result
-from wc2club.solvers.base import Solver
+from wc2club.graphs.files.output import check_destination
+from wc2club.problem import InputError
+from wc2club.questions import QUESTIONS
+from wc2club.questions.base import AnyQuestion, Flag, rising_problems
+from wc2club.questions.files import check_file, write_file
+from wc2club.questions.text import label
 from wc2club.solvers.registry import SOLVERS, load_solver
-from wc2club.solvers.run import Series, run_range
-from wc2club.solvers.ties import solve_with_ties
+from wc2club.solvers.run import Series
+from wc2club.solvers.settings import Settings
 
+#: A longer range of t is taken for a slip of the finger.
 _MAX_RANGE = 100_000
+#: The flags that only some questions take.
+_OPTIONS = list(dict.fromkeys(option for question in QUESTIONS for option in question.options))
 
 
 def add_parsers(subparsers: Any) -> None:
@@ -46,24 +47,22 @@ def add_parsers(subparsers: Any) -> None:
         metavar="VERTEX",
         help="only clubs that hold these vertices",
     )
-    one = parser.add_mutually_exclusive_group().add_argument
-    one("--ties", action="store_true", help="say who is in every largest club, and who in some")
-    one("--all", type=_count, metavar="N", help="list up to N largest clubs, or all")
-    one("--each", type=label, nargs="*", metavar="VERTEX", help="the largest club through each")
-    one("--count", type=_count, metavar="K", help="up to K disjoint clubs, or all; largest first")
-    add("--min-size", type=int, metavar="N", help="with --count: stop at a club smaller than N")
+    only_one = parser.add_mutually_exclusive_group()
+    for flag in (question.flag for question in QUESTIONS if question.flag):
+        only_one.add_argument(flag.name, dest=flag.name, default=None, **flag.keywords)
+    for flag in _OPTIONS:
+        add(flag.name, dest=flag.name, default=None, **flag.keywords)
     add("--json", action="store_true", help="print one JSON object for each t or club")
     add("--output", type=Path, metavar="FILE", help="write the club: .gexf, .graphml, .gml, ...")
     add("--table", type=Path, metavar="FILE", help="write each vertex's club: .csv, .tsv, .xlsx")
     add("--plot", type=Path, metavar="FILE", help="draw the club: .png, .pdf or .svg")
-    add("--proof", type=Path, metavar="FILE", help="write a certificate; .gz compresses it")
     parser.set_defaults(run=_solve)
 
 
 def _t_values(text: str) -> list[int]:
     values: list[int] = []
-    for part in text.split(","):
-        first, dash, last = (word.strip() for word in part.partition("-"))
+    for span in text.split(","):
+        first, dash, last = (word.strip() for word in span.partition("-"))
         last = last if dash else first
         if not (first.isdecimal() and last.isdecimal() and int(first) <= int(last)):
             raise argparse.ArgumentTypeError(
@@ -75,103 +74,93 @@ def _t_values(text: str) -> list[int]:
     return values
 
 
-def _count(text: str) -> float:
-    try:
-        return math.inf if text == "all" else int(text)
-    except ValueError:
-        raise argparse.ArgumentTypeError(f"{text!r} is neither a whole number nor all") from None
-
-
-class _Loading:
-    """Reads the graph for the solver, and keeps it for the files that are written afterwards."""
-
-    def __init__(self, read: Callable[[], Graph]) -> None:
-        self._read = read
-        self.graph: Graph | None = None
-
-    def __call__(self) -> Graph:
-        self.graph = self.graph or self._read()
-        return self.graph
-
-
 def _solve(args: argparse.Namespace) -> int:
-    problems = [Problem(args.model, t, s=args.s) for t in sorted(set(args.t))]
-    several_t = len(problems) > 1
-    _check_question(args, several_t)
-    check_destinations(args, several_t)
+    question, progress = _question(args), ProgressLine()
+    settings = _settings(args, question, progress)
+    files = {kind: path for kind in ("output", "table", "plot") if (path := getattr(args, kind))}
+    question.check(settings, writes=bool(files))
+    _check_files(args, question, files)
     solver = load_solver(args.solver)
-    load = _Loading(loader(args, attributes=bool(args.output or args.table)))
-    writes = args.output or args.table or args.plot
-    if args.each is not None:
-        printer = printing.Printer(args.json, "vertex")
-    else:
-        is_list = args.count or args.all
-        printer = printing.Printer(args.json, "club" if is_list else "t" if several_t else None)
-    # Whatever ends the command, the clubs of the rows that were printed follow them.
-    with closing(printer):
-        for result in _results(args, problems[0], load, solver, printer):
-            printer.add(result)
-            if printer.broken and not writes:
-                break
-        if load.graph is not None:
-            save(load.graph, printer.results, problems[0], args)
-        elif writes:
-            print("wc2club: no file is written, since the graph was not read", file=sys.stderr)
+    series = Series(loader(args, attributes=bool(args.output or args.table)), solver, settings)
+    printer = Printer()
+    results: list[Any] = []
+
+    def emit(result: Any) -> None:
+        progress.reset()
+        printer.show(question.json(result) if args.json else question.text(result))
+        if files and len(results) < question.most_in_files:
+            results.append(result)
+        if printer.broken and not files:
+            series.control.interrupted = True
+
+    try:
+        with series.running():
+            question.solve(series, emit)
+    finally:
+        # Whatever ends the command, the clubs of the rows that were printed follow them.
+        progress.reset()
+        printer.show(question.closing_json() if args.json else question.closing_text())
+    if files:
+        _write_files(question, series, results, files)
+    if files or not printer.broken:
+        tell(question.notes())
+    if error := question.failure():
+        raise error
     if printer.broken:
-        raise printer.broken
+        raise BrokenPipeError
     return 0
 
 
-def _results(
-    args: argparse.Namespace,
-    problem: Problem,
-    load: Callable[[], Graph],
-    solver: Solver,
-    printer: printing.Printer,
-) -> Iterator[Result]:
-    progress = printer.progress if sys.stderr.isatty() else None
-    settings: dict[str, Any] = {"time_limit": args.time_limit, "threads": args.threads}
-    settings |= {"s": args.s, "containing": args.containing}
-    if args.each is not None:
-        series = Series(load, solver, **settings)
-        yield from each_vertex(series, problem, args.each or None, progress and progress.count)
+def _question(args: argparse.Namespace) -> AnyQuestion:
+    """The question that the flags ask. A flag that it does not take is never ignored."""
+    values = {name: value for name, value in vars(args).items() if value is not None}
+    kind = next((q for q in QUESTIONS if q.flag and q.flag.name in values), QUESTIONS[0])
+    problems = rising_problems(args.model, args.t, args.s)
+    if kind.flag and len(problems) > 1 and not kind.takes_range:
+        raise InputError(f"{kind.flag.name} takes a single t")
+    for option in _OPTIONS:
+        if option.name in values and option not in kind.options:
+            raise InputError(_misplaced(option, kind.flag))
+    flags = [flag for flag in (kind.flag, *kind.options) if flag and flag.name in values]
+    return kind.from_flags(problems, {f.field: values[f.name] for f in flags if f.field})
+
+
+def _misplaced(option: Flag, asked: Flag | None) -> str:
+    if asked and option in QUESTIONS[0].options:
+        return f"{option.name} and {asked.name} do not combine"
+    takers = [q.flag.name for q in QUESTIONS if q.flag and option in q.options]
+    return f"{option.name} applies only with {' or '.join(takers)}"
+
+
+def _settings(args: argparse.Namespace, question: AnyQuestion, line: ProgressLine) -> Settings:
+    shows = sys.stderr.isatty()
+    return Settings(
+        time_limit=args.time_limit,
+        threads=args.threads,
+        containing=args.containing,
+        progress=line if shows and not question.counts else None,
+        count_progress=partial(line.count, things=question.counts) if shows else None,
+        signals=(signal.SIGINT, signal.SIGTERM),
+    )
+
+
+def _check_files(args: argparse.Namespace, question: AnyQuestion, files: dict[str, Path]) -> None:
+    """Refuse now what would otherwise fail after a long search, or destroy the input."""
+    for kind, path in files.items():
+        check_file(kind, question, path)
+    paths = [*files.values(), *question.own_files()]
+    for path in paths:
+        check_destination(path, args.graph)
+    if len({path.resolve() for path in paths}) < len(paths):
+        raise InputError("--output, --table, --plot and --proof need different files")
+
+
+def _write_files(
+    question: AnyQuestion, series: Series, results: Sequence[Any], files: dict[str, Path]
+) -> None:
+    if series.graph is None:
+        tell(["no file is written, since the graph was not read"])
         return
-    settings["progress"] = progress
-    if args.all is not None:
-        results, is_all = all_clubs(Series(load, solver, **settings), problem, args.all)
-        yield from results
-        printer.last_line = _completeness(results, is_all)
-    elif args.count is not None:
-        least = 1 if args.min_size is None else args.min_size
-        clubs = DisjointClubs(Series(load, solver, **settings), problem, args.count, least)
-        yield from clubs
-        printer.progress.reset()
-        if clubs.ending:
-            print(f"wc2club: {clubs.explain_ending()}", file=sys.stderr)
-            if args.json and clubs.cut_short:
-                printer.show(json.dumps(clubs.ending.to_dict() | {"club": None}))
-    else:
-        solve = partial(solve_with_ties, solver) if args.ties else None
-        settings |= {"solve": solve, "proof": args.proof}
-        yield from run_range(load, solver, args.model, args.t, **settings)
-
-
-def _completeness(results: list[Result], is_all: bool | None) -> str:
-    first = results[0]
-    if not is_all:
-        return "more clubs may be as large" if is_all is None else "more clubs are as large"
-    if len(results) > 1:
-        return f"these are all {len(results)} largest clubs"
-    return "no other club is as large" if first.size else printing.headline(first)
-
-
-def _check_question(args: argparse.Namespace, several_t: bool) -> None:
-    for flag in ("count", "all", "each"):
-        if several_t and getattr(args, flag) is not None:
-            raise InputError(f"--{flag} takes a single t")
-        if args.proof and getattr(args, flag) is not None:
-            raise InputError(f"--proof and --{flag} do not combine: a certificate is for one club")
-    if args.count is None and args.min_size is not None:
-        raise InputError("--min-size applies only with --count")
-    if args.count is not None and args.containing:
-        raise InputError("--count and --containing do not combine: disjoint clubs share no vertex")
+    results = question.in_files(results, series)
+    for kind, path in files.items():
+        tell(f"{path}: {note}" for note in write_file(kind, question, series.graph, results, path))

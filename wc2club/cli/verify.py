@@ -8,9 +8,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from wc2club.cli.graph import add_graph_arguments, label, read_and_tell
+from wc2club.cli.graph import add_graph_arguments, read_and_tell
 from wc2club.cli.printing import ProgressLine
 from wc2club.problem import Model, Problem
+from wc2club.questions.text import label
 from wc2club.verify import find_violation
 
 

@@ -6,7 +6,7 @@ import gzip
 from collections.abc import Sequence
 from pathlib import Path
 
-from wc2club.graphs.files.atomic import replacing
+from wc2club.graphs.files.output import writing
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Problem
 from wc2club.solvers.base import Control
@@ -49,7 +49,7 @@ def write_certificate(
         ("club", *sorted(club)),
         ("bound", bound),
     ]
-    with replacing(path) as scratch, scratch.open("wb") as raw:
+    with writing(path) as raw:
         is_packed = path.suffix.lower() == ".gz"
         with gzip.GzipFile("", "wb", _GZIP_LEVEL, raw, mtime=0) if is_packed else raw as file:
             file.write("".join(" ".join(map(str, line)) + "\n" for line in head).encode())

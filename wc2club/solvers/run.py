@@ -6,23 +6,20 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from functools import partial
-from numbers import Integral, Real
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import watched
-from wc2club.problem import InputError, Model, Problem, Result, Status, TracePoint
+from wc2club.problem import FAILURES, InputError, Model, Problem, Result, Status, TracePoint
 from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, model_refusal, s_refusal
+from wc2club.solvers.settings import Settings
 from wc2club.solvers.trace import make_trace
 from wc2club.verify import degrees_within, find_violation
-
-MAX_THREADS = 1024
 
 #: Reading may overrun by this much, so that no limit is too short to read a small file or to
 #: name a fault in it.
@@ -35,133 +32,89 @@ _NO_SUCH_VERTEX = "the club names a vertex that is not there"
 
 
 def run_solver(
-    load: Callable[[], Graph], solver: Solver, model: Model | str, t: int, **settings: Any
-) -> Result:
-    """Solve one problem, with the settings of `run_range`."""
-    [result] = run_range(load, solver, model, [t], **settings)
-    return result
-
-
-def run_range(
     load: Callable[[], Graph],
     solver: Solver,
     model: Model | str,
-    ts: Iterable[int],
+    t: int,
     *,
     s: int = 2,
-    solve: Solve | None = None,
-    proof: Path | None = None,
     **settings: Any,
-) -> Iterator[Result]:
-    """Solve for each t in ascending order until a signal arrives, with the settings of `Series`."""
-    problems = sorted({Problem(Model(model), t, s=s) for t in ts}, key=lambda problem: problem.t)
-    if proof:
-        from wc2club.solvers.certificate import check_question
-
-        check_question(problems[0])
-    series = Series(load, solver, s, **settings)
-    with closing(solver):
-        for problem in problems:
-            with series.stoppable():
-                result = series.ask(problem, solve or solver.solve, hands_on=True)
-                if proof:
-                    result = series.certified(result, proof)
-            # The signal may have come as late as the verification.
-            yield replace(result, interrupted=series.interrupted)
-            if series.interrupted:
-                return
+) -> Result:
+    """Solve one problem. The keywords are the fields of `Settings`."""
+    series = Series(load, solver, Settings(**settings))
+    with series.running():
+        return series.climb(Problem(Model(model), t, s=s)).result
 
 
-def _check_limits(time_limit: Any, threads: Any) -> None:
-    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
-        raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
-    if not isinstance(threads, Integral) or not 1 <= int(threads) <= MAX_THREADS:
-        raise InputError(f"threads must be a whole number from 1 to {MAX_THREADS}, not {threads!r}")
+class Solved(NamedTuple):
+    """A result, with its problem and its club in vertex indices."""
 
-
-class Verified(NamedTuple):
-    """A club in indices, and the result that has verified it."""
-
-    club: tuple[int, ...]
     result: Result
+    problem: Problem
+    club: tuple[int, ...] = ()
 
 
 class Series:
     """Timed and verified solves on one graph, which the first of them reads.
 
-    Bad input raises `InputError`; every other failure is a status. `on_answer` sees each result
-    before verification, which is outside the time limit. With `raise_busy`, a licence without a
-    free seat raises `LicenceBusy` instead of giving an `error`.
+    Bad input raises `InputError`; every other failure is a status. Solve inside `running`.
     """
 
-    def __init__(
-        self,
-        load: Callable[[], Graph],
-        solver: Solver,
-        s: int,
-        *,
-        time_limit: float | None = None,
-        threads: int = 1,
-        memory_limit: int | None = None,
-        containing: Iterable[Hashable] = (),
-        on_answer: Callable[[Result], None] | None = None,
-        progress: Callable[[int, int], None] | None = None,
-        signals: Sequence[int] = (signal.SIGINT, signal.SIGTERM),
-        raise_busy: bool = False,
-    ) -> None:
-        if reason := s_refusal(solver.name, solver.only_s2, s):
-            raise InputError(reason)
-        _check_limits(time_limit, threads)
-        self.solver = solver
-        self._load, self._labels = load, list(containing)
-        self._time_limit = float(time_limit or math.inf)
-        self._control = Control(threads=int(threads), memory_limit=memory_limit)
-        self._on_answer, self._signals, self._raise_busy = on_answer, signals, raise_busy
-        self._progress = progress
+    def __init__(self, load: Callable[[], Graph], solver: Solver, settings: Settings) -> None:
+        self.solver, self.settings = solver, settings
+        self.control = Control(threads=settings.threads, memory_limit=settings.memory_limit)
+        self.graph: Graph | None = None
+        self._load = load
+        #: The indices of `settings.containing`.
+        self._required: tuple[int, ...] = ()
+        #: Why there is no graph. A pipe cannot be read again, so this holds for every later solve.
+        self._unread: Answer | None = None
         #: What the solver has reported in the present solve.
         self._reports: list[TracePoint] = []
-        self.graph: Graph | None = None
-        self._required: tuple[int, ...] = ()
-        #: Why there is no graph. A pipe cannot be read again, so this holds for every later t.
-        self._unread: Answer | None = None
 
-    @property
-    def interrupted(self) -> bool:
-        return self._control.interrupted
-
-    def ask(
-        self,
-        problem: Problem,
-        solve: Solve,
-        *,
-        hands_on: bool = False,
-        known: Verified | None = None,
-    ) -> Result:
-        """With `hands_on`, the next solve, which is for a larger t, starts from this one.
+    def ask(self, problem: Problem, solve: Solve, known: Solved | None = None) -> Solved:
+        """Time `solve` under the time limit, and verify its answer.
 
         `known` is a club of this problem. It is not verified again if the answer is that object.
         """
-        if reason := model_refusal(self.solver.name, self.solver.models, problem.model):
+        return self._ask(problem, solve, known, is_traced=False)
+
+    def climb(self, problem: Problem, solve: Solve | None = None) -> Solved:
+        """Like `ask`, with a trace, for rising values of t. Each starts from the one before.
+
+        Every club at this t is one at a smaller t, so the last bound holds; the last club may.
+        """
+        solve = solve or self.solver.solve
+
+        def from_the_last(graph: Graph, problem: Problem, control: Control) -> Answer:
+            if control.known_club and not self._still_holds(graph, problem):
+                control.known_club = ()
+            return solve(graph, problem, control)
+
+        solved = self._ask(problem, from_the_last, None, is_traced=True)
+        if solved.result.status not in FAILURES and solved.result.upper_bound is not None:
+            self.control.known_club = tuple(sorted(solved.club))
+            self.control.known_bound = solved.result.upper_bound
+        return solved._replace(result=replace(solved.result, interrupted=self.control.interrupted))
+
+    def _ask(self, problem: Problem, solve: Solve, known: Solved | None, is_traced: bool) -> Solved:
+        solver, control, self._reports = self.solver, self.control, []
+        reason = s_refusal(solver.name, solver.only_s2, problem.s)
+        if reason := reason or model_refusal(solver.name, solver.models, problem.model):
             raise InputError(reason)
-        control, self._reports = self._control, []
-        control.deadline = time.monotonic() + self._time_limit
+        self.renew_limit()
         try:
-            self.solver.prepare(control)
+            solver.prepare(control)
         except Exception as error:
-            return self._result(self._failure(error), problem, 0.0)
-        start = time.monotonic()
-        control.deadline = start + self._time_limit
-        # The other solves are many and small, or report on parts of the graph.
-        control.progress = partial(self._note, start) if hands_on else self._progress
+            return Solved(self._result(self._failure(error), problem, 0.0), problem)
+        start = self.renew_limit()
+        control.progress = partial(self._note, start) if is_traced else self.settings.progress
         graph = self.graph or self._unread or self._read()
         if isinstance(graph, Answer):
             self._unread = graph
-            return self._result(graph, problem, time.monotonic() - start)
+            return Solved(self._result(graph, problem, time.monotonic() - start), problem)
         if self._required:
             problem = replace(problem, containing=self._required + problem.containing)
-        # Every club at this t is one at a smaller t, so the last bound holds; the last club may.
-        if hands_on and control.known_club and not self._still_holds(graph, problem):
-            control.known_club = ()
         try:
             answer = solve(graph, problem, control)
         except Exception as error:
@@ -170,39 +123,22 @@ class Series:
         if known and answer.club is known.club:
             shape = ("vertices", "edges", "min_degree")
             same = {name: getattr(known.result, name) for name in shape}
-            return replace(self._result(answer, problem, seconds), **same)
-        result = self.checked(graph, problem, answer, seconds)
-        is_sound = result.status not in (Status.ERROR, Status.WRONG)
-        if hands_on and is_sound and answer.upper_bound is not None:
-            control.known_club, control.known_bound = tuple(sorted(answer.club)), answer.upper_bound
-        return result
+            result = replace(self._result(answer, problem, seconds), **same)
+        else:
+            result = self.checked(graph, problem, answer, seconds)
+        return Solved(result, problem, answer.club)
 
-    def certified(self, result: Result, path: Path) -> Result:
-        """Write a certificate of the result's bound, with a time limit of its own."""
-        from wc2club.solvers.certificate import Unproved, write_certificate
-
-        graph, control = self.graph, self._control
-        if result.status in (Status.WRONG, Status.ERROR):
-            return result
-        problem = replace(result.problem, containing=self._required)
-        control.deadline, control.progress = time.monotonic() + self._time_limit, None
-        try:
-            if graph is None or result.upper_bound is None:
-                raise Unproved("the solver has no upper bound")
-            club = graph.indices(result.vertices)
-            write_certificate(graph, problem, club, result.upper_bound, path, control)
-        except (Unproved, OSError) as error:
-            notes = filter(None, [result.message, f"no certificate was written: {error}"])
-            result = replace(result, message="; ".join(notes))
-            is_refuted = isinstance(error, Unproved) and error.larger
-            return replace(result, status=Status.WRONG, trace=()) if is_refuted else result
-        return replace(result, proof=str(path))
+    def renew_limit(self) -> float:
+        """Let the time limit count from now, and return that moment."""
+        now = time.monotonic()
+        self.control.deadline = now + (self.settings.time_limit or math.inf)
+        return now
 
     def _note(self, start: float, size: int, bound: int) -> None:
         if not self._reports or self._reports[-1][1:] != (size, bound):
             self._reports.append((time.monotonic() - start, size, bound))
-        if self._progress is not None:
-            self._progress(size, bound)
+        if self.settings.progress is not None:
+            self.settings.progress(size, bound)
 
     def checked(self, graph: Graph, problem: Problem, answer: Answer, seconds: float) -> Result:
         """The answer in the graph's labels, verified."""
@@ -210,8 +146,8 @@ class Series:
         if not _within(graph, club[:1] + club[-1:]):
             return self._result(Answer(Status.WRONG, message=_NO_SUCH_VERTEX), problem, seconds)
         result = self._result(answer, problem, seconds, club)
-        if self._on_answer is not None:
-            self._on_answer(result)
+        if self.settings.on_answer is not None:
+            self.settings.on_answer(result)
         if fault := find_fault(graph, problem, answer):
             return replace(result, status=Status.WRONG, message=fault, trace=())
         if not club:
@@ -221,10 +157,10 @@ class Series:
 
     def _read(self) -> Graph | Answer:
         try:
-            with ending_at(self._control.deadline + _GRACE_SECONDS):
+            with ending_at(self.control.deadline + _GRACE_SECONDS):
                 graph = self._load()
-                if self._labels:
-                    self._required = tuple(graph.indices(self._labels))
+                if self.settings.containing:
+                    self._required = tuple(graph.indices(self.settings.containing))
         except Overdue:
             return Answer(Status.TIMEOUT, message="the time ran out while the graph was read")
         except MemoryError:
@@ -234,21 +170,21 @@ class Series:
 
     def _still_holds(self, graph: Graph, problem: Problem) -> bool:
         """Whether the last t's club is one for this t, if that can be shown in time."""
-        control = self._control
 
         def check() -> None:
-            if control.should_stop():
+            if self.control.should_stop():
                 raise Overdue
 
         try:
             with watched(check):
-                club = control.known_club
+                club = self.control.known_club
                 return not find_violation(graph, problem.model, problem.t, club, s=problem.s)
         except Overdue:
             return False
 
     def _failure(self, error: Exception) -> Answer:
-        if isinstance(error, InputError) or (self._raise_busy and isinstance(error, LicenceBusy)):
+        is_busy = self.settings.raise_busy and isinstance(error, LicenceBusy)
+        if is_busy or isinstance(error, InputError):
             raise error
         if isinstance(error, MemoryError):
             return Answer(Status.MEMOUT, message="out of memory")
@@ -257,9 +193,9 @@ class Series:
     def _result(
         self, answer: Answer, problem: Problem, seconds: float, club: Sequence[int] = ()
     ) -> Result:
-        stopped = answer.status is Status.TIMEOUT and self._control.interrupted
+        stopped = answer.status is Status.TIMEOUT and self.control.interrupted
         label = (self.graph.labels if self.graph else ()).__getitem__
-        ties = [tuple(map(label, part)) for part in answer.ties] if answer.ties else None
+        ties = [tuple(map(label, kind)) for kind in answer.ties] if answer.ties else None
         size = len(answer.club) if answer.club or answer.status is Status.OPTIMAL else None
         return Result(
             status=answer.status,
@@ -273,8 +209,8 @@ class Series:
             solver=self.solver.name,
             message="interrupted" if stopped else answer.message,
             stats=answer.stats,
-            interrupted=self._control.interrupted,
-            containing=tuple(map(label, self._required)) or tuple(self._labels),
+            interrupted=self.control.interrupted,
+            containing=tuple(map(label, self._required)) or tuple(self.settings.containing),
             always=ties[0] if ties else None,
             sometimes=ties[1] if ties else None,
             undecided=ties[2] if ties else None,
@@ -282,9 +218,13 @@ class Series:
         )
 
     @contextmanager
-    def stoppable(self) -> Iterator[None]:
-        """Let a signal end the search with its best club. A second one acts as usual."""
-        signals = self._signals if threading.current_thread() is threading.main_thread() else ()
+    def running(self) -> Iterator[None]:
+        """In here a signal ends the search with its best club, and a second one acts as usual.
+
+        The solver is closed afterwards.
+        """
+        is_main = threading.current_thread() is threading.main_thread()
+        signals = self.settings.signals if is_main else ()
         # None is a handler installed outside Python, which could not be put back.
         usual = {n: handler for n in signals if (handler := signal.getsignal(n)) is not None}
 
@@ -293,7 +233,7 @@ class Series:
                 signal.signal(number, handler)
 
         def interrupt(number: int, _: object) -> None:
-            self._control.interrupted = True
+            self.control.interrupted = True
             restore()
             if self.graph is None:
                 # There is no club to keep yet, and reading a pipe might never end.
@@ -301,10 +241,11 @@ class Series:
 
         for number in usual:
             signal.signal(number, interrupt)
-        try:
-            yield
-        finally:
-            restore()
+        with closing(self.solver):
+            try:
+                yield
+            finally:
+                restore()
 
 
 def _within(graph: Graph, club: Sequence[int]) -> bool:

@@ -7,18 +7,9 @@ from dataclasses import replace
 
 from wc2club.core import _search
 from wc2club.graphs.graph import Graph
-from wc2club.problem import Problem, Status
-from wc2club.solvers.base import Answer, Control, Solver, Ties
+from wc2club.problem import Problem
+from wc2club.solvers.base import Control, Solver, Ties
 from wc2club.solvers.native import NativeSolver
-
-
-def solve_with_ties(solver: Solver, graph: Graph, problem: Problem, control: Control) -> Answer:
-    answer = solver.solve(graph, problem, control)
-    if answer.status is not Status.OPTIMAL:
-        return replace(answer, ties=Ties((), (), range(graph.n)))
-    if not answer.club:
-        return replace(answer, ties=Ties((), (), ()))
-    return replace(answer, ties=LargestClubs(solver, graph, problem, control, answer.club).ties())
 
 
 class LargestClubs:

@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from typing import BinaryIO
 
 Value = str | int | float | bool
 #: For each attribute, a value or None for each vertex or edge. A column has one type.
@@ -40,17 +40,16 @@ def _row(columns: Columns, i: int) -> dict[str, Value]:
     return {key: value for key, column in columns.items() if (value := column[i]) is not None}
 
 
-def write_graphml(graph: Labelled, path: Path) -> None:
+def write_graphml(graph: Labelled, file: BinaryIO) -> None:
     import networkx as nx
 
     out, names = nx.Graph(), graph.names
     out.add_nodes_from((name, {"label": name, **row}) for name, row in graph.vertex_rows())
     out.add_edges_from((names[u], names[v], row) for u, v, row in graph.edge_rows())
-    with path.open("wb") as file:
-        nx.write_graphml(out, file)
+    nx.write_graphml(out, file)
 
 
-def write_gexf(graph: Labelled, path: Path) -> None:
+def write_gexf(graph: Labelled, file: BinaryIO) -> None:
     from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
     root = Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
@@ -80,22 +79,22 @@ def write_gexf(graph: Labelled, path: Path) -> None:
         fields = {"id": str(i), "source": graph.names[u], "target": graph.names[v]}
         add(edges, "edge", fields | {own[k]: _xml_value(row[k]) for k in own if k in row}, row)
     indent(root)
-    ElementTree(root).write(path, encoding="utf-8", xml_declaration=True)
+    ElementTree(root).write(file, encoding="utf-8", xml_declaration=True)
 
 
 def _xml_value(value: Value) -> str:
     return value if isinstance(value, str) else str(value).lower().replace("inf", "INF")
 
 
-def write_gml(graph: Labelled, path: Path) -> None:
+def write_gml(graph: Labelled, file: BinaryIO) -> None:
     blocks = [
         _gml_block("node", {"id": v, "label": name, **row})
         for v, (name, row) in enumerate(graph.vertex_rows())
     ]
     blocks += [_gml_block("edge", {"source": u, "target": v} | r) for u, v, r in graph.edge_rows()]
     # Gephi tells the encoding from the first 4,096 bytes.
-    hint = '  comment "UTF-8, as in é"\n' * (not all(map(str.isascii, blocks)))
-    path.write_bytes(f"graph [\n{hint}  directed 0\n{''.join(blocks)}]\n".encode())
+    hint = "" if all(map(str.isascii, blocks)) else '  comment "UTF-8, as in é"\n'
+    file.write(f"graph [\n{hint}  directed 0\n{''.join(blocks)}]\n".encode())
 
 
 def _gml_block(kind: str, row: Mapping[str, Value]) -> str:

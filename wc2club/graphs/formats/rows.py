@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import codecs
 import csv
+import io
 import os
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import BinaryIO
 
-from wc2club.graphs.files.atomic import replacing
 from wc2club.graphs.files.formulas import guard_notes, guarded
+from wc2club.graphs.files.output import WriteError, writing
 from wc2club.problem import InputError
 
 Rows = Sequence[Sequence[object]]
@@ -29,32 +33,24 @@ def table_format(path: str | os.PathLike[str]) -> str:
 def write_table(rows: Rows, path: str | os.PathLike[str]) -> list[str]:
     """Write atomically, and return notes for the user. The first row is the header."""
     format = table_format(path)
-    try:
-        with replacing(Path(path)) as scratch:
-            if format == "xlsx":
-                _write_workbook(rows, scratch)
-                return []
-            notes = write_delimited(rows, scratch, format)
-            return [f"{note}; .xlsx keeps names exact" for note in notes]
-    except (OSError, UnicodeEncodeError, InputError) as error:
-        raise InputError(f"{path}: cannot write: {getattr(error, 'strerror', error)}") from None
+    with writing(Path(path)) as file:
+        if format == "xlsx":
+            _check_fits_a_workbook(rows, path)
+            file.write(_workbook(rows))
+            return []
+        return [f"{note}; .xlsx keeps names exact" for note in write_delimited(rows, file, format)]
 
 
-def write_delimited(rows: Rows, path: Path, format: str, quote_all: bool = False) -> list[str]:
+def write_delimited(rows: Rows, file: BinaryIO, format: str, quote_all: bool = False) -> list[str]:
     """Write `csv` or `tsv`. Returns a note if a cell had to be changed."""
-    with path.open("w", encoding="utf-8", newline="") as file:
-        dialect = csv.excel if format == "csv" else csv.excel_tab
-        writer = csv.writer(
-            file, dialect, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL
-        )
-        writer.writerows([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)
+    dialect = csv.excel if format == "csv" else csv.excel_tab
+    text = codecs.getwriter("utf-8")(file)
+    writer = csv.writer(text, dialect, quoting=csv.QUOTE_ALL if quote_all else csv.QUOTE_MINIMAL)
+    writer.writerows([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)
     return guard_notes(cell for row in rows for cell in row)
 
 
-def _write_workbook(rows: Rows, path: Path) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-
+def _check_fits_a_workbook(rows: Rows, path: str | os.PathLike[str]) -> None:
     letters = max(len(cell) for row in rows for cell in row if isinstance(cell, str))
     for count, most, what in (
         (len(rows), _EXCEL_ROWS, "rows"),
@@ -62,7 +58,15 @@ def _write_workbook(rows: Rows, path: Path) -> None:
         (letters, _EXCEL_LETTERS, "letters in a cell"),
     ):
         if count > most:
-            raise InputError(f"a workbook holds {most:,} {what}, not {count:,}; use .csv")
+            raise WriteError(
+                f"{path}: cannot write: a workbook holds {most:,} {what}, not {count:,}; use .csv"
+            )
+
+
+def _workbook(rows: Rows) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
     book = Workbook(write_only=True)
     sheet = book.create_sheet("vertices")
 
@@ -72,6 +76,16 @@ def _write_workbook(rows: Rows, path: Path) -> None:
         cell.data_type, cell.number_format = "s", "@"
         return cell
 
-    for row in rows:
-        sheet.append([as_text(cell) if isinstance(cell, str) else cell for cell in row])
-    book.save(path)
+    try:
+        for row in rows:
+            sheet.append([as_text(cell) if isinstance(cell, str) else cell for cell in row])
+        sheet.close()
+    except BaseException:
+        # openpyxl streams the sheet into a temporary file. Left open, the stream would fail once
+        # more when Python ends, with a traceback.
+        with suppress(Exception):
+            sheet.close()
+        raise
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()

@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
-from wc2club.graphs.files.atomic import replacing
+from wc2club.graphs.files.output import writing
 from wc2club.graphs.formats import markup
 from wc2club.graphs.formats.detect import SUFFIXES
 from wc2club.graphs.formats.markup import Columns, Labelled, Value
@@ -79,17 +79,13 @@ def write_graph(
         rows += graph.attributes.edges.values() if format in NUMBERED_FORMATS else ()
         if lost := ", ".join(dict.fromkeys(repr(key) for row in rows for key in row)):
             notes.append(f"there is no room for {lost}; .gexf, .graphml and .gml keep attributes")
-    try:
-        with replacing(Path(path)) as scratch:
-            if format in NUMBERED_FORMATS:
-                with scratch.open("w", encoding="ascii", newline="") as file:
-                    file.writelines(_numbered_lines(graph, format))
-            elif format in _MARKUP:
-                _MARKUP[format](_labelled(graph, format, attributes or {}, notes), scratch)
-            else:
-                notes += _write_edge_table(_labelled(graph, format, {}, notes), scratch, format)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write: {error.strerror or error}") from None
+    with writing(Path(path)) as file:
+        if format in NUMBERED_FORMATS:
+            file.writelines(map(str.encode, _numbered_lines(graph, format)))
+        elif format in _MARKUP:
+            _MARKUP[format](_labelled(graph, format, attributes or {}, notes), file)
+        else:
+            notes += _write_edge_table(_labelled(graph, format, {}, notes), file, format)
     return notes
 
 
@@ -177,9 +173,9 @@ def _renamed(found: Columns, ours: Columns, format: str, kind: str, notes: list[
     return kept
 
 
-def _write_edge_table(graph: Labelled, path: Path, format: str) -> list[str]:
+def _write_edge_table(graph: Labelled, file: BinaryIO, format: str) -> list[str]:
     names, keys = graph.names, list(graph.edge_columns)
     rows: list[Sequence[Value | None]] = [(*_EDGE_HEADER, *keys)]
     rows += [(names[u], names[v], _UNDIRECTED, *map(r.get, keys)) for u, v, r in graph.edge_rows()]
     # Quotes keep a name that starts with # from being taken for a comment.
-    return write_delimited(rows, path, format, quote_all=True)
+    return write_delimited(rows, file, format, quote_all=True)

@@ -74,6 +74,7 @@ def main(request: dict[str, Any]) -> NoReturn:
             on_answer=hand_over,
             progress=_Progress(),
             raise_busy=True,
+            signals=(signal.SIGINT, signal.SIGTERM),
             **request["limits"],
         )
     except LicenceBusy as error:

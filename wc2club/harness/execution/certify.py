@@ -10,6 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from wc2club.graphs.files.output import WriteError
 from wc2club.harness.disks import MachineFault
 from wc2club.harness.graph_files import PreparedGraph, mend
 from wc2club.harness.plan import Plan
@@ -70,7 +71,7 @@ def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[st
             work(tell)
         except MemoryError:
             tell(status="memout")
-        except OSError as error:
+        except (OSError, WriteError) as error:
             tell(fault=str(error))
 
     # With a core of its own, it cannot disturb the runs of another sweep.

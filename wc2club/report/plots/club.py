@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import textwrap
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from heapq import nlargest
 from itertools import zip_longest
@@ -21,6 +21,7 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
+from wc2club.graphs.files.output import writing
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.report.plots import style as look
@@ -126,7 +127,7 @@ class Scene:
         few = sum(map(len, clubs)) <= _MOST_LABELS
         ranked = [order[owners[order] == number].tolist() for number in range(len(clubs))]
         if not few:
-            most = _HUBS * (1 + (len(clubs) == 1))
+            most = 2 * _HUBS if len(clubs) == 1 else _HUBS
             ranked = [[i for i in r[:most] if 2 * degrees[i] >= degrees[r[0]]] for r in ranked]
         ringed = [i for i, v in enumerate(self.vertices) if v in required]
         ring = (1.4 * dot + 4) ** 2
@@ -138,10 +139,12 @@ class Scene:
         names = []
         for i in dict.fromkeys([*ringed[:_MOST_LABELS], *hubs]):
             name = look.shortened(str(self.graph.labels[self.vertices[i]]), 20)
-            gap = 0.7 * dot + 5 + 2 * (i in ringed)
+            gap = 0.7 * dot + (7 if i in ringed else 5)
             needed = i in ringed or (few and len(clubs) == 1)
+            offsets = [(0.0, gap)]
             # Among the names of several small clubs, a moved one would be taken for another's.
-            offsets = [(0.0, gap), *[(0.0, -gap), *_FURTHER] * (needed or not few)]
+            if needed or not few:
+                offsets += [(0.0, -gap), *_FURTHER]
             if _put_name(axes, name, tuple(self.places[i]), offsets, taken, needed):
                 names.append(name)
         return names
@@ -170,22 +173,31 @@ def _put_name(
     return True
 
 
-def draw_clubs(
-    graph: Graph, clubs: Clubs, path: str | Path, title: str, required: Sequence[int] = ()
-) -> list[str]:
-    """Draw disjoint clubs, given by vertex indices, into the kind of file that `path` names.
+@dataclass(frozen=True)
+class Picture:
+    """A figure for the user, and the names of vertices that stand in it."""
 
-    `required` are the vertices that they had to hold. Returns notes for the user.
-    """
+    figure: Figure
+    names: Sequence[str] = ()
+
+    def save(self, path: Path) -> list[str]:
+        """Write the kind of file that `path` names. Returns notes for the user."""
+        format = picture_format(path)
+        with look.house_style(), writing(path) as file:
+            file.write(look.render(self.figure, format, keeps_text=True))
+        # An SVG file is shown in the viewer's fonts.
+        return [] if format.startswith("svg") else look.font_notes(self.names)
+
+
+def draw_clubs(graph: Graph, clubs: Clubs, title: str, required: Sequence[int] = ()) -> Picture:
+    """Draw disjoint clubs, given by vertex indices. `required` are those that they had to hold."""
     clubs = [club for club in clubs if club]
     keys = {_color(i): f"{i + 1}: {_size(club)}" for i, club in enumerate(clubs[: len(_COLORS)])}
-    notes = [f"Colours repeat after club {len(_COLORS)}"] * (len(clubs) > len(_COLORS))
-    return _draw(graph, clubs, path, title, required, keys if len(clubs) > 1 else {}, notes)
+    notes = [f"Colours repeat after club {len(_COLORS)}"] if len(clubs) > len(_COLORS) else []
+    return _draw(graph, clubs, title, required, keys if len(clubs) > 1 else {}, notes)
 
 
-def draw_ties(
-    graph: Graph, kinds: Clubs, path: str | Path, title: str, required: Sequence[int] = ()
-) -> list[str]:
+def draw_ties(graph: Graph, kinds: Clubs, title: str, required: Sequence[int] = ()) -> Picture:
     """Like `draw_clubs`, for the vertices always and sometimes in a largest club, and undecided."""
     keys = {
         color: f"{words}: {len(kind):,}"
@@ -197,26 +209,23 @@ def draw_ties(
     decided = {*always, *sometimes}
     joined = Counter(w for v in decided for w in graph.neighbors(v))
     shown = nlargest(SMALL_GRAPH, undecided, key=lambda v: (joined[v], graph.degree(v)))
-    notes = [f"{len(shown)} of the undecided are drawn"] * (len(shown) < len(undecided))
+    notes = [f"{len(shown)} of the undecided are drawn"] if len(shown) < len(undecided) else []
     colors = {v: color for color, kind in zip(_TIES, kinds, strict=True) for v in kind}
     if not colors:
-        return draw_clubs(graph, [], path, title, required)
-    return _draw(graph, [decided.union(shown)], path, title, required, keys, notes, colors)
+        return draw_clubs(graph, [], title, required)
+    return _draw(graph, [decided.union(shown)], title, required, keys, notes, colors)
 
 
 def _draw(
     graph: Graph,
     clubs: Clubs,
-    path: str | Path,
     title: str,
     required: Sequence[int],
     keys: Mapping[str, str],
     notes: list[str],
     colors: Mapping[int, str] | None = None,
-) -> list[str]:
+) -> Picture:
     """`keys` is the legend, by colour, and `notes` start the caption."""
-    format = picture_format(path)
-    members = sum(map(len, clubs))
     scene = Scene.around(graph, *clubs)
     with look.house_style():
         figure = Figure(figsize=(6.4, 6))
@@ -228,18 +237,11 @@ def _draw(
             notes.append("No club")
         elif not keys:
             notes.append(f"Blue: the club, {_size(clubs[0])} and {counted(edges[0], 'edge')}")
-        notes += ["Edges are sampled"] * any(m > _MOST_EDGES // len(clubs) for m in edges)
-        rest = len(scene.vertices) - members
-        if len(scene.vertices) == graph.n:
-            notes += ["Grey: the rest of the graph"] * bool(rest)
-        elif rest:
-            which = "best-joined outside vertices" if clubs else "vertices of highest degree"
-            notes.append(f"Grey: the {rest} {which}")
-        notes += ["Named: the hubs"] * (members > _MOST_LABELS)
+        notes += _what_is_shown(scene, clubs, edges)
         names = [look.shortened(str(graph.labels[v]), 20) for v in required[:_MOST_REQUIRED]]
         if required:
-            more = f" and {len(required) - len(names):,} more" * (len(required) > len(names))
-            ringed = " (ringed)" * set(required).issubset(scene.vertices)
+            more = f" and {len(required) - len(names):,} more" if required[len(names) :] else ""
+            ringed = " (ringed)" if set(required).issubset(scene.vertices) else ""
             notes.append(f"Must contain {', '.join(names)}{more}{ringed}")
         lines = textwrap.wrap(" ".join(f"{each}." for each in notes), 100)
         figure.text(0.5, 0.02, "\n".join(lines), ha="center", color="#555555", fontsize=10)
@@ -249,9 +251,22 @@ def _draw(
         bottom += 0.035 * math.ceil(len(keys) / 4)
         axes.set_position((0.03, bottom, 0.94, 0.93 - bottom))
         names += scene.name(axes, clubs, set(required), dot)
-        Path(path).write_bytes(look.render(figure, format, keeps_text=True))
-    # An SVG file is shown in the viewer's fonts.
-    return [] if format.startswith("svg") else look.font_notes(names)
+    return Picture(figure, names)
+
+
+def _what_is_shown(scene: Scene, clubs: Clubs, edges: Sequence[int]) -> Iterator[str]:
+    """For the caption. `edges` counts those of each club."""
+    members = sum(map(len, clubs))
+    if any(m > _MOST_EDGES // len(clubs) for m in edges):
+        yield "Edges are sampled"
+    rest = len(scene.vertices) - members
+    if rest and len(scene.vertices) == scene.graph.n:
+        yield "Grey: the rest of the graph"
+    elif rest:
+        which = "best-joined outside vertices" if clubs else "vertices of highest degree"
+        yield f"Grey: the {rest} {which}"
+    if members > _MOST_LABELS:
+        yield "Named: the hubs"
 
 
 def _size(club: Collection[int]) -> str:

@@ -24,7 +24,7 @@ def _by_forces(owners: NDArray[np.int64], edges: NDArray[np.int64]) -> NDArray[n
     graph.add_edges_from(edges.tolist())
     # Weak ties to one unseen vertex keep other components from drifting far away.
     graph.add_weighted_edges_from((n, v, 0.1) for v in range(n))
-    # With full weight a dense part would shrink to a dot. A club gets extra room, and two clubs
+    # With full weight a dense region would shrink to a dot. A club gets extra room, and two clubs
     # hardly pull at each other.
     for u, v in edges.tolist():
         pull = 10 if owners[v] < 0 else 4 if owners[u] == owners[v] else 0.5

@@ -1,0 +1,74 @@
+"""From what a question says about the vertices to a table of them, or to a subgraph."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from itertools import islice
+from typing import Any, NamedTuple
+
+from wc2club.graphs.graph import Attributes, Graph
+from wc2club.problem import InputError, Result
+
+
+class Column(NamedTuple):
+    """The values of some vertices, by index, and the value of all others."""
+
+    values: dict[int, Any]
+    rest: Any = None
+
+    def of(self, v: int) -> Any:
+        return self.values.get(v, self.rest)
+
+
+Columns = dict[str, Column]
+
+
+def members(graph: Graph, sets: Iterable[Sequence[Hashable]]) -> list[list[int]]:
+    """The indices of each set of labels, for one pass over the graph's."""
+    sets = list(sets)
+    indices = iter(graph.indices(label for labels in sets for label in labels))
+    return [list(islice(indices, len(labels))) for labels in sets]
+
+
+def club_column(graph: Graph, results: Sequence[Result]) -> Columns:
+    """The number of each vertex's club, from 1."""
+    numbers: dict[int, int] = {}
+    for number, club in enumerate(members(graph, (each.vertices for each in results)), 1):
+        for v in club:
+            if numbers.setdefault(v, number) != number:
+                raise InputError(
+                    f"vertex {graph.labels[v]!r} is in clubs {numbers[v]} and {number}; "
+                    "only disjoint clubs, or those of solve_all, can be written together"
+                )
+    return {"club": Column(numbers, 0)}
+
+
+def vertex_table(graph: Graph, columns: Columns) -> list[Sequence[object]]:
+    """A header and a row for each vertex. Those with a value of their own come first."""
+    from wc2club.graphs.formats.write import distinct_names
+
+    names = distinct_names(graph)
+    ids = names if graph.attributes.ids is None else list(map(str, graph.attributes.ids))
+    rows: list[Sequence[object]] = [("Id", "Label", *columns)]
+    for v in dict.fromkeys([*_marked(columns), *range(graph.n)]):
+        rows.append((ids[v], names[v], *(column.of(v) for column in columns.values())))
+    return rows
+
+
+def marked_subgraph(graph: Graph, columns: Columns) -> tuple[Graph, dict[str, list[Any]]]:
+    """The subgraph on the vertices with a value of their own, and its share of the columns."""
+    kept = _marked(columns)
+    subgraph, source = graph.subgraph(kept), graph.attributes
+    ends = {(u, v): (min(kept[u], kept[v]), max(kept[u], kept[v])) for u, v in subgraph.edges()}
+    attributes = Attributes(
+        ids=None if source.ids is None else [source.ids[v] for v in kept],
+        vertices={i: source.vertices[v] for i, v in enumerate(kept) if v in source.vertices},
+        edges={edge: source.edges[old] for edge, old in ends.items() if old in source.edges},
+    )
+    added = {name: list(map(column.of, kept)) for name, column in columns.items()}
+    return replace(subgraph, attributes=attributes), added
+
+
+def _marked(columns: Columns) -> list[int]:
+    return list(dict.fromkeys(v for column in columns.values() for v in column.values))

@@ -1,0 +1,171 @@
+"""For each vertex, a largest club that holds it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple, Self, Unpack
+
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.reading import ReadingOptions
+from wc2club.problem import FAILURES, Model, Problem, Result, Status
+from wc2club.questions.base import Flag, Question
+from wc2club.questions.columns import Column, Columns
+from wc2club.questions.library import ask, sound
+from wc2club.questions.text import ClubTable, label, words
+from wc2club.solvers.base import Answer, Control
+from wc2club.solvers.run import Series, Solved
+from wc2club.solvers.session import open_session
+from wc2club.solvers.settings import Settings, listed
+
+_OVERLAP = (
+    "the clubs through each vertex overlap, so no subgraph or picture can show them; --table and "
+    "write_club_table give each vertex's club size, and --containing gives one club"
+)
+
+
+@dataclass
+class Each(Question[Result]):
+    #: The labels to solve for. None means all.
+    vertices: Sequence[Hashable] | None = None
+
+    flag = Flag(
+        "--each",
+        "vertices",
+        type=label,
+        nargs="*",
+        metavar="VERTEX",
+        help="the largest club through each",
+    )
+    counts = "vertices"
+    cannot_write = dict.fromkeys(("output", "plot"), _OVERLAP)
+
+    def __post_init__(self) -> None:
+        self._table = ClubTable("club", last_column="vertex")
+        #: For each vertex's label, the place of its club among the different ones that were found.
+        self._places: dict[Hashable, int] = {}
+        #: For each such place, the club's number in the text.
+        self._numbers: dict[int, int] = {}
+
+    @classmethod
+    def from_flags(cls, problems: Sequence[Problem], fields: dict[str, Any]) -> Self:
+        return cls(problems, fields["vertices"] or None)
+
+    def solve(self, series: Series, emit: Callable[[Result], None]) -> None:
+        """In the order asked for, without the vertices that a signal or a failure came before."""
+        reading = series.ask(self.problems[0], lambda *_: Answer(Status.OPTIMAL)).result
+        if (graph := series.graph) is None:
+            emit(reading)
+            return
+        wanted = range(graph.n) if self.vertices is None else graph.indices(self.vertices)
+        asked = dict.fromkeys(wanted)
+        results: dict[int, Result] = {}
+        for v, place, result in clubs_through(series, graph, self.problems[0], asked):
+            seconds = result.seconds if results else result.seconds + reading.seconds
+            trace = tuple((seconds, size, bound) for _, size, bound in result.trace)
+            vertex = graph.labels[v]
+            self._places[vertex] = place
+            results[v] = replace(
+                result, vertex=vertex, seconds=seconds, trace=trace, _question=Each.__name__
+            )
+        for v in asked:
+            if v in results:
+                emit(results[v])
+
+    def text(self, result: Result) -> Iterable[str]:
+        number = 0
+        if result.size:
+            place = self._places[result.vertex]
+            if place not in self._numbers:
+                self._numbers[place] = len(self._numbers) + 1
+                self._table.add_below(f"club {self._numbers[place]}", words(result.vertices))
+            number = self._numbers[place]
+        return self._table.row(number, result, last=words([result.vertex]))
+
+    def closing_text(self) -> Iterable[str]:
+        return self._table.close()
+
+    def columns(self, graph: Graph, results: Sequence[Result]) -> Columns:
+        asked = dict(zip(graph.indices(each.vertex for each in results), results, strict=True))
+        columns = {"size": Column({v: result.size for v, result in asked.items()})}
+        if any(result.status is not Status.OPTIMAL for result in results):
+            columns["upper_bound"] = Column({v: each.upper_bound for v, each in asked.items()})
+        return columns
+
+
+class Found(NamedTuple):
+    """A largest club through the vertex `v`."""
+
+    v: int
+    #: Counts the different clubs, so that two vertices have the same club if this is the same.
+    place: int
+    result: Result
+
+
+def clubs_through(
+    series: Series, graph: Graph, problem: Problem, vertices: Collection[int]
+) -> Iterator[Found]:
+    """Solve for each of the vertices, until a signal or a failure.
+
+    A club that was found for one vertex is where the search for each of its members starts. Hubs
+    come first, since their clubs serve the most others.
+    """
+    session = open_session(series.solver, graph)
+    places: dict[tuple[int, ...], int] = {}
+    #: For each vertex, the largest club so far that holds it, and the place of that club.
+    best: dict[int, tuple[Solved, int]] = {}
+
+    def through(
+        v: int, club: tuple[int, ...], _: Graph, problem: Problem, control: Control
+    ) -> Answer:
+        return session.through(v, club, problem, control)
+
+    for done, v in enumerate(sorted(vertices, key=graph.degree, reverse=True), 1):
+        known, place = best.get(v, (None, 0))
+        club = known.club if known else ()
+        solved = series.ask(replace(problem, containing=(v,)), partial(through, v, club), known)
+        if solved.club is not club:
+            place = places.setdefault(tuple(sorted(solved.club)), len(places))
+        if solved.result.size > len(club):
+            for w in solved.club:
+                if w not in best or best[w][0].result.size < solved.result.size:
+                    best[w] = solved, place
+        yield Found(v, place, solved.result)
+        if solved.result.status in FAILURES or solved.result.interrupted:
+            return
+        if series.settings.count_progress:
+            series.settings.count_progress(done, len(vertices))
+
+
+def solve_each(
+    graph: Any,
+    model: Model | str,
+    t: int,
+    vertices: Iterable[Hashable] | None = None,
+    *,
+    progress: Callable[[int, int], None] | None = None,
+    s: int = 2,
+    solver: str = "native",
+    options: Mapping[str, Any] | None = None,
+    time_limit: float | None = None,
+    threads: int = 1,
+    containing: Iterable[Hashable] = (),
+    **reading: Unpack[ReadingOptions],
+) -> list[Result]:
+    """Find a largest club through each vertex. Each result names its `vertex`.
+
+    After Ctrl-C the list lacks the vertices that were not reached.
+
+    Args:
+        vertices: Those to solve for. None is every vertex.
+        progress: Called with the numbers of vertices done and asked for.
+        time_limit: In seconds, for each vertex.
+        graph, model, t, s, solver, options, threads, containing, **reading: As in `solve`.
+    """
+    asked = None if vertices is None else listed("vertices", vertices)
+    question = Each([Problem(Model(model), t, s=s)], asked)
+    settings = Settings(
+        time_limit=time_limit, threads=threads, containing=containing, count_progress=progress
+    )
+    return sound(ask(question, graph, reading, solver, options, settings))
