@@ -15,7 +15,7 @@ from benchmarks import commands, figures, suite
 MEASURED = suite.ROOT / "benchmarks" / "measured"
 _ILP_GRAPHS = "adjnoun|celegans_metabolic|email|football|hep-th|PGPgiantcompo|polblogs"
 #: For each CSV file, the arguments of `python -m benchmarks`. A last flag takes a peer's command.
-PARTS = {
+MEASUREMENTS = {
     "appendix": "appendix --proofs",
     "s-clubs": "s-clubs --proofs",
     "networks": "networks --time-limit 10 --proofs",
@@ -49,41 +49,41 @@ def parse_arguments() -> argparse.Namespace:
         description="Rewrites benchmarks/measured/. Stored runs are not repeated.",
     )
     add = parser.add_argument
-    add("parts", nargs="*", metavar="PART", help=f"default: {', '.join(PARTS)}, commands")
+    add("names", nargs="*", metavar="NAME", help=f"default: {', '.join(MEASUREMENTS)}, commands")
     add("--mirror", action="append", default=[], help="a folder or URL with graphs; repeatable")
     add("--peer", metavar="COMMAND", help="WCC; without it, its comparisons are skipped")
     add("--peer-ttclub", metavar="COMMAND", help="ttclub; likewise")
     add("--cores", default="1", metavar="N", help="default: 1, one run at a time")
     args = parser.parse_args()
-    if unknown := set(args.parts).difference(PARTS, ["commands"]):
-        parser.error(f"there is no part {min(unknown)!r}")
+    if unknown := set(args.names).difference(MEASUREMENTS, ["commands"]):
+        parser.error(f"there is no measurement {min(unknown)!r}")
     return args
 
 
-def measure(part: str, args: argparse.Namespace) -> bool:
+def measure(name: str, args: argparse.Namespace) -> bool:
     """False if it failed. Its file then stays as it was."""
-    if part == "commands":
+    if name == "commands":
         (MEASURED / "commands.txt").write_text(
             "".join(f"{line}\n" for line in commands.measure(args.mirror))
         )
         return True
-    words = shlex.split(PARTS[part])
+    words = shlex.split(MEASUREMENTS[name])
     peers = {"--peer": args.peer, "--peer-ttclub": args.peer_ttclub}
     if words[-1] in peers:
         if not peers[words[-1]]:
-            print(f"{part} is skipped, since it needs {words[-1]}", file=sys.stderr)
+            print(f"{name} is skipped, since it needs {words[-1]}", file=sys.stderr)
             return True
         words.append(peers[words[-1]])
     words += [*(f"--mirror={mirror}" for mirror in args.mirror), "--cores", args.cores]
     done = subprocess.run([sys.executable, "-m", "benchmarks", *words], stdout=subprocess.PIPE)
     if done.returncode == 0:
-        (MEASURED / f"{part}.csv").write_bytes(done.stdout)
+        (MEASURED / f"{name}.csv").write_bytes(done.stdout)
     return done.returncode == 0
 
 
 def write_figures(folder: Path) -> None:
-    tables = {p: pd.read_csv(path) for p in PARTS if (path := folder / f"{p}.csv").exists()}
-    sections = {part: list(figures.describe(table)) for part, table in tables.items()}
+    tables = {p: pd.read_csv(path) for p in MEASUREMENTS if (path := folder / f"{p}.csv").exists()}
+    sections = {name: list(figures.describe(table)) for name, table in tables.items()}
     if "ablation" in tables:
         kinds = pd.read_csv(suite.load_suite("ablation")["cases"])
         sections["ablation"] = list(figures.worth(tables["ablation"].merge(kinds)))
@@ -95,10 +95,10 @@ def write_figures(folder: Path) -> None:
 
 def main() -> int:
     args = parse_arguments()
-    failed = [part for part in args.parts or [*PARTS, "commands"] if not measure(part, args)]
+    failed = [name for name in args.names or [*MEASUREMENTS, "commands"] if not measure(name, args)]
     write_figures(MEASURED)
     if failed:
-        print(f"These parts failed: {', '.join(failed)}", file=sys.stderr)
+        print(f"These measurements failed: {', '.join(failed)}", file=sys.stderr)
     return int(bool(failed))
 
 

@@ -32,7 +32,7 @@ def usable_cpus(root: Path = Path("/"), slow_too: bool = False) -> int:
 
 def cpu_quota(group: Path) -> float | None:
     """How many CPUs' worth of time the control group may use, if it has a limit."""
-    first = (kernel_text(group / f"cpu.cfs_{part}_us") for part in ("quota", "period"))
+    first = (kernel_text(group / f"cpu.cfs_{name}_us") for name in ("quota", "period"))
     quota, _, period = (kernel_text(group / "cpu.max") or " ".join(first)).partition(" ")
     return int(quota) / int(period) if quota.isdecimal() else None
 
@@ -149,7 +149,7 @@ def _mounts(root: Path, controller: str | None) -> list[tuple[Path, str]]:
     """Where a version 1 controller, or else version 2, is mounted, and the group at the top."""
     mounts = []
     for line in kernel_text(root / "proc/self/mountinfo").splitlines():
-        place, _, system = (part.split(" ") for part in line.partition(" - "))
+        place, _, system = (half.split(" ") for half in line.partition(" - "))
         if controller is None:
             fits = system[0] == "cgroup2"
         else:

@@ -252,6 +252,12 @@ class Problem:
         return f"{self.t}{self.model.parameter.symbol}-{self.model} {self.s}-club"
 
     @property
+    def description(self) -> str:
+        """The question as a user sets it: `robust, t = 2` or `robust, t = 2, s = 3`."""
+        diameter = "" if self.s == 2 else f", s = {self.s}"
+        return f"{self.model}, t = {self.t}{diameter}"
+
+    @property
     def strength(self) -> int:
         return self.model.strength(self.t)
 

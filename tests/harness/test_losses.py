@@ -100,7 +100,7 @@ def test_of_a_machine_that_keeps_stalling_the_best_try_is_stored(monkeypatch):
     sweep, tries = sleeper_sweep()
     (run,) = sweep.runs
     assert (tries, run.status) == (2, "optimal")
-    assert 0.25 < run.losses["stalled_seconds"] < 1.5
+    assert 0.25 < run.stalled_seconds < 1.5
     assert "the machine stood still for" in run.warning
 
 

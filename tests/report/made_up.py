@@ -4,7 +4,8 @@ import csv
 import io
 import random
 
-from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSolver, StoredSweep
+from wc2club.harness.plan import SolverSpec
+from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSweep
 from wc2club.problem import LEVEL_MODELS, Problem, Status
 from wc2club.report.analysis.collate import Collated
 
@@ -20,6 +21,8 @@ AWKWARD = [
     "</script><b>",
     "_../东京",
 ]
+#: A record has them as floats, and a table tells those from counts.
+_TIMES = ("seconds", "wall_seconds", "time_limit")
 
 
 def run(graph="g", model="robust", t=1, solver="native", status="optimal", **fields):
@@ -28,6 +31,7 @@ def run(graph="g", model="robust", t=1, solver="native", status="optimal", **fie
         fields = {"size": 5, "seconds": 1.0, **fields}
         fields.setdefault("upper_bound", fields["size"])
     fields = {"time_limit": 10.0, "verified": fields.get("size") is not None, **fields}
+    fields |= {key: float(value) for key, value in fields.items() if key in _TIMES and value}
     status = status and Status(status)
     s = fields.pop("s", 2)
     return StoredRun(
@@ -39,6 +43,12 @@ def graph(name, **fields):
     return StoredGraph(name=name, **{"n": 12, "n_star": 10, "m": 18, "max_degree": 4, **fields})
 
 
+def solver(name, base, exact=True, **fields):
+    if not exact or base == "external":
+        base, fields["options"] = "external", {"command": [name], "exact": exact}
+    return SolverSpec(name=name, id=name, base=base, models=[], version="", **fields)
+
+
 def sweep(runs, graphs=(), heuristics=(), **fields):
     """The sweep of these runs. Graphs and solvers that are not given are filled in."""
     given = {each.name: each for each in graphs}
@@ -47,7 +57,7 @@ def sweep(runs, graphs=(), heuristics=(), **fields):
         name=fields.pop("name", "test"),
         graphs=[given.get(name) or graph(name) for name in names],
         solvers=[
-            StoredSolver(
+            solver(
                 name=name,
                 base=name if name in ("native", "gurobi", "highs") else "other",
                 exact=name not in heuristics,

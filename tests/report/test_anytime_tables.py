@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import pytest
+from report import made_up
 from report.made_up import graph, rows_of, run, sweep
 
-from wc2club.harness.snapshot import StoredSolver
 from wc2club.problem import Status
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.compare import compare_sweeps
@@ -36,9 +36,11 @@ def study(seeds=(0, 0, 0)):
                 outcome = {"size": size, "seconds": 10, "trace": [(1, size, None)]}
                 where = {"solver": name_of(*values), "status": "timeout", "repetition": number}
                 runs.append(run(each.name, **where, **outcome))
-    solvers = [StoredSolver(name=name, base=name) for name in ("native", "highs")]
+    solvers = [made_up.solver(name=name, base=name) for name in ("native", "highs")]
     solvers += [
-        StoredSolver(name=name_of(a, b), base="x", exact=False, grid="h", choices={"a": a, "b": b})
+        made_up.solver(
+            name=name_of(a, b), base="x", exact=False, grid="h", choices={"a": a, "b": b}
+        )
         for a, b in SIZES
     ]
     return replace(sweep(runs, graphs), solvers=solvers)

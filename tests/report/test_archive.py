@@ -78,6 +78,21 @@ def test_an_anonymous_one_names_no_host_no_user_and_no_folder(unpack, tmp_path):
     assert b"src/built is left out" in packed["ARCHIVE.txt"]
 
 
+def test_known_optima_apply_by_content_in_an_anonymous_one_too(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("kite.txt").write_text(KITE)
+    (kite,) = run_jobs(graphs=["kite.txt"]).graphs
+    Path("other.csv").write_text(
+        "graph,model,t,size,graph_sha256,host\n"
+        f"dragon,robust,1,4,{kite.sha256},secret\nkite,robust,1,9,another,secret\n"
+    )
+    plan(graphs=["kite.txt"], known_optima="other.csv").start(None)
+    assert main(["archive", "results/s", "--anonymous"]) == 0
+    packed = zipfile.ZipFile("s.zip")
+    assert packed.read("results/s/checks.txt") == b""
+    assert packed.read("results/s/known_optima.csv") == b"graph,model,t,s,size\nkite,robust,1,2,4\n"
+
+
 def test_a_folder_of_the_first_release(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(shutil.copytree(ROOT / "tests/release/20c2ba0/stored", tmp_path / "old"))
     assert main(["archive", "results/stored", "--output", "paper.tar"]) == 2

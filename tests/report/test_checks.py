@@ -7,10 +7,10 @@ from dataclasses import replace
 import networkx as nx
 import oracle
 import pytest
+from report import made_up
 from report.made_up import collated, graph, run, sweep
 from shared_files import SHARED, needs_shared
 
-from wc2club.harness.snapshot import StoredSolver
 from wc2club.problem import LEVEL_MODELS, Problem
 from wc2club.report.analysis.checks import also_solves, cross_check
 from wc2club.report.analysis.collate import Collated
@@ -102,7 +102,7 @@ def test_a_contradiction_is_one_finding_that_names_both_runs(kind, first, second
     (finding,) = findings([first, second])
     assert finding.startswith(kind)
     for each in (first, second):
-        diameter = f", s = {each.problem.s}" * (each.problem.s > 2)
+        diameter = f", s = {each.problem.s}" if each.problem.s > 2 else ""
         assert f"{each.solver} [g, {each.problem.model}, t = {each.problem.t}{diameter}]" in finding
 
 
@@ -143,8 +143,8 @@ def test_a_refuted_proof_does_not_count_as_solved():
 
 def test_times_that_are_not_alike_are_pointed_out():
     solvers = [
-        StoredSolver(name="native", base="native", threads=2),
-        StoredSolver(name="x", base="external"),
+        made_up.solver(name="native", base="native", threads=2),
+        made_up.solver(name="x", base="external"),
     ]
     runs = [run(), run(solver="x", clock="own"), run(t=2, solver="x", clock="own", warning="odd")]
     assert caveats(Collated(replace(sweep(runs), solvers=solvers))) == [

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import pytest
+from report import made_up
 from report.made_up import collated, rows_of, run, sweep
 
-from wc2club.harness.snapshot import StoredSolver
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.build import write_report
 from wc2club.report.plots.progress import progress_plots
@@ -88,9 +88,9 @@ def test_speed_up_is_over_the_same_options_and_the_instances_that_all_solved():
         for i, each in enumerate(own)
     ]
     solvers = [
-        StoredSolver(name="four", base="native", threads=4),
-        StoredSolver(name="one", base="native"),
-        StoredSolver(name="other", base="native", threads=2, options={"heuristic": False}),
+        made_up.solver(name="four", base="native", threads=4),
+        made_up.solver(name="one", base="native"),
+        made_up.solver(name="other", base="native", threads=2, options={"heuristic": False}),
     ]
     tables = threads_tables(Collated(replace(sweep(runs), solvers=solvers)))
     keys = ("solved", "instances", "speedup_total", "speedup_geometric_mean", "efficiency")

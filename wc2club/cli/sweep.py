@@ -86,7 +86,8 @@ def _check(args: argparse.Namespace) -> int:
     to_do = sum(slot.record is None for slot in sweep.slots)
     names = [graph.name for graph in plan.graphs]
     print(f"sweep    {plan.name}: {len(sweep.slots)} runs, {to_do} to do, in {sweep.directory}")
-    print(f"graphs   {len(names)}: {', '.join(names[:40])}{', ...' * (len(names) > 40)}")
+    more = ", ..." if len(names) > 40 else ""
+    print(f"graphs   {len(names)}: {', '.join(names[:40])}{more}")
     print(f"models   {', '.join(plan.models)}")
     print(f"t        {', '.join(map(str, plan.t_values))}")
     if list(plan.s_values) != [2]:

@@ -25,14 +25,28 @@ def read_json(path: Path) -> Any:
     return json.loads(path.read_bytes())
 
 
+def read_versioned(path: Path, newest: int) -> dict[str, Any]:
+    """A stored object without its `format`. Empty if the file is gone or damaged."""
+    try:
+        content = dict(read_json(path))
+        found = int(content.pop("format"))
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return {}
+    if found > newest:
+        raise InputError(
+            f"{path} has format {found}, and this release reads up to {newest}; upgrade wc2club"
+        )
+    return content
+
+
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def digest(*parts: object) -> str:
+def digest(*values: object) -> str:
     """A short checksum of JSON values."""
-    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:12]
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:12]
 
 
 def identifier(name: str, *content: object) -> str:

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from wc2club.harness.adapters import adapter_for
 from wc2club.harness.adapters.base import Adapter
-from wc2club.harness.files import digest, is_spellable, read_json, write_json
+from wc2club.harness.files import digest, is_spellable, read_json, read_versioned, write_json
 from wc2club.problem import InputError, Model, Problem
 
 #: New fields get a default and keep the format.
@@ -77,6 +77,7 @@ class SolverSpec:
     name: str
     #: Names the solver's records. It changes with the options, threads or command.
     id: str
+    #: A registry name such as `native` or `gurobi`, or `external`.
     base: str
     models: Sequence[str]
     version: str
@@ -97,6 +98,10 @@ class SolverSpec:
     @cached_property
     def adapter(self) -> Adapter:
         return adapter_for(self.base, self.options)
+
+    @property
+    def exact(self) -> bool:
+        return self.adapter.exact
 
     @property
     def identity(self) -> str:
@@ -218,18 +223,13 @@ class Plan:
         path = directory / "plan.json"
         if not path.is_file():
             raise InputError(f"{directory} holds no sweep (no plan.json); give results/<name>")
+        content = read_versioned(path, PLAN_FORMAT)
         try:
-            content = read_json(path)
-            require_format(content.pop("format"), PLAN_FORMAT, path)
             content["graphs"] = [GraphSpec(**graph) for graph in content["graphs"]]
             content["solvers"] = [SolverSpec(**solver) for solver in content["solvers"]]
             return cls(**content)
-        except InputError:
-            raise
-        except (ValueError, KeyError, TypeError, AttributeError) as error:
-            raise InputError(
-                f"{path} is damaged ({error}); run the sweep again to rewrite it"
-            ) from None
+        except (KeyError, TypeError):
+            raise InputError(f"{path} is damaged; run the sweep again to rewrite it") from None
 
     def _identities(self) -> dict[str, str]:
         graphs = {graph.id: graph.identity for graph in self.graphs}
@@ -243,10 +243,3 @@ def earlier_ids(directory: Path) -> dict[str, str]:
     with suppress(InputError):
         return Plan.load(directory)._identities()
     return {}
-
-
-def require_format(found: int, newest: int, path: Path) -> None:
-    if found > newest:
-        raise InputError(
-            f"{path} has format {found}, and this release reads up to {newest}; upgrade wc2club"
-        )

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
 from typing import Literal
 
-from wc2club.harness.files import read_json, write_json
-from wc2club.harness.plan import Plan, Run, require_format
+from wc2club.harness.files import read_versioned, write_json
+from wc2club.harness.plan import Plan, Run
 from wc2club.harness.record import Record
 from wc2club.harness.slots import Slot
 from wc2club.problem import Status
@@ -41,14 +42,10 @@ class ProofRecord:
     @classmethod
     def load(cls, path: Path) -> ProofRecord | None:
         """None if the file is gone or damaged."""
-        try:
-            content = read_json(path)
-            found = int(content["format"])
-            record = cls(**{f.name: content[f.name] for f in fields(cls) if f.name in content})
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return None
-        require_format(found, PROOF_FORMAT, path)
-        return record
+        content = read_versioned(path, PROOF_FORMAT)
+        with suppress(TypeError):
+            return cls(**{f.name: content[f.name] for f in fields(cls) if f.name in content})
+        return None
 
 
 class Optimum:

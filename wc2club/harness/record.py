@@ -10,8 +10,8 @@ from typing import Any
 
 from wc2club.harness.adapters import adapter_for
 from wc2club.harness.adapters.base import Adapter, Clock
-from wc2club.harness.files import read_json, write_json
-from wc2club.harness.plan import Plan, SolverSpec, require_format
+from wc2club.harness.files import read_versioned, write_json
+from wc2club.harness.plan import Plan, SolverSpec
 from wc2club.problem import Problem, Status, TracePoint
 
 #: New fields get a default and keep the format. Any other change raises it, and `load` converts.
@@ -28,35 +28,17 @@ MEASURED = (Status.OPTIMAL, Status.FEASIBLE, Status.TIMEOUT, Status.MEMOUT)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Record:
-    graph: str
-    graph_sha256: str
-    #: Stored as `model`, `t`, `level` and `s`.
-    problem: Problem
-    repetition: int
-    solver: str
-    base: str
-    options: Mapping[str, Any]
-    threads: int
-    time_limit: float
-    memory_limit_mb: int
-    status: Status
+class Findings:
+    """What a run may add to its status and times. A planned run has none of it yet."""
+
     size: int | None = None
     upper_bound: int | None = None
     vertices: Sequence[str | int] | None = None
+    #: False where an outside solver gave a size but no vertices.
     verified: bool = False
-    seconds: float
-    clock: Clock
-    #: What an outside program said of its time, believed or not.
-    reported_seconds: float | None = None
-    wall_seconds: float
     #: Whether a built-in solver's process was a fork of one that had imported it. Then
     #: `wall_seconds` and `cpu_seconds` lack the start of Python.
     forked: bool = False
-    cpu_seconds: float
-    peak_memory_mb: float
-    #: `cgroup`, `cgroup_sampling` or `sampling`.
-    memory_method: str = "sampling"
     #: The CPUs that the run had to itself. None if it was not pinned.
     cpus: Sequence[int] | None = None
     #: The time that the run lost, where it was measured: to other programs on its CPUs, to a CPU
@@ -72,6 +54,31 @@ class Record:
     stats: Mapping[str, Any] = field(default_factory=dict)
     #: The progress, on the clock of `seconds`. Empty if it is not known.
     trace: Sequence[TracePoint] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record(Findings):
+    graph: str
+    graph_sha256: str
+    #: Stored as `model`, `t`, `level` and `s`.
+    problem: Problem
+    repetition: int
+    solver: str
+    base: str
+    options: Mapping[str, Any]
+    threads: int
+    time_limit: float
+    memory_limit_mb: int
+    status: Status
+    seconds: float
+    clock: Clock
+    #: What an outside program said of its time, believed or not.
+    reported_seconds: float | None = None
+    wall_seconds: float
+    cpu_seconds: float
+    peak_memory_mb: float
+    #: `cgroup`, `cgroup_sampling` or `sampling`.
+    memory_method: str = "sampling"
     #: The rules by which the output was judged.
     reading: int = 1
     provenance: Mapping[str, str | None]
@@ -93,12 +100,7 @@ class Record:
     @classmethod
     def load(cls, path: Path) -> Record | None:
         """The record, or None if the file is gone or damaged."""
-        try:
-            content = read_json(path)
-            found = int(content["format"])
-        except (FileNotFoundError, ValueError, KeyError, TypeError):
-            return None
-        require_format(found, RECORD_FORMAT, path)
+        content = read_versioned(path, RECORD_FORMAT)
         try:
             content["status"] = Status(content["status"])
             content["problem"] = Problem(content["model"], content["t"], s=content.get("s", 2))
@@ -139,7 +141,7 @@ _FIELDS = [each.name for each in fields(Record)]
 
 
 def _missing_from_first_release(content: Mapping[str, Any]) -> dict[str, Any]:
-    """That release forked its own solvers, and stored a `command` for every other."""
+    """Release 0.1.0 forked its own solvers, and stored a `command` for every other."""
     if "command" not in content["options"]:
         return {"clock": "solve", "forked": True}
     # An unmatched pattern left about the wall time in `seconds`.

@@ -16,6 +16,7 @@ import psutil
 from wc2club.harness.disks import naming_disk
 from wc2club.harness.files import digest, read_json
 
+#: How often a run touches its file: many times within `_SILENT_SECONDS`.
 _BEAT_SECONDS = 10
 #: A job on another host that has been silent for so long counts as killed.
 _SILENT_SECONDS = 120

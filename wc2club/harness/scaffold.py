@@ -11,7 +11,7 @@ from pathlib import Path
 from wc2club.harness.files import workflow_root
 from wc2club.problem import InputError
 
-_PARTS = ("Snakefile", "config", "profiles", "workflow")
+_COPIED = ("Snakefile", "config", "profiles", "workflow")
 
 #: Raised, here and in common.smk, when the rules start to use something that is new.
 #: Rules of every earlier interface keep working.
@@ -28,8 +28,8 @@ def init_workflow(target: Path) -> list[Path]:
     """Add the workflow's files to `target`. Returns those that exist, differ and were kept."""
     root = workflow_root()
     kept = []
-    for part in _PARTS:
-        for source in [root / part, *sorted((root / part).rglob("*"))]:
+    for name in _COPIED:
+        for source in [root / name, *sorted((root / name).rglob("*"))]:
             if not source.is_file():
                 continue
             copy = target / source.relative_to(root)

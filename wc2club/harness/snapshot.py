@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.sources.catalog import CATALOG
 from wc2club.harness.adapters.base import Clock
 from wc2club.harness.graph_files import PreparedGraph
-from wc2club.harness.plan import GraphSpec, Plan
+from wc2club.harness.plan import GraphSpec, Plan, SolverSpec
 from wc2club.harness.proofs import ProofRecord, find_optima
-from wc2club.harness.record import LOSSES, log_of
+from wc2club.harness.record import Findings, log_of
 from wc2club.harness.slots import Slot, find_slots
-from wc2club.problem import InputError, Problem, Status, TracePoint
+from wc2club.problem import InputError, Problem, Status
 
 #: Copies in the sweep's folder.
 CONFIG, KNOWN_OPTIMA = "config.yaml", "known_optima.csv"
@@ -47,21 +46,7 @@ class StoredGraph:
 
 
 @dataclass(frozen=True, kw_only=True)
-class StoredSolver:
-    name: str
-    #: A registry name such as `native` or `gurobi`, or `external`.
-    base: str
-    threads: int = 1
-    #: False for a heuristic, which proves nothing.
-    exact: bool = True
-    options: Mapping[str, Any] = field(default_factory=dict)
-    #: As in `SolverSpec`.
-    grid: str | None = None
-    choices: Mapping[str, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True, kw_only=True)
-class StoredRun:
+class StoredRun(Findings):
     """A planned run. `status` is None until it has a current record."""
 
     graph: str
@@ -74,29 +59,13 @@ class StoredRun:
     #: The path of its record, beginning with the sweep's folder as that was given.
     record: str | None = None
     status: Status | None = None
-    size: int | None = None
-    upper_bound: int | None = None
-    #: False where an outside solver gave a size but no vertices.
-    verified: bool = False
-    vertices: Sequence[str | int] | None = None
     seconds: float | None = None
     #: What `seconds` is.
     clock: Clock = "solve"
     wall_seconds: float | None = None
-    #: Whether the process was a fork, so that `wall_seconds` lacks the start of Python.
-    forked: bool = False
     cpu_seconds: float | None = None
     peak_memory_mb: float | None = None
     memory_method: str | None = None
-    cpus: Sequence[int] | None = None
-    #: The time that it lost, by the names in `LOSSES`.
-    losses: Mapping[str, float | None] = field(default_factory=dict)
-    seed: int | None = None
-    message: str = ""
-    #: What casts doubt on a measurement.
-    warning: str = ""
-    stats: Mapping[str, Any] = field(default_factory=dict)
-    trace: Sequence[TracePoint] = ()
     #: Flat text: host, cpu, python, wc2club, solver_version, commit, started.
     provenance: Mapping[str, str | None] = field(default_factory=dict)
     #: The certificate of the optimum that this run claims, once one has been tried.
@@ -109,7 +78,7 @@ class StoredSweep:
 
     name: str
     graphs: Sequence[StoredGraph]
-    solvers: Sequence[StoredSolver]
+    solvers: Sequence[SolverSpec]
     runs: Sequence[StoredRun]
     #: The user's own CSV of known optima (graph, model, t, size), if the config names one.
     known_optima: str | None = None
@@ -118,7 +87,7 @@ class StoredSweep:
     #: Whether the config asks for certificates.
     proofs: bool = False
     #: If it joins several sweeps: each of them, with the name that each of its graphs has here.
-    parts: Sequence[tuple[StoredSweep, Mapping[str, str]]] = ()
+    sources: Sequence[tuple[StoredSweep, Mapping[str, str]]] = ()
 
 
 def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
@@ -136,18 +105,7 @@ def load_sweep(directory: str | PathLike[str]) -> StoredSweep:
     return StoredSweep(
         name=plan.name,
         graphs=[_stored_graph(spec, plan, folder) for spec in plan.graphs],
-        solvers=[
-            StoredSolver(
-                name=each.name,
-                base=each.base,
-                threads=each.threads,
-                exact=each.adapter.exact,
-                options=each.options,
-                grid=each.grid,
-                choices=each.choices,
-            )
-            for each in plan.solvers
-        ],
+        solvers=plan.solvers,
         runs=[_stored_run(slot, plan, folder, proofs.get(slot.path)) for slot in slots],
         known_optima=str(folder / KNOWN_OPTIMA) if plan.known_optima else None,
         notes=plan.notes,
@@ -189,9 +147,8 @@ def _family(spec: GraphSpec) -> str:
 
 #: What a `StoredRun` takes over from its record.
 _OUTCOME = (
-    *("status", "size", "upper_bound", "verified", "vertices", "message", "stats", "provenance"),
-    *("seconds", "wall_seconds", "cpu_seconds", "peak_memory_mb"),
-    *("clock", "forked", "memory_method", "cpus", "seed", "warning", "trace"),
+    *("status", "seconds", "clock", "wall_seconds", "cpu_seconds", "peak_memory_mb"),
+    *("memory_method", "provenance", *(each.name for each in fields(Findings))),
 )
 
 
@@ -206,7 +163,6 @@ def _stored_run(slot: Slot, plan: Plan, folder: Path, proof: ProofRecord | None)
         repetition=run.repetition,
         log=log.as_posix() if (folder / log).exists() else None,
         record=slot.path if record else None,
-        losses={name: getattr(record, name) for name in LOSSES} if record else {},
         proof=proof,
         **({name: getattr(record, name) for name in _OUTCOME} if record else {}),
     )

@@ -19,7 +19,7 @@ from wc2club.harness.plan import Plan, sweep_folder, working_folder
 from wc2club.harness.proofs import find_optima
 from wc2club.harness.record import log_of, output_of
 from wc2club.harness.slots import Slot, find_slots
-from wc2club.harness.snapshot import CONFIG, KNOWN_OPTIMA, load_sweep
+from wc2club.harness.snapshot import CONFIG, KNOWN_OPTIMA, StoredSweep, load_sweep
 from wc2club.report.anonymous import Anonymiser
 from wc2club.report.build import write_report
 from wc2club.report.optima import read_optima
@@ -56,7 +56,10 @@ def write_archive(directory: Path, target: Path, anonymous: bool) -> list[str]:
             notes.append("Logs and the solvers' stored output are left out, as they name paths.")
         # Made anew, so that it shows these very records, and no name that they have lost.
         with chdir(top):
-            write_report(load_sweep(folder), folder)
+            sweep = load_sweep(folder)
+            if anonymous and (folder / KNOWN_OPTIMA).exists():
+                _keep_only_optima(folder / KNOWN_OPTIMA, sweep)
+            write_report(sweep, folder)
         names = {"name": plan.name, "folder": folder, "quoted": shlex.quote(str(folder))}
         readme = "\n".join([_README.format(version=VERSION, **names), *notes])
         (top / "ARCHIVE.txt").write_text(f"{readme.rstrip()}\n", encoding="utf-8")
@@ -98,13 +101,15 @@ def _copy_data(path: Path, copy: Path, anonymiser: Anonymiser | None) -> None:
     elif anonymiser and path.name == CONFIG:
         config = anonymiser.data(yaml.safe_load(path.read_bytes()))
         copy.write_bytes(yaml.safe_dump(config, sort_keys=False, encoding="utf-8"))
-    elif anonymiser and path.name == KNOWN_OPTIMA:
-        # It may be the `runs.csv` of another sweep, with that one's hosts.
-        optima = read_optima(path).items()
-        rows = [(graph, each.model, each.t, each.s, size) for (graph, each), size in optima]
-        copy.write_text(csv_text([("graph", "model", "t", "s", "size"), *rows]), encoding="utf-8")
     else:
         shutil.copyfile(path, copy)
+
+
+def _keep_only_optima(path: Path, sweep: StoredSweep) -> None:
+    """The table may be another sweep's `runs.csv`, with its hosts and its names for our graphs."""
+    optima = read_optima(path, sweep.graphs).items()
+    rows = [(graph, each.model, each.t, each.s, size) for (graph, each), size in optima]
+    path.write_text(csv_text([("graph", "model", "t", "s", "size"), *rows]), encoding="utf-8")
 
 
 def _copy_solvers(plan: Plan, top: Path, anonymiser: Anonymiser | None) -> Iterator[str]:

@@ -95,7 +95,7 @@ def write_tables(results: Collated, folder: Path) -> list[Table]:
     for table in tables:
         text = table.to_csv()
         # Excel reads UTF-8 only after a byte-order mark.
-        files[f"{table.name}.csv"] = "\ufeff" * (not text.isascii()) + text
+        files[f"{table.name}.csv"] = text if text.isascii() else f"\ufeff{text}"
         files[f"{table.name}.tex"] = table_to_latex(table)
     files |= {f"paper/{name}": text for name, text in paper_files(results).items()}
     _write_folder(folder, files, _TABLE_FILE)

@@ -5,31 +5,24 @@ from __future__ import annotations
 import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from operator import gt, lt
 from typing import NamedTuple
-
-import pandas as pd
 
 from wc2club.harness.snapshot import StoredSweep
 from wc2club.problem import InputError, Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Cell, Collated, Size
-from wc2club.report.analysis.quality import best_known, found_by
+from wc2club.report.analysis.machines import distinct, starts
+from wc2club.report.analysis.quality import found_by
 from wc2club.report.analysis.scores import SHIFT
 from wc2club.report.analysis.significance import significance
 from wc2club.report.instance import Instance
-from wc2club.report.tables.entries import (
-    SIGNIFICANCE_COLUMNS,
-    count_entry,
-    difference_entries,
-    name_entry,
-    number_entry,
-    percent_entry,
-    significance_entries,
-)
-from wc2club.report.tables.table import Column, Table
+from wc2club.report.tables.entries import difference_entries, percent_entry, significance_entries
+from wc2club.report.tables.table import Column, Row, Table, row_of
 from wc2club.report.text import abridged, counted, duration, significant
 
+#: Of each list, so that the whole comparison about fits a terminal.
 _MOST_LINES = 10
 
 
@@ -70,7 +63,7 @@ def compare_sweeps(
         x, y = a.sizes[instance], b.sizes[instance]
         line = f"{instance}: {_size(x)} -> {_size(y)}"
         if _exceeds(x, y) or _exceeds(y, x):
-            changed.append(line + " (the graph differs)" * (instance.graph in other_files))
+            changed.append(f"{line} (the graph differs)" if instance.graph in other_files else line)
         elif x.value != y.value and x.value and y.value:
             improved.append(line)
     proved = sum(a.sizes[instance].proved and b.sizes[instance].proved for instance in common)
@@ -106,9 +99,8 @@ def _size(size: Size) -> str:
         return f"disputed ({size.upper_bound} or {size.value})"
     if size.proved:
         return str(size.value)
-    return f"at least {size.value}" + f", at most {size.upper_bound}" * (
-        size.upper_bound is not None
-    )
+    most = "" if size.upper_bound is None else f", at most {size.upper_bound}"
+    return f"at least {size.value}{most}"
 
 
 def _matched(a: Collated, b: Collated) -> dict[str, tuple[str, str]]:
@@ -121,17 +113,10 @@ def _changed_statuses(a: Collated, b: Collated, instances: Sequence[Instance]) -
     changes: Counter[tuple[str, Status, Status]] = Counter()
     for label, (in_a, in_b) in _matched(a, b).items():
         for instance in instances:
-            before, after = (
-                {
-                    run.repetition: results.as_counted(run).status
-                    for run in results.runs[instance]
-                    if run.solver == name
-                }
-                for results, name in ((a, in_a), (b, in_b))
-            )
-            for repetition, old in before.items():
-                if old and (new := after.get(repetition)) and old != new:
-                    changes[label, old, new] += 1
+            after = {run.repetition: run.status for run in b.repeats[in_b].get(instance, ())}
+            for run in a.repeats[in_a].get(instance, ()):
+                if run.status and (new := after.get(run.repetition)) and new != run.status:
+                    changes[label, run.status, new] += 1
     if not changes:
         return ["Changed statuses: none"]
     lines = [
@@ -149,18 +134,25 @@ def _quality(a: Collated, b: Collated, pairs: Sequence[_Pair]) -> list[str]:
             continue
         before, after = [], []
         for instance in (pair.instance for pair in pairs if pair.solver == label):
-            if best := max(best_known(results, instance).size for results in (a, b)):
+            if best := max(results.best[instance].size for results in (a, b)):
                 before.append(statistics.fmean(found_by(a, in_a, instance).sizes) / best)
                 after.append(statistics.fmean(found_by(b, in_b, instance).sizes) / best)
         if before:
             counts = (len(before), sum(map(lt, before, after)), sum(map(gt, before, after)))
             means = (percent_entry(statistics.fmean(shares)) for shares in (before, after))
-            change = difference_entries(after, before, in_points=True)
-            rows.append([name_entry(label), *map(count_entry, counts), *means, *change])
+            change = difference_entries({"A": before, "B": after}, "B", in_points=True)
+            rows.append(row_of(label, *counts, *means, *change))
     headings = ("instances", "better in B", "worse in B", "A", "B", "B - A", "95% from", "to", "p")
-    columns = [Column("solver", "solver", left=True), *(Column(name, name) for name in headings)]
-    lines = [f"  {line}" for line in Table("quality", "", "", columns, [rows]).to_text()]
-    return ["Mean quality, as a share of the best known club:", *lines] if rows else []
+    title = "Mean quality, as a share of the best known club:"
+    return [title, *_table(headings, rows)] if rows else []
+
+
+def _table(headings: Sequence[str], rows: Sequence[Row]) -> list[str]:
+    """Each row begins with a solver."""
+    columns = [
+        Column(name, name, left=name in ("solver", "clock")) for name in ("solver", *headings)
+    ]
+    return Table("", "", "", columns, [rows]).to_text()
 
 
 def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[_Pair]:
@@ -176,32 +168,23 @@ def _pairs(a: Collated, b: Collated, instances: Sequence[Instance]) -> Iterator[
 def _speed(pairs: Sequence[_Pair]) -> list[str]:
     if not pairs:
         return ["Speed: no solver solved the same instance in both sweeps"]
-    times = pd.DataFrame(
-        {"solver": p.solver, "ratio": p.speedup, "a": p.a.seconds, "b": p.b.seconds} for p in pairs
-    )
-    figures = times.groupby("solver", sort=False).agg(
-        {"ratio": ["size", statistics.geometric_mean, "min", "max"], "a": "sum", "b": "sum"}
-    )
-    clocks = {pair.solver: name_entry(pair.clock) for pair in pairs}
-    rows = [
-        [name_entry(solver), count_entry(count), *map(number_entry, rest), clocks[solver]]
-        for solver, count, *rest in figures.itertuples()
-    ]
-    for row, (_, ratios) in zip(rows, times.groupby("solver", sort=False)["ratio"], strict=True):
-        row[3:3] = significance_entries(significance(list(ratios), [1] * len(ratios)))
-    headings = ("instances", "geometric mean", "min", "max", "total A (s)", "total B (s)")
-    columns = [Column("solver", "solver", left=True), *(Column(name, name) for name in headings)]
-    columns[3:3] = SIGNIFICANCE_COLUMNS
-    columns.append(Column("clock", "clock", left=True))
-    return [
-        "Speed, as time in A / time in B on what both solved (above 1, B is faster):",
-        *(f"  {line}" for line in Table("speed", "", "", columns, [rows]).to_text()),
-    ]
+    rows = []
+    for solver, group in groupby(pairs, lambda pair: pair.solver):
+        own = list(group)
+        ratios = [pair.speedup for pair in own]
+        row = row_of(solver, len(own), statistics.geometric_mean(ratios))
+        row += significance_entries(significance(ratios, [1] * len(ratios)))
+        totals = sum(pair.a.seconds for pair in own), sum(pair.b.seconds for pair in own)
+        rows.append(row + row_of(min(ratios), max(ratios), *totals, own[0].clock))
+    headings = ["instances", "geometric mean", "95% from", "to", "p", "min", "max"]
+    title = "Speed, as time in A / time in B on what both solved (above 1, B is faster):"
+    return [title, *_table([*headings, "total A (s)", "total B (s)", "clock"], rows)]
 
 
 def _section(title: str, items: Sequence[object], count: bool = True) -> list[str]:
     lines = [f"  {line}" for line in abridged([str(item) for item in items], _MOST_LINES)]
-    return [f"{title}:" + f" {len(items):,}" * count, *lines] if items else []
+    heading = f"{title}: {len(items):,}" if count else f"{title}:"
+    return [heading, *lines] if items else []
 
 
 def _remarks(a: Collated, b: Collated, names: tuple[str, str], common: int) -> list[str]:
@@ -217,10 +200,8 @@ def _remarks(a: Collated, b: Collated, names: tuple[str, str], common: int) -> l
 
 
 def _conditions(sweep: StoredSweep) -> dict[str, list[str]]:
-    built_in = [run for run in sweep.runs if run.status and run.clock == "solve"]
-    starts = {"fork" if run.forked else "fresh process" for run in built_in}
     return {
-        "starts of built-in solvers": sorted(starts),
-        "processors": sorted({cpu for run in sweep.runs if (cpu := run.provenance.get("cpu"))}),
+        "starts of built-in solvers": sorted(starts(sweep)),
+        "processors": distinct(sweep.runs, "cpu"),
         "time limits": sorted({f"{significant(run.time_limit)} s" for run in sweep.runs}),
     }

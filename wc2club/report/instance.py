@@ -18,6 +18,4 @@ class Instance(NamedTuple):
         return cls(graph, Problem.at_level(model, level, s=s))
 
     def __str__(self) -> str:
-        problem = self.problem
-        diameter = f", s = {problem.s}" * (problem.s != 2)
-        return f"{self.graph}, {problem.model}, t = {problem.t}{diameter}"
+        return f"{self.graph}, {self.problem.description}"

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from wc2club.harness.adapters import adapter_for
-from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSolver, StoredSweep, load_sweep
-from wc2club.report.analysis.machines import machines_of
+from wc2club.harness.plan import SolverSpec
+from wc2club.harness.snapshot import StoredGraph, StoredRun, StoredSweep, load_sweep
+from wc2club.report.analysis.machines import distinct, machines_of
 from wc2club.report.instance import Instance
 
 
@@ -18,9 +18,9 @@ from wc2club.report.instance import Instance
 class _Column:
     """The runs of one solver, from the folders in which it is the same."""
 
-    solver: StoredSolver
-    #: The first of these folders.
-    part: StoredSweep
+    solver: SolverSpec
+    #: The name of the first of these folders.
+    source: str
     runs: list[StoredRun]
 
     def can_take(self, other: _Column) -> bool:
@@ -31,15 +31,13 @@ class _Column:
         return shares_none or self._conditions() == other._conditions()
 
     def _program(self) -> object:
-        solver = self.solver
-        settings = adapter_for(solver.base, solver.options).settings
-        return solver.name, solver.base, settings, solver.threads, solver.exact, self.versions()
+        return self.solver.name, self.solver.identity, self.solver.exact, self.versions()
 
     def versions(self) -> list[str]:
-        return sorted({run.provenance.get("solver_version") or "" for run in self.runs} - {""})
+        return distinct(self.runs, "solver_version")
 
     def _conditions(self) -> object:
-        return machines_of(replace(self.part, runs=self.runs)), {r.time_limit for r in self.runs}
+        return machines_of(self.runs), {r.time_limit for r in self.runs}
 
     def _instances(self) -> set[Instance]:
         return {Instance(run.graph, run.problem) for run in self.runs if run.status}
@@ -49,39 +47,36 @@ def join_sweeps(folders: Sequence[Path], output: Path) -> StoredSweep:
     """Reads the folders and changes none. The runs' logs are named as seen from `output`."""
     graphs: dict[str, StoredGraph] = {}
     columns: list[_Column] = []
-    parts = []
-    for folder, part in zip(folders, _named_apart(folders), strict=True):
-        names = _add_graphs(graphs, part)
-        runs = [_moved(run, graphs[names[run.graph]], folder, output) for run in part.runs]
-        for solver in part.solvers:
-            new = _Column(solver, part, [run for run in runs if run.solver == solver.name])
+    sources = []
+    for folder, source in zip(folders, _named_apart(folders), strict=True):
+        names = _add_graphs(graphs, source)
+        runs = [_moved(run, graphs[names[run.graph]], folder, output) for run in source.runs]
+        for solver in source.solvers:
+            new = _Column(solver, source.name, [run for run in runs if run.solver == solver.name])
             if same := next((column for column in columns if column.can_take(new)), None):
                 same.runs += new.runs
             elif new.runs:
                 columns.append(new)
-        parts.append((part, names))
+        sources.append((source, names))
     namesakes = Counter(column.solver.name for column in columns)
     solvers, runs, notes = [], [], []
     for column in columns:
-        name = column.solver.name
+        name, grid = column.solver.name, column.solver.grid
         if namesakes[name] > 1:
-            name = f"{name} ({column.part.name})"
+            # Two versions of one grid are two grids.
+            name, grid = f"{name} ({column.source})", grid and f"{grid} ({column.source})"
             notes.append(f"{name} is version {', '.join(column.versions()) or 'unknown'}.")
-        # Two versions of one grid are two grids.
-        grid = column.solver.grid
-        if grid and name != column.solver.name:
-            grid = f"{grid} ({column.part.name})"
         solvers.append(replace(column.solver, name=name, grid=grid))
         runs += _as_repetitions(column.runs, name)
     place = {name: number for number, name in enumerate(graphs)}
     return StoredSweep(
-        name=" + ".join(part.name for part, _ in parts),
+        name=" + ".join(source.name for source, _ in sources),
         graphs=list(graphs.values()),
         solvers=solvers,
         runs=sorted(runs, key=lambda run: place[run.graph]),
-        notes=[*notes, *dict.fromkeys(note for part, _ in parts for note in part.notes)],
-        proofs=any(part.proofs for part, _ in parts),
-        parts=parts,
+        notes=[*notes, *dict.fromkeys(note for source, _ in sources for note in source.notes)],
+        proofs=any(source.proofs for source, _ in sources),
+        sources=sources,
     )
 
 
@@ -95,25 +90,23 @@ def _named_apart(folders: Sequence[Path]) -> list[StoredSweep]:
     ]
 
 
-def _add_graphs(graphs: dict[str, StoredGraph], part: StoredSweep) -> dict[str, str]:
-    """Returns the joint name of each of the part's graphs. One with known content keeps that."""
+def _add_graphs(graphs: dict[str, StoredGraph], source: StoredSweep) -> dict[str, str]:
+    """Returns the joint name of each of the source's graphs. One with known content keeps that."""
     names: dict[str, str] = {}
-    for graph in part.graphs:
-        same = [
-            name for name, each in graphs.items() if graph.sha256 and each.sha256 == graph.sha256
-        ]
-        # One sweep may list the same content twice, and those stay two graphs.
-        same = sorted(set(same) - set(names.values()), key=lambda name: (name != graph.name, name))
-        name = same[0] if same else _free_name(graph.name, part.name, graphs)
-        graphs.setdefault(name, replace(graph, name=name))
+    # One sweep may list the same content twice, and those stay two graphs.
+    unmatched: dict[str | None, list[str]] = {}
+    for name in sorted(graphs):
+        unmatched.setdefault(graphs[name].sha256, []).append(name)
+    for graph in source.graphs:
+        name = graph.name
+        if graph.sha256 and (same := unmatched.get(graph.sha256)):
+            name = same.pop(same.index(name) if name in same else 0)
+        else:
+            while name in graphs:
+                name = f"{name} ({source.name})"
+            graphs[name] = replace(graph, name=name)
         names[graph.name] = name
     return names
-
-
-def _free_name(name: str, part: str, taken: Collection[str]) -> str:
-    while name in taken:
-        name = f"{name} ({part})"
-    return name
 
 
 def _moved(run: StoredRun, graph: StoredGraph, folder: Path, output: Path) -> StoredRun:

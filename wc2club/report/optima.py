@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wc2club.harness.case_table import visit_cases, whole
+from wc2club.harness.snapshot import StoredGraph
 from wc2club.problem import InputError, Problem, Status
 from wc2club.report.instance import Instance
 
@@ -47,14 +48,12 @@ def shipped_names() -> dict[str, str]:
 
 
 def read_optima(
-    path: str | Path,
-    names_of: Mapping[str, Sequence[str]] | None = None,
-    renamed: Mapping[str, str] | None = None,
+    path: str | Path, graphs: Sequence[StoredGraph] = (), renamed: Mapping[str, str] | None = None
 ) -> dict[Instance, int]:
     """Read the columns graph, model, t and size, and s if there is one.
 
     A blank size is an open case, and so is an unproved one in the `runs.csv` of another sweep.
-    A row with a `graph_sha256` applies to the graphs that `names_of` lists for that checksum.
+    A row with a `graph_sha256` applies to those of the `graphs` that have that content.
     With `renamed`, any other row applies only to a graph in it, under its new name.
     """
     optima: dict[Instance, int] = {}
@@ -63,10 +62,12 @@ def read_optima(
         if not fields["size"] or fields.get("status", Status.OPTIMAL) != Status.OPTIMAL:
             return
         size, checksum = whole("size", fields["size"]), fields.get("graph_sha256")
-        if checksum and names_of:
-            names = names_of.get(checksum, [])
+        if checksum and graphs:
+            names = [each.name for each in graphs if each.sha256 == checksum]
+        elif renamed:
+            names = [renamed[graph]] if graph in renamed else []
         else:
-            names = [new for old, new in (renamed or {graph: graph}).items() if old == graph]
+            names = [graph]
         for name in names:
             if optima.setdefault(instance := Instance(name, problem), size) != size:
                 raise InputError(f"{instance} is listed as both {optima[instance]} and {size}")

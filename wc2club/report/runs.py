@@ -50,7 +50,6 @@ def _rows(sweep: StoredSweep) -> pd.DataFrame:
     for run in sweep.runs:
         graph = graphs[run.graph]
         row: dict[str, Value] = {key: getattr(run, key, None) for key in _COLUMNS}
-        row |= run.losses
         row |= {key: run.provenance.get(key) for key in _PROVENANCE}
         row |= {f"stat_{k}": v for k, v in run.stats.items() if isinstance(v, int | float | str)}
         row |= {
@@ -99,11 +98,6 @@ def runs_frame(sweep: StoredSweep) -> pd.DataFrame:
         **{key: rows[key].astype(object if key in huge else kind) for key, kind in kinds.items()}
     )
     return frame.assign(started=pd.to_datetime(frame["started"], utc=True, errors="coerce"))
-
-
-def distinct(column: pd.Series) -> list[str]:
-    """The texts in a column, sorted, without the gaps."""
-    return sorted(set(column.dropna()) - {""})
 
 
 def runs_csv(sweep: StoredSweep) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import statistics
+from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,10 +13,9 @@ from wc2club.problem import Status
 from wc2club.report.analysis.checks import Verdict
 from wc2club.report.analysis.clock import Clock, is_rounded_away
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.machines import mixed_machines, unsteady_frequency
+from wc2club.report.analysis.machines import distinct, mixed_machines, starts, unsteady_frequency
 from wc2club.report.instance import Instance
 from wc2club.report.plots.style import font_notes
-from wc2club.report.runs import PENDING, distinct
 from wc2club.report.tables.by_t import tables_by_t
 from wc2club.report.tables.entries import difference_columns
 from wc2club.report.tables.quality import quality_table
@@ -26,15 +26,15 @@ from wc2club.report.text import abridged, counted, duration
 
 def extent(results: Collated) -> str:
     sweep = results.sweep
-    parts = {"run": sweep.runs, "graph": sweep.graphs, "solver": results.solvers}
-    return ", ".join(counted(len(items), noun) for noun, items in parts.items())
+    counts = {"run": sweep.runs, "graph": sweep.graphs, "solver": results.solvers}
+    return ", ".join(counted(len(items), noun) for noun, items in counts.items())
 
 
 def headline(results: Collated) -> list[str]:
     """How much is proved, and how the main solver did, in a sentence each."""
     proved = sum(size.optimum is not None for size in results.sizes.values())
     disputed = sum(size.disputed for size in results.sizes.values())
-    rest = f", {disputed:,} disputed" * bool(disputed)
+    rest = f", {disputed:,} disputed" if disputed else ""
     lines = [f"{proved:,} of {counted(len(results.sizes), 'instance')} solved to optimality{rest}."]
     results = results.timed([results.main])
     cells = results.cells.get(results.main, {})
@@ -51,10 +51,10 @@ def headline(results: Collated) -> list[str]:
 
 def caveats(results: Collated) -> list[str]:
     """What a reader must know before quoting the figures."""
-    sweep, runs = results.sweep, results.frame
-    statuses = runs["status"].value_counts().to_dict()
+    sweep = results.sweep
+    statuses = Counter(run.status for run in sweep.runs)
     notes = []
-    if pending := statuses[PENDING]:
+    if pending := statuses[None]:
         notes.append(f"Incomplete: no result yet for {counted(pending, 'run')}.")
     notes += abridged([f"Graph {g.name}: {g.failure}" for g in sweep.graphs if g.failure], 5)
     if refused := statuses[Status.LICENSE_LIMIT]:
@@ -64,14 +64,15 @@ def caveats(results: Collated) -> list[str]:
         where = f"{first.solver} on {Instance(first.graph, first.problem)}"
         message = " ".join(first.message.split())[:200]
         notes.append(f"{counted(len(failed), 'run')} failed, first {where}: {message}")
-    unverified = runs[runs["status"].isin(MEASURED) & (runs["size"] > 0) & ~runs["verified"]]
-    if len(unverified):
-        names = ", ".join(unverified["solver"].unique())
+    answers = (run for run in sweep.runs if run.status in MEASURED and run.size)
+    if unverified := [run.solver for run in answers if not run.verified]:
+        names = ", ".join(dict.fromkeys(unverified))
         notes.append(f"{counted(len(unverified), 'answer')} of {names} had no club to verify.")
     notes += _clock_notes(results)
-    warned = runs[runs["warning"] != ""].groupby("solver", sort=False)["warning"]
-    for solver, warnings in warned:
-        notes.append(f"{counted(len(warnings), 'run')} of {solver}, first: {warnings.iloc[0]}")
+    for solver in results.solvers:
+        if warned := [run for run in results.runs_of(solver) if run.warning]:
+            warning = " ".join(warned[0].warning.split())
+            notes.append(f"{counted(len(warned), 'run')} of {solver}, first: {warning}")
     notes += abridged(sweep.notes, 5)
     named = [*(graph.name for graph in sweep.graphs), *results.solvers]
     notes += [f"In the CSV files, {note}." for note in guard_notes(named)]
@@ -83,45 +84,39 @@ def caveats(results: Collated) -> list[str]:
     notes += abridged(results.known.notes, 5)
     notes += [
         f"The runs of {solver} come from different versions: {'; '.join(versions)}."
-        for solver, group in runs.groupby("solver", sort=False)["solver_version"]
-        if len(versions := distinct(group)) > 1
+        for solver in results.solvers
+        if len(versions := distinct(results.runs_of(solver), "solver_version")) > 1
     ]
     return notes
 
 
 def _clock_notes(results: Collated) -> list[str]:
     notes = []
-    if own := distinct(results.frame["solver"][results.frame["clock"].isin(["own"])]):
+    if own := sorted({run.solver for run in results.sweep.runs if run.clock == "own"}):
         notes.append(f"The solve times of {', '.join(own)} are the program's own figures.")
     if zeros := [run.solver for run in results.sweep.runs if is_rounded_away(run)]:
         notes.append(
             f"{counted(len(zeros), 'run')} of {', '.join(dict.fromkeys(zeros))} printed a time "
             "that is rounded to zero, which is no solve time."
         )
+    forks, fresh = map(starts(results.sweep).get, ("fork", "fresh process"))
     coarse = [name for name in results.exact if results.timed([name]).clock is Clock.PROCESS]
     if 0 < len(coarse) < len(results.exact):
         notes.append(
             f"There are no solve times for {', '.join(coarse)}. Whatever is compared with "
             f"{'it' if len(coarse) == 1 else 'them'} is timed as a whole process too."
         )
-        if forks := _solvers_started(results, forked=True):
+        if forks:
             notes.append(
                 f"The process times of {forks} lack the start of Python, as the runs were forks. "
                 "With `fresh_process: true`, they are made again and include it."
             )
-    forks, fresh = (_solvers_started(results, forked) for forked in (True, False))
     if forks and fresh:
         notes.append(
             f"Runs of {forks} were forks, and runs of {fresh} fresh processes. Their solve times "
             "can be compared, but not their process times, CPU times or memory."
         )
     return notes
-
-
-def _solvers_started(results: Collated, forked: bool) -> str:
-    """The names of the built-in solvers with a run that was started in this way."""
-    runs = (run for run in results.sweep.runs if run.status and run.clock == "solve")
-    return ", ".join(dict.fromkeys(run.solver for run in runs if run.forked == forked))
 
 
 def _quality_lines(table: Table) -> list[str]:
@@ -132,19 +127,18 @@ def _quality_lines(table: Table) -> list[str]:
         replace(each, heading=None if each.key in tests else headings.get(each.key, each.heading))
         for each in table.columns
     ]
-    return [f"  {line}" for line in replace(table, columns=columns).to_text() if table.rows]
+    return replace(table, columns=columns).to_text()
 
 
 def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
-    scores, quality = scores_table(results), quality_table(results)
     example = results.at(min(results.diameters, default=2)).file_name("appendix")
     if not any(results.levels.values()):
         example = next((table.name for table in tables_by_t(results)), example)
     paragraphs = [
         [f"Sweep {results.sweep.name}: {extent(results)}", *headline(results)],
-        [f"  {line}" for line in outcomes_table(results).to_text()],
-        [f"  {line}" for line in scores.to_text() if scores.rows],
-        _quality_lines(quality),
+        outcomes_table(results).to_text(),
+        scores_table(results).to_text(),
+        _quality_lines(quality_table(results)),
         caveats(results),
         [
             f"{verdict.headline}. {verdict.coverage}",
@@ -156,7 +150,8 @@ def summary(results: Collated, verdict: Verdict, directory: Path) -> str:
             "  runs.csv     one row per run",
             f"  tables/      CSV and LaTeX, among them {example}.csv and {example}.tex",
             "  plots/       PDF and SVG",
-            *["  checks.txt   every finding of the cross-checks"] * bool(verdict.findings),
         ],
     ]
+    if verdict.findings:
+        paragraphs[-1].append("  checks.txt   every finding of the cross-checks")
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines) + "\n"

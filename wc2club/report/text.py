@@ -62,9 +62,9 @@ def _latex_char(char: str) -> str:
         return " "
     if char.isascii() and char.isprintable():
         return char
-    parts = unicodedata.normalize("NFD", char)
-    if parts[0].isascii() and parts[1:] in _ACCENTS:
-        return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
+    decomposed = unicodedata.normalize("NFD", char)
+    if decomposed[0].isascii() and decomposed[1:] in _ACCENTS:
+        return f"\\{_ACCENTS[decomposed[1:]]}{{{decomposed[0]}}}"
     return f"{{[}}U+{ord(char):04X}{{]}}"
 
 
@@ -88,9 +88,9 @@ def duration(seconds: float) -> str:
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def abridged(lines: Sequence[str], most: int) -> list[str]:
-    rest = [f"and {len(lines) - most:,} more"] * (len(lines) > most)
+    rest = [f"and {len(lines) - most:,} more"] if len(lines) > most else []
     return [*lines[:most], *rest]

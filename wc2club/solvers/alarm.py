@@ -12,6 +12,7 @@ from types import FrameType
 
 from wc2club.graphs.stopping import watched
 
+#: The alarm comes so long after the deadline, to let the work end by itself, and then repeats.
 _REPEAT_SECONDS = 0.05
 #: The system's timer takes no longer span everywhere.
 _LONGEST_SECONDS = 1e8

@@ -143,7 +143,7 @@ class ExternalSolver:
         """The program, the files that its entry names, such as a jar, and its `sources`."""
         program, *arguments = map(_literal, self.command)
         names = [self._program() or program]
-        names += [part for argument in arguments for part in argument.split(os.pathsep)]
+        names += [path for argument in arguments for path in argument.split(os.pathsep)]
         names += [name for pattern in self.sources for name in _files(pattern)]
         words = [*self.command[1:], *self.env.values(), self.stdin or ""]
         words += [word for args in self.model_args.values() for word in args]
@@ -292,9 +292,9 @@ def _names_within(word: str) -> Iterator[str]:
     word = re.sub(r""">[>|]?\s*("[^"]*"|'[^']*'|[^\s;|&]+)""", " ", word)
     for text in (word, *(quoted for _, quoted in re.findall(r"""(["'])(.*?)\1""", word))):
         unquoted = re.sub("[\"']", "", text)
-        for part in (text, text.partition("=")[2], *re.split(r"[\s=:,;|&<()`@]+", unquoted)):
+        for word in (text, text.partition("=")[2], *re.split(r"[\s=:,;|&<()`@]+", unquoted)):
             # A path may follow an option directly, as in `-f{workdir}/x`.
-            yield os.path.expanduser(_literal(re.sub(r"^-[-\w]*(?=[/{])", "", part)))
+            yield os.path.expanduser(_literal(re.sub(r"^-[-\w]*(?=[/{])", "", word)))
 
 
 def _files(pattern: str) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from wc2club.problem import TracePoint
 
+#: Enough for a plot, and few enough to keep every record small.
 MAX_POINTS = 64
 
 

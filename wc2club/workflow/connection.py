@@ -66,7 +66,6 @@ class Connection:
         gc.set_threshold(100_000)
         print_any_text()
         self._workflow = workflow
-        self._jobs: Jobs | None = None
         main, settings = workflow.is_main_process, workflow.config_settings
         if main:
             self._watch = Watch(workflow, logger)
@@ -124,7 +123,6 @@ class Connection:
 
     def do(self, step: str, output: Any, log: Any, resources: Any) -> None:
         """The body of a job: `prepare`, `convert`, `solve`, `bundle` or `prove`."""
-        assert self._jobs
         with open(log[0], "wb") as file:
             streams = (file.fileno(), file.fileno())
             if code := self._jobs.do(step, Path(output[0]), streams, str(resources.tmpdir)):
@@ -176,16 +174,15 @@ class Connection:
     def _interrupt(self, *_: Any) -> None:
         """The first Ctrl-C lets Snakemake end its jobs; before any, or a second time, it exits."""
         first, self._watch.interrupted = not self._watch.interrupted, True
-        if self._jobs:
+        if self._watch.progress:
             self._jobs.close()
-        if first and self._watch.progress:
-            raise KeyboardInterrupt
+            if first:
+                raise KeyboardInterrupt
         self._watch.stop()
         self._leave()
 
     def _stop(self) -> None:
-        if self._jobs:
-            self._jobs.close()
+        self._jobs.close()
         self._watch.stop()
 
     def _leave(self) -> NoReturn:

@@ -15,6 +15,7 @@ from wc2club.harness.record import Record
 from wc2club.harness.state.progress import Progress, describe_result, describe_run
 from wc2club.problem import Status
 
+#: With the bar, so many lines fit into the smallest usual terminal.
 _MOST_RUNS_SHOWN = 12
 
 

@@ -18,10 +18,10 @@ from wc2club.harness.process.streams import Log, Pipe, Transcript
 from wc2club.problem import Problem, Result, Status, TracePoint
 from wc2club.solvers.external import Claim, Task
 
-#: What `seconds` is: a built-in solver's timed part, a program's own figure, or `wall_seconds`.
+#: What `seconds` is: a built-in solver's solve time, a program's own figure, or `wall_seconds`.
 Clock = Literal["solve", "own", "process"]
 #: Says what is wrong with a club, which is given in indices. None for a valid club.
-FaultFinder = Callable[[Sequence[int]], str | None]
+FaultFinder = Callable[[tuple[int, ...]], str | None]
 
 #: As Python, Java, C++, Rust, Go, the C library and the usual checks of `malloc` put it.
 _OUT_OF_MEMORY = re.compile(

@@ -71,10 +71,10 @@ def _imports(node: ast.AST) -> Iterator[str]:
 
 def _module_files(module: str) -> list[Path]:
     """None for the modules of others, and for our top level, which would bring in everything."""
-    package, *parts = module.split(".")
-    if package != "wc2club" or not parts:
+    package, *names = module.split(".")
+    if package != "wc2club" or not names:
         return []
-    base = PACKAGE.joinpath(*parts)
+    base = PACKAGE.joinpath(*names)
     for path in (base.with_suffix(".py"), base / "__init__.py"):
         if path.is_file():
             return [path]

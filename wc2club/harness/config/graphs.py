@@ -115,7 +115,7 @@ def _file(name: str, path: str, **reading: Any) -> GraphSpec:
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
     graph = GraphSpec(name=name, id="", kind="path", source=path, source_sha256=checksum, **reading)
-    # The ending takes part, since it decides how the same bytes are read.
+    # The ending counts, since it decides how the same bytes are read.
     kind = graph.format or Path(path).suffixes
     return replace(graph, id=identifier(name, checksum, kind, *_choices(graph)))
 

@@ -13,6 +13,7 @@ from wc2club.harness.adapters.outside import words
 from wc2club.problem import InputError
 from wc2club.solvers.external import PLACEHOLDERS
 
+#: More solvers from one entry are taken for a mistake in its lists.
 MOST_VARIANTS = 1000
 #: Doubled braces are literal, and are matched only so that they are skipped.
 _FIELD = re.compile(r"\{\{|\}\}|\{(\w+)\}")

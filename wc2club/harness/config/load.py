@@ -104,7 +104,7 @@ def _number(text: str) -> int | float | str:
 
 
 def _explain(error: Any) -> str:
-    path = "".join(f"[{part + 1}]" if type(part) is int else f".{part}" for part in error.path)
+    path = "".join(f"[{key + 1}]" if type(key) is int else f".{key}" for key in error.path)
     where, value, rule = path.lstrip("."), error.instance, error.schema
     match error.validator:
         case "additionalProperties":

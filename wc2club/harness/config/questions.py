@@ -53,7 +53,7 @@ def _letters(name: str) -> str:
 
 
 def left_out(plan: Plan) -> Iterator[str]:
-    """A note for each part of the grid that is not solved, or not as the config says."""
+    """A note for whatever of the grid is not solved, or not as the config says."""
     refused: dict[tuple[str, int], tuple[list[int], str]] = {}
     for model, t, s in plan.grid() if plan.cases is None else ():
         if reason := objection(model, t, s):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 
@@ -35,8 +35,9 @@ def judge(
     adapter, usage = run.solver.adapter, evidence.usage
     graph = cache(prepared.read)
 
-    def fault_of(club: Sequence[int]) -> str | None:
-        return find_fault(graph(), run.problem, Answer(Status.TIMEOUT, tuple(club)))
+    @cache
+    def fault_of(club: tuple[int, ...]) -> str | None:
+        return find_fault(graph(), run.problem, Answer(Status.TIMEOUT, club))
 
     outcome = adapter.interpret(evidence, plan.time_limit, fault_of)
     claim = outcome.claim

@@ -34,6 +34,7 @@ _TEMPORARY_VARIABLES = ("TMPDIR", "TMP", "TEMPDIR", "TEMP")
 #: Verifying on a large graph leaves free memory in the heap, which the next solver would inherit.
 #: So a worker retires once it has outgrown its helper by this much.
 _MOST_GROWTH_MB = 3
+#: A request holds two paths, and is read in one piece.
 _REQUEST_BYTES = 2**16
 
 

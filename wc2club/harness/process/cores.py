@@ -20,6 +20,7 @@ from pathlib import Path
 from wc2club.machine import cpu_times, physical_cores, running_threads, siblings
 
 _CPUS = Path("/sys/devices/system/cpu")
+#: Between two tries for cores that other runs have. So long at most, a freed core stays idle.
 _POLL_SECONDS = 0.05
 #: Three ticks of the kernel's counters, which tell a busy core from an idle one.
 _LOOK_SECONDS = 0.03

@@ -29,6 +29,7 @@ from wc2club.harness.process.system import (
 )
 from wc2club.problem import Status
 
+#: Between two looks at a run's memory. A look takes CPU time, and a rarer one misses peaks.
 SAMPLE_SECONDS = 0.05
 #: For importing a back end, which is outside the time limit.
 STARTUP_SECONDS = 300
@@ -78,7 +79,7 @@ class Usage:
     cpus: Sequence[int] | None
     #: Whether the process went on in our Python.
     forked: bool = False
-    #: The parts of `timed_seconds` that other programs, a CPU quota and the host took, if known.
+    #: How much of `timed_seconds` other programs, a CPU quota and the host took, if known.
     waited_seconds: float | None = None
     throttled_seconds: float | None = None
     stolen_seconds: float | None = None

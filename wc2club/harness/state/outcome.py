@@ -16,6 +16,7 @@ from wc2club.harness.record import log_of
 from wc2club.harness.slots import Slot, find_slots
 from wc2club.problem import Status
 
+#: So many messages of failed jobs are shown, which about fill a terminal.
 _MOST_CAUSES = 5
 
 
@@ -50,9 +51,7 @@ def summary(plan: Plan, directory: Path) -> str:
             lines += [f"Graph {graph.name}: {note}" for note in info.get("notes", ())]
             if dropped := info.get("dropped"):
                 lines.append(f"Graph {graph.name}: dropped {dropped}")
-    with suppress(FileNotFoundError):
-        lines.append((directory / "summary.txt").read_text(encoding="utf-8").rstrip())
-    return "\n".join(lines)
+    return "\n".join([*lines, _text(directory / "summary.txt")]).rstrip()
 
 
 def explain_failure(

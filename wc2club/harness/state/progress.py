@@ -7,6 +7,7 @@ import os
 import time
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from wc2club.harness.plan import Plan, Run
@@ -47,11 +48,10 @@ class Progress:
     def running(self) -> list[tuple[Run, Running]]:
         """The runs in progress, the oldest first."""
         found = []
-        for each in sorted(runs_in_progress(self.directory), key=lambda each: each.started):
-            try:
+        for each in runs_in_progress(self.directory):
+            # It may belong to an earlier plan.
+            with suppress(KeyError):
                 found.append((self.plan.run_at(each.record), each))
-            except KeyError:
-                continue  # It belongs to an earlier plan.
         return found
 
     def seconds_left(self, running: Collection[tuple[Run, Running]]) -> float:
@@ -92,24 +92,20 @@ class Progress:
 
 
 def describe_run(run: Run) -> str:
-    problem = run.problem
-    diameter = "" if problem.s == 2 else f", s = {problem.s}"
     again = "" if run.repetition == 1 else f", repetition {run.repetition}"
-    return (
-        f"{run.solver.name} [{run.graph.name}, {problem.model}, t = {problem.t}{diameter}{again}]"
-    )
+    return f"{run.solver.name} [{run.graph.name}, {run.problem.description}{again}]"
 
 
 def describe_result(record: Record) -> str:
-    parts = [str(record.status)]
+    facts = [str(record.status)]
     if record.size is not None and (record.size or record.status is Status.OPTIMAL):
-        parts.append(f"size {record.size}")
+        facts.append(f"size {record.size}")
     if record.upper_bound is not None and record.status is not Status.OPTIMAL:
-        parts.append(f"bound {record.upper_bound}")
+        facts.append(f"bound {record.upper_bound}")
     seconds = record.seconds
-    parts.append(f"{seconds:.0f} s" if seconds >= 100 else f"{max(seconds, 0.0001):.3g} s")
+    facts.append(f"{seconds:.0f} s" if seconds >= 100 else f"{max(seconds, 0.0001):.3g} s")
     failed = record.status in (Status.WRONG, Status.ERROR) and record.message
-    return ", ".join(parts) + (f": {' '.join(record.message.split())[:200]}" if failed else "")
+    return ", ".join(facts) + (f": {' '.join(record.message.split())[:200]}" if failed else "")
 
 
 def duration(seconds: float) -> str:

@@ -39,14 +39,14 @@ class Verdict:
 
     @property
     def coverage(self) -> str:
-        return (
+        text = (
             f"Of {counted(self.proved, 'proved size')}, {self.proved_twice:,} "
             f"{'was' if self.proved_twice == 1 else 'were'} compared between solvers "
             f"and {self.known:,} with a known optimum"
-            + f" ({self.confirmed:,} of those confirmed by a second solver)" * bool(self.known)
-            + "."
-            + self._certificates()
         )
+        if self.known:
+            text += f" ({self.confirmed:,} of those confirmed by a second solver)"
+        return f"{text}.{self._certificates()}"
 
     def _certificates(self) -> str:
         if self.proofs is None:
@@ -54,7 +54,7 @@ class Verdict:
         others = [
             f"{count:,} {status}" for status, count in self.proofs.items() if status != "certified"
         ]
-        rest = f" ({', '.join(others)})" * bool(others)
+        rest = f" ({', '.join(others)})" if others else ""
         return f" Certified: {self.proofs.get('certified', 0):,} of {self.proved:,}{rest}."
 
 
@@ -75,13 +75,14 @@ class _Claim(NamedTuple):
             verb = "proved size"
         else:
             verb = "found a club of size" if self.size == run.size else "proved the bound"
-        unverified = " (unverified)" * (not run.verified and self.size == run.size != 0)
+        unverified = " (unverified)" if not run.verified and self.size == run.size != 0 else ""
         return f"{_name(run)} {verb} {self.size}{unverified}"
 
 
 def cross_check(results: Collated) -> Verdict:
     # A finding rather than an error, so that a typo in that table does not cost the report.
-    findings = [f"known optima not checked: {results.known.failure}"] * bool(results.known.failure)
+    failure = results.known.failure
+    findings = [f"known optima not checked: {failure}"] if failure else []
     clubs: dict[str, list[_Claim]] = defaultdict(list)
     bounds: dict[str, list[_Claim]] = defaultdict(list)
     for instance, runs in results.runs.items():
@@ -103,10 +104,7 @@ def cross_check(results: Collated) -> Verdict:
         for instance, runs in results.runs.items()
         if results.sizes[instance].proved
     }
-
-    def status_of(instance: Instance) -> str:
-        return results.proofs[instance].status if instance in results.proofs else "not tried"
-
+    statuses = (results.proofs[i].status if i in results.proofs else "not tried" for i in provers)
     listed = [known for instance in provers if (known := results.known.of(instance))]
     return Verdict(
         findings,
@@ -114,7 +112,7 @@ def cross_check(results: Collated) -> Verdict:
         proved_twice=sum(len(solvers) > 1 for solvers in provers.values()),
         known=len(listed),
         confirmed=sum(any(each.confirmed for each in known) for known in listed),
-        proofs=Counter(map(status_of, provers)) if results.sweep.proofs else None,
+        proofs=Counter(statuses) if results.sweep.proofs else None,
     )
 
 
@@ -149,7 +147,7 @@ def _too_small(size: int, problem: Problem) -> bool:
 
 
 def _name(run: StoredRun) -> str:
-    repetition = f", repetition {run.repetition}" * (run.repetition > 1)
+    repetition = f", repetition {run.repetition}" if run.repetition > 1 else ""
     return f"{run.solver} [{Instance(run.graph, run.problem)}{repetition}]"
 
 
@@ -189,7 +187,7 @@ def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
         groups[claim.size, claim.is_optimum].append(claim)
     for first, *rest in groups.values():
         others = dict.fromkeys(c.run.solver for c in rest if c.run.solver != first.run.solver)
-        yield first, str(first) + f" (as did {', '.join(others)})" * bool(others)
+        yield first, f"{first} (as did {', '.join(others)})" if others else str(first)
 
 
 def _within_instance(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Iterator[str]:

@@ -8,8 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-
-import pandas as pd
+from typing import NamedTuple
 
 from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredRun, StoredSweep
@@ -17,7 +16,6 @@ from wc2club.problem import LEVEL_MODELS, InputError, Model, Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.known import KnownOptima
 from wc2club.report.instance import Instance
-from wc2club.report.runs import runs_frame
 
 #: Solvers that put the whole graph into one integer program, like the paper's ILP column.
 PLAIN_ILPS = ("gurobi", "highs")
@@ -118,6 +116,13 @@ class Size:
         return self.value if self.proved and not self.disputed else None
 
 
+class Best(NamedTuple):
+    """The largest club that a run has shown or a table lists, and whether it is the optimum."""
+
+    size: int
+    proved: bool
+
+
 def bound_of(run: StoredRun) -> int | None:
     """The size that, by this run's word, no club exceeds."""
     proved = run.size if run.status is Status.OPTIMAL else None
@@ -139,13 +144,15 @@ class Collated:
         self.graphs = {graph.name: graph for graph in sweep.graphs}
         self._inexact = {solver.name for solver in sweep.solvers if not solver.exact}
         runs: dict[Instance, list[StoredRun]] = defaultdict(list)
-        repeats: dict[str, dict[Instance, list[StoredRun]]] = {s.name: {} for s in sweep.solvers}
+        #: By solver, then instance: the repetitions, each with the status that it counts as.
+        self.repeats: dict[str, dict[Instance, list[StoredRun]]] = {
+            solver.name: {} for solver in sweep.solvers
+        }
         levels: dict[str, set[int]] = {name: set() for name in self.graphs}
         for run in sweep.runs:
             instance = Instance(run.graph, run.problem)
             runs[instance].append(run)
-            counted = self.as_counted(run)
-            repeats[run.solver].setdefault(instance, []).append(counted)
+            self.repeats[run.solver].setdefault(instance, []).append(self._as_counted(run))
             if run.problem.level:
                 levels[run.graph].add(run.problem.level)
         self.runs = dict(runs)
@@ -162,7 +169,7 @@ class Collated:
         #: By solver, then instance. An instance that a solver was not given is absent.
         self.cells = {
             solver: {each: Cell.of(group, verified[each], clock) for each, group in groups.items()}
-            for solver, groups in repeats.items()
+            for solver, groups in self.repeats.items()
             if groups
         }
         self.solvers = list(self.cells)
@@ -177,7 +184,7 @@ class Collated:
         self._on_clock = {clock: self}
         self._at_diameter: dict[int, Collated] = {}
 
-    def as_counted(self, run: StoredRun) -> StoredRun:
+    def _as_counted(self, run: StoredRun) -> StoredRun:
         """A heuristic that has a club when its time is up has done its job."""
         is_anytime = run.status is Status.TIMEOUT and run.solver in self._inexact and run.verified
         return replace(run, status=Status.FEASIBLE) if is_anytime else run
@@ -228,9 +235,31 @@ class Collated:
         return KnownOptima(self.sweep)
 
     @cached_property
-    def frame(self) -> pd.DataFrame:
-        """One row per run, as `read_runs` gives them."""
-        return runs_frame(self.sweep)
+    def best(self) -> dict[Instance, Best]:
+        found = {}
+        for instance, size in self.sizes.items():
+            listed = [known.size for known in self.known.of(instance)]
+            value = max([size.value, *listed])
+            found[instance] = Best(value, value == size.optimum or value in listed)
+        return found
+
+    @cached_property
+    def scorable(self) -> set[Instance]:
+        """The instances on which some club is known."""
+        return {instance for instance, best in self.best.items() if best.size}
+
+    @cached_property
+    def time_limits(self) -> str:
+        """In seconds, such as `10 or 60`."""
+        return " or ".join(f"{x:,g}" for x in sorted({run.time_limit for run in self.sweep.runs}))
+
+    def runs_of(self, solver: str) -> list[StoredRun]:
+        return [run for runs in self.repeats[solver].values() for run in runs]
+
+    def tried(self, solver: str, instance: Instance) -> list[StoredRun]:
+        """The repetitions that have ended, but for those that a licence refused."""
+        runs = self.repeats[solver].get(instance, ())
+        return [run for run in runs if run.status not in (None, Status.LICENSE_LIMIT)]
 
     def based_on(self, base: str) -> list[str]:
         """The solvers with this base, the one that bears its name first."""

@@ -33,10 +33,10 @@ class KnownOptima:
         #: Where a reader would expect a comparison, and none is made.
         self.notes: list[str] = []
         self._tables = [self._shipped(sweep)]
-        for part, names in sweep.parts or [(sweep, {})]:
-            if part.known_optima:
+        for source, names in sweep.sources or [(sweep, {})]:
+            if source.known_optima:
                 try:
-                    self._tables.append(self._own(part.known_optima, sweep, names))
+                    self._tables.append(self._own(source.known_optima, sweep, names))
                 except InputError as error:
                     self.failure = str(error)
 
@@ -61,10 +61,7 @@ class KnownOptima:
         self, path: str, sweep: StoredSweep, names: Mapping[str, str]
     ) -> dict[Instance, Known]:
         """`names` are those that the graphs of the table's own sweep have in a joint report."""
-        names_of: dict[str, list[str]] = defaultdict(list)
-        for graph in sweep.graphs:
-            names_of[graph.sha256 or ""].append(graph.name)
-        table = read_optima(path, names_of, names)
+        table = read_optima(path, sweep.graphs, names)
         if {instance.graph for instance in table}.isdisjoint(graph.name for graph in sweep.graphs):
             self.notes.append(f"No row of {path} applies to a graph of this sweep.")
         return {instance: Known(size, path) for instance, size in table.items()}

@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredRun
-from wc2club.problem import Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.quality import best_known, scorable
 from wc2club.report.analysis.scores import comparisons
 from wc2club.report.instance import Instance
 
@@ -83,26 +81,22 @@ class Progress(NamedTuple):
         return statistics.median(course.primal_integral(self.best) for course in self.courses)
 
 
-def traced_runs(results: Collated, instance: Instance) -> dict[str, list[StoredRun]]:
-    """By solver. One with a club of unknown time is left out, as in records without traces."""
-    runs: dict[str, list[StoredRun]] = {}
-    for run in results.runs[instance]:
-        if run.status not in (None, Status.LICENSE_LIMIT):
-            runs.setdefault(run.solver, []).append(run)
-    untraced = {run.solver for run in results.trusted[instance] if run.size and not run.trace}
-    return {solver: own for solver, own in runs.items() if solver not in untraced}
+def traced_runs(results: Collated, solver: str, instance: Instance) -> list[StoredRun]:
+    """None if the solver has a club of unknown time, as in records without traces."""
+    own = (run for run in results.trusted[instance] if run.solver == solver)
+    return [] if any(run.size and not run.trace for run in own) else results.tried(solver, instance)
 
 
 def improvements(run: StoredRun) -> int:
     """How often a run that took a while bettered its first club or bound."""
     course = Course.of(run, Clock.SOLVE)
-    return len(course.clubs[1:] + course.bounds[1:]) * (course.end >= LEAST_SECONDS)
+    return len(course.clubs[1:] + course.bounds[1:]) if course.end >= LEAST_SECONDS else 0
 
 
 def progress_of(results: Collated, solver: str, instance: Instance) -> Progress | None:
-    runs = traced_runs(results, instance).get(solver)
-    courses = [Course.of(run, results.anytime_clock) for run in runs or ()]
-    return Progress(courses, best_known(results, instance).size) if courses else None
+    runs = traced_runs(results, solver, instance)
+    courses = [Course.of(run, results.anytime_clock) for run in runs]
+    return Progress(courses, results.best[instance].size) if courses else None
 
 
 def progress_comparisons(results: Collated) -> list[dict[str, list[Progress]]]:
@@ -112,7 +106,7 @@ def progress_comparisons(results: Collated) -> list[dict[str, list[Progress]]]:
     with_trace = {run.solver for run in results.sweep.runs if run.trace}
     solvers = [name for name in results.solvers if name in with_trace]
     found = []
-    for comparison in comparisons(results, solvers, scorable(results)):
+    for comparison in comparisons(results, solvers, results.scorable):
         rows = (
             {name: own for name in comparison.cells if (own := progress_of(results, name, each))}
             for each in comparison.instances

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import pandas as pd
 
 from wc2club.harness.record import MEASURED
-from wc2club.problem import Status
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import Comparison, comparisons
@@ -18,13 +17,6 @@ from wc2club.report.instance import Instance
 from wc2club.report.text import counted
 
 OVER_SEEDS = ("best", "mean", "worst", "deviation")
-
-
-class Best(NamedTuple):
-    """The largest club that a run has shown or a table lists, and whether it is the optimum."""
-
-    size: int
-    proved: bool
 
 
 class Found(NamedTuple):
@@ -40,17 +32,9 @@ class Found(NamedTuple):
         return statistics.median(self.sizes)
 
 
-def best_known(results: Collated, instance: Instance) -> Best:
-    size = results.sizes[instance]
-    listed = [known.size for known in results.known.of(instance)]
-    value = max([size.value, *listed])
-    return Best(value, value == size.optimum or value in listed)
-
-
 def found_by(results: Collated, solver: str, instance: Instance) -> Found:
     """The solver must have been measured on the instance."""
-    unmeasured = (None, Status.LICENSE_LIMIT)
-    runs = [r for r in results.runs[instance] if r.solver == solver and r.status not in unmeasured]
+    runs = results.tried(solver, instance)
     return Found(
         [run.size or 0 if run.status in MEASURED else 0 for run in runs],
         statistics.median(map(results.anytime_clock.read_anytime, runs)),
@@ -58,16 +42,11 @@ def found_by(results: Collated, solver: str, instance: Instance) -> Found:
     )
 
 
-def scorable(results: Collated) -> set[Instance]:
-    """The instances on which some club is known."""
-    return {instance for instance in results.runs if best_known(results, instance).size}
-
-
 def quality_comparisons(results: Collated, among: set[Instance] | None = None) -> list[Comparison]:
     """The heuristics, beside the clubs that the exact solvers had at their end."""
     if not results.heuristics:
         return []
-    instances = scorable(results) if among is None else scorable(results) & among
+    instances = results.scorable if among is None else results.scorable & among
     found = comparisons(results, [*results.exact, *results.heuristics], instances)
     return [each for each in found if not each.cells.keys().isdisjoint(results.heuristics)]
 
@@ -77,13 +56,12 @@ def qualities(results: Collated, comparison: Comparison) -> pd.DataFrame:
 
     `quality` is their median, beside `best`, `mean`, `worst` and the standard `deviation`.
     """
-    best = {instance: best_known(results, instance).size for instance in comparison.instances}
     rows = []
     for solver in comparison.cells:
-        for instance, size in best.items():
+        for instance in comparison.instances:
             found = found_by(results, solver, instance)
             # Only a size that came without its vertices can be above the best.
-            shares = [min(each / size, 1) for each in found.sizes]
+            shares = [min(each / results.best[instance].size, 1) for each in found.sizes]
             rows.append((solver, found.seconds, statistics.median(shares), *over_seeds(shares)))
     return pd.DataFrame(rows, columns=["solver", "seconds", "quality", *OVER_SEEDS])
 
@@ -97,19 +75,15 @@ def over_seeds(values: Sequence[float]) -> tuple[float, float, float, float]:
 def conditions(results: Collated) -> str:
     """What every caption about quality or progress says: the limit, the seeds and the clock."""
     runs, clock = results.sweep.runs, results.anytime_clock
-    limits = " or ".join(f"{limit:,g}" for limit in sorted({run.time_limit for run in runs}))
-    most = dict.fromkeys(results.solvers, 0)
-    for run in runs:
-        most[run.solver] = max(most[run.solver], run.repetition)
-    parts = [f"The time limit is {limits} s."] if runs else []
+    sentences = [f"The time limit is {results.time_limits} s."] if runs else []
     kinds = (results.heuristics, "A heuristic", "seed"), (results.exact, "An exact solver", "run")
     for names, kind, noun in kinds:
-        if counts := sorted({most[name] for name in names}):
+        if counts := sorted({max(map(len, results.repeats[name].values())) for name in names}):
             fewest = f"{counts[0]} to " if len(counts) > 1 else ""
-            parts.append(f"{kind} had {fewest}{counted(counts[-1], noun)} on each instance.")
-    parts.append(clock.sentence)
+            sentences.append(f"{kind} had {fewest}{counted(counts[-1], noun)} on each instance.")
+    sentences.append(clock.sentence)
     if clock is Clock.PROCESS:
-        parts.append("The start of a built-in solver's Python is not counted.")
+        sentences.append("The start of a built-in solver's Python is not counted.")
     elif any(run.size and run.clock == "process" for run in runs):
-        parts.append("A program's run without a time of its own counts from its process's start.")
-    return " ".join(parts)
+        sentences += ["A program's run without a time of its own counts from its process's start."]
+    return " ".join(sentences)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 #: On fewer instances the signed-rank test cannot reach p < 0.05, whatever the times.
 FEWEST_INSTANCES = 6
+#: Of the bootstrap. With these, each end of a 95% interval rests on 50 of them.
 RESAMPLES = 2000
 
 _Array = NDArray[np.float64]

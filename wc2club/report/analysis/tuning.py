@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import statistics
 
-from wc2club.harness.snapshot import StoredSolver
+from wc2club.harness.plan import SolverSpec
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.progress import progress_of
-from wc2club.report.analysis.quality import qualities, scorable
+from wc2club.report.analysis.quality import qualities
 from wc2club.report.analysis.scores import Comparison, scores
 from wc2club.report.instance import Instance
 
 
-def grids(results: Collated) -> dict[str, list[StoredSolver]]:
+def grids(results: Collated) -> dict[str, list[SolverSpec]]:
     """The variants of each entry that has several."""
-    found: dict[str, list[StoredSolver]] = {}
+    found: dict[str, list[SolverSpec]] = {}
     for solver in results.sweep.solvers:
         if solver.grid and solver.name in results.cells:
             found.setdefault(solver.grid, []).append(solver)
@@ -23,7 +23,7 @@ def grids(results: Collated) -> dict[str, list[StoredSolver]]:
 
 def split(results: Collated) -> tuple[set[Instance], set[Instance]]:
     """The training and the test instances. A copy of a training graph is neither."""
-    graphs, instances = results.graphs, scorable(results)
+    graphs, instances = results.graphs, results.scorable
     seen = {graph.sha256 for graph in graphs.values() if graph.training} - {None}
     training = {instance for instance in instances if graphs[instance.graph].training}
     return training, {
@@ -32,7 +32,7 @@ def split(results: Collated) -> tuple[set[Instance], set[Instance]]:
 
 
 def best_variant(
-    results: Collated, variants: list[StoredSolver], training: set[Instance]
+    results: Collated, variants: list[SolverSpec], training: set[Instance]
 ) -> tuple[str, float] | None:
     """Its name and its mean quality. None until all variants have run on some training instance.
 
@@ -44,7 +44,7 @@ def best_variant(
     quality = qualities(results, comparison).groupby("solver", sort=False)["mean"].mean()
     par2 = scores(comparison)["par2"]
 
-    def slowness(variant: StoredSolver) -> float:
+    def slowness(variant: SolverSpec) -> float:
         if variant.exact:
             return float(par2[variant.name])
         found = (progress_of(results, variant.name, each) for each in comparison.instances)

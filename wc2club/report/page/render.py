@@ -14,12 +14,12 @@ from wc2club.harness.snapshot import StoredSweep
 from wc2club.report.analysis.checks import Verdict
 from wc2club.report.analysis.clock import Clock
 from wc2club.report.analysis.collate import Collated
+from wc2club.report.analysis.machines import distinct
 from wc2club.report.plots.models import unplotted
 from wc2club.report.plots.style import Plot
-from wc2club.report.runs import distinct
+from wc2club.report.runs import runs_frame
 from wc2club.report.summary import caveats, extent, headline
-from wc2club.report.tables.entries import count_entry, name_entry
-from wc2club.report.tables.table import Column, Table, padding
+from wc2club.report.tables.table import Column, Table, padding, row_of
 from wc2club.report.text import abridged
 from wc2club.version import VERSION
 
@@ -99,8 +99,8 @@ def page(
 
 def _prose(text: str) -> Markup:
     """Our own words, with the mathematics between dollar signs in italics."""
-    parts = (escape(part) for part in text.split("$"))
-    return Markup().join(_mathematics(part) if i % 2 else part for i, part in enumerate(parts))
+    pieces = map(escape, text.split("$"))
+    return Markup().join(_mathematics(each) if i % 2 else each for i, each in enumerate(pieces))
 
 
 def _mathematics(text: Markup) -> Markup:
@@ -113,7 +113,7 @@ def _runs(results: Collated) -> dict[str, object]:
     logs = [run.log and quote(run.log) for run in results.sweep.runs]
     shown["log"] = any(logs)
     keys = [key for key in _RUN_COLUMNS if shown.get(key, True)]
-    runs = results.frame.assign(log=logs)
+    runs = runs_frame(results.sweep).assign(log=logs)
     unverified = (runs["size"] > 0) & ~runs["verified"] & (runs["message"] == "")
     runs = runs.assign(message=runs["message"].mask(unverified.fillna(False), "unverified"))[keys]
     rows = [
@@ -124,31 +124,22 @@ def _runs(results: Collated) -> dict[str, object]:
 
 
 def _machines(sweep: StoredSweep) -> Table:
-    fields = {
-        key: heading
-        for key, heading in _MACHINE_COLUMNS.items()
-        if any(run.provenance.get(key) for run in sweep.runs)
-    }
+    fields = {key: name for key, name in _MACHINE_COLUMNS.items() if distinct(sweep.runs, key)}
     counts = Counter(
         tuple(run.provenance.get(key) or "" for key in fields) for run in sweep.runs if run.status
     )
     columns = [Column(key, heading, left=True) for key, heading in fields.items()]
-    rows = [[*map(name_entry, setup), count_entry(runs)] for setup, runs in counts.most_common()]
-    started = sorted(stamp for run in sweep.runs if (stamp := run.provenance.get("started")))
+    rows = [row_of(*setup, runs) for setup, runs in counts.most_common()]
+    started = distinct(sweep.runs, "started")
     caption = f"Runs started between {started[0]} and {started[-1]}." if started else ""
     return Table("machines", "Machines", caption, [*columns, Column("runs", "runs")], [rows])
 
 
 def _solvers(results: Collated) -> Table:
-    runs = results.frame
-    rows = [
-        [
-            *map(name_entry, (solver.name, solver.base)),
-            name_entry("; ".join(distinct(runs["solver_version"][runs["solver"] == solver.name]))),
-            name_entry(", ".join(f"{key} = {value}" for key, value in solver.options.items())),
-            count_entry(solver.threads),
-        ]
-        for solver in results.sweep.solvers
-    ]
+    rows = []
+    for solver in results.sweep.solvers:
+        versions = "; ".join(distinct(results.runs_of(solver.name), "solver_version"))
+        options = ", ".join(f"{key} = {value}" for key, value in solver.options.items())
+        rows.append(row_of(solver.name, solver.base, versions, options, solver.threads))
     columns = [Column(key, key, left=True) for key in ("solver", "base", "version", "options")]
     return Table("solvers", "Solvers", "", [*columns, Column("threads", "threads")], [rows])

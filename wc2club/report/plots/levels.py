@@ -12,6 +12,7 @@ from wc2club.report.analysis.collate import Collated
 from wc2club.report.plots.club import SMALL_GRAPH, Scene
 from wc2club.report.plots.style import Plot, shortened
 
+#: More would not fit across a page.
 _MOST_PANELS = 4
 
 

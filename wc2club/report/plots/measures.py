@@ -14,8 +14,6 @@ from wc2club.report.plots import style as look
 from wc2club.report.plots.solvers import keyed_panel, solver_keys
 from wc2club.report.plots.style import Plot
 
-_MARKERS = "os^Dv"
-
 
 def measure_plots(results: Collated) -> list[Plot]:
     plots = []
@@ -43,7 +41,7 @@ def _scatter(
     across = look.shortened(results.main, 40)
     up = look.shortened(next(iter(points)), 30) if len(points) == 1 else "other solver"
     keys = solver_keys(results, points)
-    for key, marker in zip(keys.values(), itertools.cycle(_MARKERS)):
+    for key, marker in zip(keys.values(), itertools.cycle(look.MARKERS)):
         key.set(marker=marker, linestyle="none", markersize=4, markerfacecolor="none")
     figure, axes = keyed_panel(measure.label, across, up, keys)
     values = [value for pairs in points.values() for pair in pairs for value in pair]

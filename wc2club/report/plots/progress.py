@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from wc2club.harness.snapshot import StoredRun
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.progress import (
     Course,
@@ -16,37 +18,39 @@ from wc2club.report.analysis.progress import (
     progress_comparisons,
     traced_runs,
 )
-from wc2club.report.analysis.quality import best_known, conditions
+from wc2club.report.analysis.quality import conditions
 from wc2club.report.instance import Instance
 from wc2club.report.plots import style as look
 from wc2club.report.plots.models import MOST_GRAPHS
-from wc2club.report.plots.solvers import MOST_COMPARISONS, keyed_panel, solver_keys
+from wc2club.report.plots.solvers import keyed_panel, numbered, solver_keys
 from wc2club.report.plots.style import Plot
 from wc2club.report.text import counted, file_stem
 
-_MARKERS = "os^Dv"
 #: A bound is thin and dotted, and ends in a bar where a club ends in its solver's marker.
 _BOUND = {"linestyle": "dotted", "linewidth": 0.9, "marker": "_", "markersize": 7}
-#: The moments at which the curves across all instances are taken.
+#: A curve across all instances is taken at so many moments, which looks smooth in one panel.
 _MOMENTS = 200
 
 
 def progress_plots(results: Collated) -> list[Plot]:
     """For each graph, the instance on which clubs and bounds improved most often."""
     counts = {
-        instance: sum(improvements(own[0]) for own in traced_runs(results, instance).values())
+        instance: sum(map(improvements, _first_runs(results, instance)))
         for instance in results.runs
-        if best_known(results, instance).size
+        if instance in results.scorable
     }
     chosen: dict[str, Instance] = {}
     for instance in sorted(filter(counts.get, counts), key=lambda each: -counts[each]):
         chosen.setdefault(instance.graph, instance)
-    overviews = [
-        _across_instances(results, by_solver, "anytime" if number == 1 else f"anytime-{number}")
-        for number, by_solver in enumerate(progress_comparisons(results)[:MOST_COMPARISONS], 1)
-        if results.heuristics
-    ]
-    return overviews + [_plot(results, each) for each in list(chosen.values())[:MOST_GRAPHS]]
+    found = progress_comparisons(results) if results.heuristics else []
+    plots = [_across_instances(results, each, name) for name, each in numbered("anytime", found)]
+    plots += [_plot(results, each) for each in list(chosen.values())[:MOST_GRAPHS]]
+    terms = conditions(results)
+    return [replace(plot, caption=f"{plot.caption} {terms}") for plot in plots]
+
+
+def _first_runs(results: Collated, instance: Instance) -> list[StoredRun]:
+    return [run for name in results.solvers for run in traced_runs(results, name, instance)[:1]]
 
 
 def _across_instances(
@@ -75,20 +79,19 @@ def _across_instances(
     look.time_ticks(axes.xaxis, low, limit)
     caption = (
         "Quality over time: the median of all runs, with a band from the 10th to the 90th "
-        f"percentile. {conditions(results)}"
+        "percentile."
     )
     return Plot(figure, name, caption)
 
 
 def _plot(results: Collated, instance: Instance) -> Plot:
     clock = results.anytime_clock
-    runs = [own[0] for own in traced_runs(results, instance).values()]
-    courses = {run.solver: Course.of(run, clock) for run in runs}
+    courses = {run.solver: Course.of(run, clock) for run in _first_runs(results, instance)}
     courses = {name: course for name, course in courses.items() if course.clubs or course.bounds}
     keys = solver_keys(results, courses)
     for name, key in keys.items():
         # Dashes are taken by the bounds, so markers tell the solvers apart.
-        shape = _MARKERS[results.solvers.index(name) % len(_MARKERS)]
+        shape = look.MARKERS[results.solvers.index(name) % len(look.MARKERS)]
         key.set(linestyle="solid", marker=shape, markersize=3.5)
     legend = dict(keys)
     if any(course.bounds for course in courses.values()):
@@ -110,7 +113,7 @@ def _plot(results: Collated, instance: Instance) -> Plot:
                 shown += times
     low, high = look.time_range(shown)
     # The clubs set the axis. A bound is often the whole graph, and would flatten them.
-    best = best_known(results, instance).size
+    best = results.best[instance].size
     least = min((course.clubs[0][1] for course in courses.values() if course.clubs), default=0)
     room = max(1.0, 0.25 * (best - least))
     axes.set(xlim=(low, high), ylim=(max(0, least - room / 2), best + 1.1 * room))
@@ -121,4 +124,4 @@ def _plot(results: Collated, instance: Instance) -> Plot:
     )
     if results.repeated:
         caption += " The first repetition is shown."
-    return Plot(figure, f"progress-{file_stem(instance.graph)}", f"{caption} {conditions(results)}")
+    return Plot(figure, f"progress-{file_stem(instance.graph)}", caption)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -21,16 +22,23 @@ from wc2club.report.text import counted, file_stem
 #: A running sweep can have as many comparisons as solvers. The table of scores lists them all.
 MOST_COMPARISONS = 3
 
+_T = TypeVar("_T")
 _COLORS = (look.BLUE, look.VERMILION, look.GREEN, look.PURPLE, look.ORANGE, look.SKY, look.INK)
 _DASHES: tuple[LineStyleType, ...] = ("solid", "dashed", "dashdot", "dotted")
 
 
+def numbered(name: str, found: Sequence[_T]) -> list[tuple[str, _T]]:
+    """The comparisons that get a plot, under names such as `cactus`, `cactus-2` and `cactus-3`."""
+    names = [name, *(f"{name}-{number}" for number in range(2, MOST_COMPARISONS + 1))]
+    return list(zip(names, found, strict=False))
+
+
 def solver_plots(results: Collated) -> list[Plot]:
     plots = []
-    for number, comparison in enumerate(comparisons(results)[:MOST_COMPARISONS], 1):
-        plots += _overview(results, comparison, "{}" + f"-{number}" * (number > 1))
-    for number, comparison in enumerate(quality_comparisons(results)[:MOST_COMPARISONS], 1):
-        plots.append(_quality(results, comparison, "quality" + f"-{number}" * (number > 1)))
+    for pattern, comparison in numbered("{}", comparisons(results)):
+        plots += _overview(results, comparison, pattern)
+    for name, comparison in numbered("quality", quality_comparisons(results)):
+        plots.append(_quality(results, comparison, name))
     for other in results.exact if results.main in results.exact else ():
         if other != results.main:
             pair = Comparison.of(results, [results.main, other])
@@ -87,7 +95,9 @@ def _cactus(results: Collated, comparison: Comparison, name: str) -> Plot:
     axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
     look.time_ticks(axes.yaxis, low, high)
     caption = "Cactus plot: each solver's times in ascending order. Lower and longer is better."
-    return Plot(figure, name, caption + " Bands span the repetitions." * results.repeated)
+    if results.repeated:
+        caption += " Bands span the repetitions."
+    return Plot(figure, name, caption)
 
 
 def _profile(results: Collated, comparison: Comparison, name: str) -> Plot:
@@ -136,8 +146,8 @@ def _quality(results: Collated, comparison: Comparison, name: str) -> Plot:
 def _panel(
     results: Collated, comparison: Comparison, xlabel: str, ylabel: str
 ) -> tuple[Figure, Axes, Mapping[str, Line2D]]:
-    shared = " shared" * (len(comparison.cells) > 1)
-    title = counted(len(comparison.instances), f"{shared} instance".strip())
+    noun = "shared instance" if len(comparison.cells) > 1 else "instance"
+    title = counted(len(comparison.instances), noun)
     diameters = {instance.problem.s for instance in comparison.instances}
     if len(diameters) == 1 and results.diameters != [2]:
         title += f", s = {diameters.pop()}"

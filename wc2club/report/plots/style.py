@@ -29,6 +29,7 @@ BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY = (
     "#56b4e9",
 )
 INK, GREY, FAINT = "#222222", "#8a8a8a", "#e4e4e4"
+MARKERS = "os^Dv"
 
 #: Inches: two such figures fit side by side on a page.
 PANEL = (3.6, 2.8)
@@ -88,7 +89,7 @@ def font_notes(texts: Iterable[str]) -> list[str]:
     lacking = [text for text in dict.fromkeys(texts) if not known.issuperset("".join(text.split()))]
     if not lacking:
         return []
-    more = f" and {len(lacking) - 1:,} more" * (len(lacking) > 1)
+    more = f" and {len(lacking) - 1:,} more" if len(lacking) > 1 else ""
     return [f"the font lacks letters of {lacking[0]!r}{more}, which show as boxes; SVG keeps them"]
 
 

@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from wc2club.problem import LEVEL_MODELS, Model
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.tables.entries import (
-    count_entry,
-    name_entry,
-    size_entry,
-    time_columns,
-    time_entries,
-    timing,
-)
+from wc2club.report.tables.entries import size_and_times, time_columns, timing
 from wc2club.report.tables.paper import by_edges
-from wc2club.report.tables.table import Column, Row, Table
+from wc2club.report.tables.table import Column, Table, row_of
 
 
 def tables_by_t(results: Collated) -> list[Table]:
@@ -32,15 +25,12 @@ def _table(results: Collated, model: Model) -> Table:
     columns.append(Column("size", "size"))
     for solver in solvers:
         columns += time_columns(results, solver, solver, "time (s)")
-    blocks = []
-    for graph in by_edges(results):
-        block: list[Row] = []
-        for instance in results.series(graph.name, model).values():
-            row = [name_entry(graph.name), count_entry(instance.problem.t)]
-            row.append(size_entry(results, instance))
-            for solver in solvers:
-                row += time_entries(results, solver, instance)
-            block.append(row)
-        blocks.append(block)
+    blocks = [
+        [
+            row_of(graph.name, t, *size_and_times(results, solvers, instance))
+            for t, instance in results.series(graph.name, model).items()
+        ]
+        for graph in by_edges(results)
+    ]
     caption = f"Size of a largest {model} 2-club, and each solver's time. {timing(results)}"
     return Table(model.value, f"The {model} model", caption, columns, blocks, long=True)

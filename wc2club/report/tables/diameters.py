@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from wc2club.problem import LEVEL_MODELS
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.tables.entries import (
-    count_entry,
-    name_entry,
-    size_entry,
-    time_columns,
-    time_entries,
-    timing,
-)
+from wc2club.report.tables.entries import size_and_times, time_columns, timing
 from wc2club.report.tables.paper import by_edges
-from wc2club.report.tables.table import Column, Row, Table
+from wc2club.report.tables.table import Column, Row, Table, row_of
 
 
 def diameters_table(results: Collated) -> Table:
@@ -34,11 +27,9 @@ def diameters_table(results: Collated) -> Table:
         for model in LEVEL_MODELS:
             by_s = [results.series(graph.name, model, s) for s in results.diameters]
             for level in sorted(set().union(*by_s)):
-                row = [name_entry(graph.name), name_entry(model)]
-                row += [count_entry(model.t_at(level)), count_entry(level)]
+                row = row_of(graph.name, model, model.t_at(level), level)
                 for series in by_s:
-                    row.append(size_entry(results, series.get(level)))
-                    row += time_entries(results, results.main, series.get(level))
+                    row += size_and_times(results, [results.main], series.get(level))
                 block.append(row)
         blocks.append(block)
     caption = f"Size of a largest club of diameter at most $s$, and its time. {timing(results)}"

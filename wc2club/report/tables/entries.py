@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 import statistics
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from wc2club.problem import Status
 from wc2club.report.analysis.collate import Cell, Collated
 from wc2club.report.analysis.significance import FEWEST_INSTANCES, Significance, difference
 from wc2club.report.instance import Instance
-from wc2club.report.tables.table import DASH, Column, Entry, Mark, Value
+from wc2club.report.tables.table import DASH, Column, Entry, Mark, Row, Table, Value, entry, row_of
 from wc2club.report.text import significant
 
 
@@ -50,23 +50,11 @@ SIGNIFICANCE_COLUMNS = [
 ]
 
 
-def name_entry(name: str) -> Entry:
-    return Entry(name, name)
-
-
-def count_entry(number: int | None) -> Entry:
-    return PENDING if number is None else Entry(number, f"{number:,}")
-
-
-def number_entry(number: float) -> Entry:
-    return Entry(number, significant(number))
-
-
 def significance_entries(found: Significance | None) -> list[Entry]:
     if found is None:
         return [Entry(None)] * len(SIGNIFICANCE_COLUMNS)
     p = Entry(found.p, "<0.001" if found.p < 0.001 else f"{found.p:.3f}")
-    return [number_entry(found.low), number_entry(found.high), p]
+    return row_of(found.low, found.high, p)
 
 
 def percent_entry(share: float) -> Entry:
@@ -84,11 +72,12 @@ def difference_columns(key: str, group: str) -> list[Column]:
 
 
 def difference_entries(
-    values: Sequence[float], baseline: Sequence[float], in_points: bool = False
+    by_name: Mapping[str, Sequence[float]], name: str, in_points: bool = False
 ) -> list[Entry]:
-    """How far the values lie above the baseline's. Shares are shown `in_points` of per cent."""
-    if values is baseline:
+    """How far its values lie above the first name's. Shares are shown `in_points` of per cent."""
+    if name == (first := next(iter(by_name))):
         return [Entry(None)] * 4
+    values, baseline = by_name[name], by_name[first]
 
     def signed(value: float) -> Entry:
         text = f"{100 * abs(value):.1f}" if in_points else significant(abs(value))
@@ -111,19 +100,20 @@ def factor_text(factor: float) -> str:
     return TIMES + significant(factor)
 
 
-def instance_columns(results: Collated) -> list[Column]:
-    """The columns that `instance_entries` fills."""
-    return [
+def by_instance(results: Collated, table: Table, instances: Iterable[Instance]) -> Table:
+    """Begin each of the table's rows with its instance, and make a block of each graph."""
+    columns = [
         Column("graph", "graph", left=True, once=True),
         Column("model", "model", left=True),
         Column("t", "$t$"),
         Column("s", "$s$" if results.diameters != [2] else None),
     ]
-
-
-def instance_entries(instance: Instance) -> list[Entry]:
-    graph, problem = instance
-    return [*map(name_entry, (graph, problem.model)), *map(count_entry, (problem.t, problem.s))]
+    blocks: dict[str, list[Row]] = {}
+    for (graph, problem), row in zip(instances, table.rows, strict=True):
+        blocks.setdefault(graph, []).append(
+            row_of(graph, problem.model, problem.t, problem.s, *row)
+        )
+    return replace(table, columns=[*columns, *table.columns], blocks=list(blocks.values()))
 
 
 def size_entry(results: Collated, instance: Instance | None) -> Entry:
@@ -132,7 +122,7 @@ def size_entry(results: Collated, instance: Instance | None) -> Entry:
     if size.disputed:
         return DISPUTED
     if size.certified:
-        plain = Entry(size.value, f"{size.value:,}") if size.value else NO_CLUB
+        plain = entry(size.value) if size.value else NO_CLUB
         return replace(plain, note=CERTIFIED.sign, marks=(*plain.marks, CERTIFIED))
     if size.value == 0:
         waiting = all(run.status is None for run in results.runs[instance])
@@ -145,11 +135,8 @@ def size_entry(results: Collated, instance: Instance | None) -> Entry:
 
 def timing(results: Collated) -> str:
     """What a caption says about the times."""
-    limits = sorted({run.time_limit for run in results.sweep.runs})
-    limit = " or ".join(f"{value:,g}" for value in limits)
-    return (
-        f"{results.clock.sentence} Times are in seconds{f'; the limit is {limit} s' * bool(limit)}."
-    )
+    limit = f"; the limit is {results.time_limits} s" if results.time_limits else ""
+    return f"{results.clock.sentence} Times are in seconds{limit}."
 
 
 def time_columns(results: Collated, key: str, heading: str, group: str = "") -> list[Column]:
@@ -164,13 +151,19 @@ def time_entries(results: Collated, solver: str, instance: Instance | None) -> l
     return [_time_entry(cell), *(Entry(value) for value in extremes if results.repeated)]
 
 
+def size_and_times(results: Collated, solvers: Iterable[str], instance: Instance | None) -> Row:
+    times = (each for solver in solvers for each in time_entries(results, solver, instance))
+    return [size_entry(results, instance), *times]
+
+
 def _time_entry(cell: Cell | None) -> Entry:
     if cell is None:
         return NOT_RUN
     if not cell.solved:
         return UNSOLVED[cell.status]
     if cell.spread_factor is None:
-        return number_entry(cell.seconds)
-    cut = cell.slowest == cell.time_limit
-    note, marks = ">" * cut + factor_text(cell.spread_factor), (SPREAD, *[SPREAD_AT_LEAST] * cut)
-    return Entry(cell.seconds, significant(cell.seconds), note, marks=marks)
+        return entry(cell.seconds)
+    note, marks = factor_text(cell.spread_factor), [SPREAD]
+    if cell.slowest == cell.time_limit:
+        note, marks = f">{note}", [SPREAD, SPREAD_AT_LEAST]
+    return Entry(cell.seconds, significant(cell.seconds), note, marks=tuple(marks))

@@ -3,28 +3,17 @@
 from __future__ import annotations
 
 import math
+from itertools import chain
 
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.quality import (
-    OVER_SEEDS,
-    best_known,
-    conditions,
-    found_by,
-    over_seeds,
-)
+from wc2club.report.analysis.quality import OVER_SEEDS, conditions, found_by, over_seeds
 from wc2club.report.instance import Instance
 from wc2club.report.tables import entries
-from wc2club.report.tables.entries import (
-    count_entry,
-    instance_columns,
-    instance_entries,
-    number_entry,
-)
-from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.tables.table import Column, Entry, Row, Table, entry
 
 
 def heuristics_table(results: Collated) -> Table:
-    columns = [*instance_columns(results), Column("best", "best known")]
+    columns = [Column("best", "best known")]
     for name in results.heuristics:
         heading = None if results.repeated else name
         columns.append(Column(f"{name}_size", heading, "size", literal=True))
@@ -32,29 +21,27 @@ def heuristics_table(results: Collated) -> Table:
         # In a group's heading, a dollar sign would start mathematics.
         group = f"size by {name.replace('$', ' ')}"
         columns += [Column(f"{name}_size_{key}", key, group) for key in OVER_SEEDS]
-    for name in results.heuristics:
-        group = "median " * results.repeated + "time (s)"
-        columns.append(Column(f"{name}_seconds", name, group, literal=True))
-    blocks: dict[str, list[Row]] = {}
+    group = "median time (s)" if results.repeated else "time (s)"
+    columns += [Column(f"{name}_seconds", name, group, literal=True) for name in results.heuristics]
+    rows = {}
     for instance in results.runs:
         if any(results.cell(name, instance) for name in results.heuristics):
-            row = [*instance_entries(instance), _best(results, instance)]
-            answers = [_answer(results, name, instance) for name in results.heuristics]
-            row += [size for size, _, _ in answers]
-            row += [entry for _, seeds, _ in answers for entry in seeds if results.repeated]
-            row += [time for _, _, time in answers]
-            blocks.setdefault(instance.graph, []).append(row)
+            answers = (_answer(results, name, instance) for name in results.heuristics)
+            sizes, seeds, times = zip(*answers, strict=True)
+            spreads = chain(*seeds) if results.repeated else ()
+            rows[instance] = [_best(results, instance), *sizes, *spreads, *times]
     caption = "The club of each heuristic, bold if none larger is known. "
     if results.repeated:
         caption += "Best, mean, worst and standard deviation are over seeds; a failed run is 0. "
     caption += conditions(results)
-    return Table("heuristics", "Heuristics by instance", caption, columns, list(blocks.values()))
+    table = Table("heuristics", "Heuristics by instance", caption, columns, [list(rows.values())])
+    return entries.by_instance(results, table, rows)
 
 
 def _best(results: Collated, instance: Instance) -> Entry:
-    best, size = best_known(results, instance), results.sizes[instance]
+    best, size = results.best[instance], results.sizes[instance]
     if best.proved and not size.proved:
-        return count_entry(best.size) if best.size else entries.NO_CLUB
+        return entry(best.size) if best.size else entries.NO_CLUB
     return entries.size_entry(results, instance)
 
 
@@ -65,12 +52,12 @@ def _answer(results: Collated, solver: str, instance: Instance) -> tuple[Entry, 
         gap = entries.UNSOLVED[cell.status] if cell else entries.NOT_RUN
         return gap, [gap] * len(OVER_SEEDS), gap
     found = found_by(results, solver, instance)
-    time = number_entry(found.seconds)
+    time = entry(found.seconds)
     if not any(found.sizes) and not cell.answered:
         gap = entries.UNSOLVED[cell.status]
         return gap, [gap] * len(OVER_SEEDS), time
     note, marks = ("", ()) if found.verified else (entries.UNVERIFIED.sign, (entries.UNVERIFIED,))
-    known = best_known(results, instance).size
+    known = results.best[instance].size
 
     def size(value: float, form: str = ",.10g") -> Entry:
         return Entry(value, f"{value:{form}}", note, value >= known > 0, marks)

@@ -18,8 +18,8 @@ MOST_DIGITS_ACROSS = 120
 def table_to_latex(table: Table) -> str:
     r"""A whole table with caption, label and legend, to `\input`."""
     table = table.shown()
-    long = _is_long(table)
-    lines = [rf"% Needs \usepackage{{booktabs{',longtable' * long}}}."]
+    packages = "booktabs,longtable" if _is_long(table) else "booktabs"
+    lines = [rf"% Needs \usepackage{{{packages}}}."]
     title, prose = _prose(table.title), _prose(table.caption)
     first, *rest = _parts(table)
     lines += _environment(first, rf"\caption[{title}]{{{prose}}}\label{{tab:{table.name}}}")
@@ -71,7 +71,7 @@ def _environment(table: Table, caption: str) -> list[str]:
     noted = table.noted()
     # A note has a narrow column of its own, so that the numbers before it stay aligned.
     spec = "".join(
-        ("l" if column.left else "r") + r"@{\,}l" * note
+        ("l" if column.left else "r") + (r"@{\,}l" if note else "")
         for column, note in zip(table.columns, noted, strict=True)
     )
     head = [r"\toprule", *_head(table), r"\midrule"]
@@ -162,8 +162,7 @@ def _sample_row(table: Table) -> Iterator[str]:
 
 def _prose(text: str) -> str:
     """Our own words, in which dollar signs enclose mathematics. Names never pass through here."""
-    parts = text.split("$")
-    return "$".join(part if i % 2 else latex(part) for i, part in enumerate(parts))
+    return "$".join(each if i % 2 else latex(each) for i, each in enumerate(text.split("$")))
 
 
 def _head(table: Table) -> Iterator[str]:
@@ -171,7 +170,8 @@ def _head(table: Table) -> Iterator[str]:
         groups, rules, start = [], [], 1
         for group, span in table.groups():
             groups.append(rf"\multicolumn{{{span}}}{{c}}{{{_prose(group)}}}")
-            rules += [rf"\cmidrule(lr){{{start}-{start + span - 1}}}"] * bool(group)
+            if group:
+                rules.append(rf"\cmidrule(lr){{{start}-{start + span - 1}}}")
             start += span
         yield " & ".join(groups) + r" \\"
         yield " ".join(rules)

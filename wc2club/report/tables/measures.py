@@ -6,8 +6,7 @@ from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.measures import Measure
 from wc2club.report.instance import Instance
 from wc2club.report.tables import entries
-from wc2club.report.tables.entries import instance_columns, instance_entries
-from wc2club.report.tables.table import Column, Entry, Mark, Row, Table
+from wc2club.report.tables.table import Column, Entry, Mark, Table
 from wc2club.report.text import significant
 
 _STOPPED = Mark("*", "the run did not finish, so this is the figure up to its end")
@@ -16,22 +15,21 @@ _STOPPED = Mark("*", "the run did not finish, so this is the figure up to its en
 def measure_table(results: Collated, measure: Measure) -> Table:
     # In a title, a dollar sign would start mathematics.
     label = measure.label.replace("$", " ")
-    columns = instance_columns(results)
-    columns += [Column(f"{name}_value", name, label, literal=True) for name in measure.values]
+    columns = [Column(f"{name}_value", name, label, literal=True) for name in measure.values]
     whole = all(value % 1 == 0 for each in measure.values.values() for value in each.values())
-    blocks: dict[str, list[Row]] = {}
-    for instance in results.runs:
-        if any(instance in values for values in measure.values.values()):
-            row = instance_entries(instance)
-            for solver, values in measure.values.items():
-                row.append(_entry(results, solver, instance, values.get(instance), whole))
-            blocks.setdefault(instance.graph, []).append(row)
+    rows = {
+        i: [_entry(results, name, i, own.get(i), whole) for name, own in measure.values.items()]
+        for i in results.runs
+        if any(i in own for own in measure.values.values())
+    }
     if measure.name == "memory":
         title, caption = "Peak memory", "Peak memory of the whole process, in megabytes."
     else:
         title, caption = f"Statistic {label}", f"The statistic {label}, as each solver counts it."
-    caption += " Figures are medians of the repetitions." * results.repeated
-    return Table(measure.name, title, caption, columns, list(blocks.values()))
+    if results.repeated:
+        caption += " Figures are medians of the repetitions."
+    table = Table(measure.name, title, caption, columns, [list(rows.values())])
+    return entries.by_instance(results, table, rows)
 
 
 def _entry(

@@ -14,14 +14,13 @@ from wc2club.report.analysis.collate import Cell, Collated
 from wc2club.report.instance import Instance
 from wc2club.report.tables import entries
 from wc2club.report.tables.entries import (
-    count_entry,
-    name_entry,
+    size_and_times,
     size_entry,
     time_columns,
     time_entries,
     timing,
 )
-from wc2club.report.tables.table import Column, Entry, Mark, Row, Table
+from wc2club.report.tables.table import Column, Entry, Mark, Row, Table, entry, row_of
 from wc2club.report.text import significant
 
 _GRAPH_COLUMNS = [
@@ -38,15 +37,15 @@ def paper_tables(results: Collated) -> list[Table]:
     """The data set, then the four other tables for s = 2 and for each further diameter."""
     tables = [dataset(results)]
     for s in sorted({2, *results.diameters}):
-        part = results.at(s)
+        at_s = results.at(s)
         for table in (
-            random_graphs(part),
-            _real_graphs(part, "two-club", f"{s}-club", part.plain_club),
-            _real_graphs(part, "biconnected", f"2-connected {s}-club", partial(biconnected, s=s)),
-            appendix(part),
+            random_graphs(at_s),
+            _real_graphs(at_s, "two-club", f"{s}-club", at_s.plain_club),
+            _real_graphs(at_s, "biconnected", f"2-connected {s}-club", partial(biconnected, s=s)),
+            appendix(at_s),
         ):
             if s == 2 or table.rows:
-                tables.append(replace(table, name=part.file_name(table.name)))
+                tables.append(replace(table, name=at_s.file_name(table.name)))
     return tables
 
 
@@ -81,7 +80,7 @@ def dataset(results: Collated) -> Table:
             share = degree / max(graph.n_star - 1, 1)
             density = Entry(share, f"{share:.6f}" if 0 < share < 1e-3 else significant(share))
             average = Entry(degree, f"{degree:,.2f}")
-        row = [*_graph_entries(graph), density, average, count_entry(graph.max_degree)]
+        row = [*_graph_entries(graph), density, average, _count(graph.max_degree)]
         row += [size_entry(results, results.at(s).plain_club(graph.name)) for s in diameters]
         rows.append(row)
     columns = [
@@ -114,10 +113,10 @@ def random_graphs(results: Collated) -> Table:
     blocks = []
     for problem, a, b in sorted(families, key=lambda key: (*_place(key[0]), *key[1:])):
         family = families[problem, a, b]
-        label = [name_entry(problem.model), count_entry(problem.t), *map(_parameter, (a, b))]
+        label = (problem.model, problem.t, _parameter(a), _parameter(b))
         block: list[Row] = []
         for n, instances in sorted(family.items()):
-            row = [*label, count_entry(n), count_entry(len(instances))]
+            row = row_of(*label, n, len(instances))
             for name in solvers:
                 row += _mean_entries([results.cell(name, instance) for instance in instances])
             block.append(row)
@@ -220,12 +219,10 @@ def appendix(results: Collated) -> Table:
     for graph in by_edges(results):
         block: list[Row] = []
         for level in results.levels[graph.name]:
-            row = [name_entry(graph.name), count_entry(level)]
+            row = row_of(graph.name, level)
             for model, solvers in timed.items():
                 instance = results.series(graph.name, model).get(level)
-                row.append(size_entry(results, instance))
-                for solver in solvers:
-                    row += time_entries(results, solver, instance)
+                row += size_and_times(results, solvers, instance)
             block.append(row)
         blocks.append(block)
     caption = (
@@ -237,8 +234,12 @@ def appendix(results: Collated) -> Table:
 
 
 def _diameter(results: Collated) -> str:
-    return f" at diameter {results.s}" * (results.s != 2)
+    return "" if results.s == 2 else f" at diameter {results.s}"
 
 
 def _graph_entries(graph: StoredGraph) -> list[Entry]:
-    return [name_entry(graph.name), count_entry(graph.n_star), count_entry(graph.m)]
+    return row_of(graph.name, _count(graph.n_star), _count(graph.m))
+
+
+def _count(number: int | None) -> Entry:
+    return entries.PENDING if number is None else entry(number)

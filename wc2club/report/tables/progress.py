@@ -2,42 +2,24 @@
 
 from __future__ import annotations
 
-import statistics
+from collections.abc import Iterator
+from statistics import fmean, median
 
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.progress import progress_comparisons
+from wc2club.report.analysis.progress import Progress, progress_comparisons
 from wc2club.report.analysis.quality import conditions
 from wc2club.report.tables.entries import (
     DIFFERENCE_SENTENCE,
-    count_entry,
     difference_columns,
     difference_entries,
-    name_entry,
-    number_entry,
 )
-from wc2club.report.tables.table import Column, Entry, Table
+from wc2club.report.tables.table import Column, Row, Table, row_of
 
 
 def progress_tables(results: Collated) -> list[Table]:
     if not (found := progress_comparisons(results)):
         return []
-    blocks = []
-    for number, by_solver in enumerate(found, 1):
-        integrals = {name: [each.primal_integral for each in by_solver[name]] for name in by_solver}
-        blocks.append(
-            [
-                [
-                    *(Entry(number), count_entry(len(own)), name_entry(solver)),
-                    count_entry(sum(each.reached for each in own)),
-                    number_entry(statistics.median(each.seconds for each in own)),
-                    number_entry(statistics.mean(each.seconds for each in own)),
-                    number_entry(statistics.mean(integrals[solver])),
-                    name_entry(results.anytime_clock),
-                    *difference_entries(integrals[solver], next(iter(integrals.values()))),
-                ]
-                for solver, own in by_solver.items()
-            ]
-        )
+    blocks = [list(_rows(results, number, each)) for number, each in enumerate(found, 1)]
     columns = [
         Column("comparison"),
         Column("instances", "instances", once=True),
@@ -57,3 +39,12 @@ def progress_tables(results: Collated) -> list[Table]:
         f"Instances without a known club are left out. {DIFFERENCE_SENTENCE} {conditions(results)}"
     )
     return [Table("progress", "Time to the best club", caption, columns, blocks)]
+
+
+def _rows(results: Collated, number: int, by_solver: dict[str, list[Progress]]) -> Iterator[Row]:
+    integrals = {name: [each.primal_integral for each in by_solver[name]] for name in by_solver}
+    for solver, own in by_solver.items():
+        times = [each.seconds for each in own]
+        row = row_of(number, len(own), solver, sum(each.reached for each in own))
+        row += row_of(median(times), fmean(times), fmean(integrals[solver]), results.anytime_clock)
+        yield row + difference_entries(integrals, solver)

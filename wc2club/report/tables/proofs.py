@@ -3,32 +3,16 @@
 from __future__ import annotations
 
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.tables.entries import (
-    count_entry,
-    instance_columns,
-    instance_entries,
-    name_entry,
-    number_entry,
-    size_entry,
-)
-from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.tables.entries import by_instance, size_entry
+from wc2club.report.tables.table import Column, Table, row_of
 
 
 def proofs_tables(results: Collated) -> list[Table]:
-    blocks: dict[str, list[Row]] = {}
+    rows = []
     for instance, proof in results.proofs.items():
-        times = (proof.write_seconds, proof.check_seconds)
-        blocks.setdefault(instance.graph, []).append(
-            [
-                *instance_entries(instance),
-                size_entry(results, instance),
-                name_entry(proof.status),
-                *(Entry(None) if seconds is None else number_entry(seconds) for seconds in times),
-                Entry(None) if proof.file_bytes is None else count_entry(proof.file_bytes),
-            ]
-        )
+        costs = proof.write_seconds, proof.check_seconds, proof.file_bytes
+        rows.append(row_of(size_entry(results, instance), proof.status, *costs))
     columns = [
-        *instance_columns(results),
         Column("size", "size"),
         Column("proof", "certificate", left=True),
         Column("write_seconds", "writing", "time (s)"),
@@ -36,5 +20,5 @@ def proofs_tables(results: Collated) -> list[Table]:
         Column("bytes", "bytes"),
     ]
     caption = "The certificate of each optimum, with the size of its compressed file."
-    table = Table("proofs", "Certificates", caption, columns, list(blocks.values()), long=True)
-    return [table] if blocks else []
+    table = Table("proofs", "Certificates", caption, columns, [rows], long=True)
+    return [by_instance(results, table, results.proofs)] if rows else []

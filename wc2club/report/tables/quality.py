@@ -4,28 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
-from wc2club.harness.snapshot import StoredSolver
+from wc2club.harness.plan import SolverSpec
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.analysis.quality import (
-    best_known,
-    conditions,
-    qualities,
-    quality_comparisons,
-    scorable,
-)
+from wc2club.report.analysis.quality import conditions, qualities, quality_comparisons
 from wc2club.report.analysis.scores import Comparison, comparisons
 from wc2club.report.analysis.tuning import best_variant, grids, split
 from wc2club.report.tables.entries import (
     DIFFERENCE_SENTENCE,
-    count_entry,
     difference_columns,
     difference_entries,
-    name_entry,
-    number_entry,
     percent_entry,
 )
-from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.tables.table import Column, Row, Table, entry, row_of
 from wc2club.report.text import counted
 
 _MEANING = (
@@ -65,29 +57,25 @@ def _columns(results: Collated) -> list[Column]:
 
 def _rows(results: Collated, number: int, comparison: Comparison) -> Iterator[Row]:
     instances = comparison.instances
-    proved = sum(best_known(results, instance).proved for instance in instances)
+    proved = sum(results.best[instance].proved for instance in instances)
     by_solver = dict(list(qualities(results, comparison).groupby("solver", sort=False)))
     means = {solver: list(own["mean"]) for solver, own in by_solver.items()}
     for solver, own in by_solver.items():
         shares = own["best"].mean(), own["mean"].mean(), own["worst"].min(), own["deviation"].mean()
-        yield [
-            *(Entry(number), count_entry(len(instances)), count_entry(proved)),
-            *(name_entry(solver), count_entry(int((own["best"] == 1).sum()))),
-            *map(percent_entry, shares),
-            *(number_entry(own["seconds"].median()), name_entry(results.anytime_clock)),
-            *difference_entries(means[solver], next(iter(means.values())), in_points=True),
-        ]
+        row = row_of(number, len(instances), proved, solver, int((own["best"] == 1).sum()))
+        row += row_of(*map(percent_entry, shares), own["seconds"].median(), results.anytime_clock)
+        yield row + difference_entries(means, solver, in_points=True)
 
 
 def _caption(results: Collated) -> str:
-    parts = [_MEANING, "An exact solver counts with the club that it had at its end."]
-    parts.append("Best found counts the instances on which any run had the best known size.")
+    sentences = [_MEANING, "An exact solver counts with the club that it had at its end."]
+    sentences.append("Best found counts the instances on which any run had the best known size.")
     if results.repeated:
-        parts.append(
+        sentences.append(
             "The best seed, the mean and the standard deviation are taken over an instance's "
             "seeds, then averaged over instances."
         )
-    return " ".join([*parts, DIFFERENCE_SENTENCE, conditions(results)])
+    return " ".join([*sentences, DIFFERENCE_SENTENCE, conditions(results)])
 
 
 def _by_family(results: Collated) -> Table:
@@ -96,7 +84,7 @@ def _by_family(results: Collated) -> Table:
         (name, each) for name in families for each in quality_comparisons(results, families[name])
     ]
     blocks = [
-        [[name_entry(name), *row] for row in _rows(results, number, comparison)]
+        [[entry(name), *row] for row in _rows(results, number, comparison)]
         for number, (name, comparison) in enumerate(found, 1)
     ]
     columns = [Column("family", "family", left=True, once=True), *_columns(results)]
@@ -125,8 +113,8 @@ def _by_parameter(results: Collated) -> Table:
     return Table("quality-parameters", "Quality by parameter", caption, columns, blocks)
 
 
-def _parameter_blocks(results: Collated, variants: Sequence[StoredSolver]) -> Iterator[list[Row]]:
-    comparison = Comparison.of(results, [each.name for each in variants], scorable(results))
+def _parameter_blocks(results: Collated, variants: Sequence[SolverSpec]) -> Iterator[list[Row]]:
+    comparison = Comparison.of(results, [each.name for each in variants], results.scorable)
     frame = qualities(results, comparison)
     frame["instance"] = frame.groupby("solver").cumcount()
     for parameter in variants[0].choices if comparison.instances else ():
@@ -135,14 +123,10 @@ def _parameter_blocks(results: Collated, variants: Sequence[StoredSolver]) -> It
             value: list(own.groupby("instance")["mean"].mean())
             for value, own in frame.groupby(chosen, sort=False)
         }
-        labels = [name_entry(variants[0].grid or ""), name_entry(parameter)]
         if len(means) > 1:
             yield [
-                [
-                    *(*labels, count_entry(len(own)), name_entry(value)),
-                    percent_entry(sum(own) / len(own)),
-                    *difference_entries(own, next(iter(means.values())), in_points=True),
-                ]
+                row_of(variants[0].grid, parameter, len(own), value, percent_entry(fmean(own)))
+                + difference_entries(means, value, in_points=True)
                 for value, own in means.items()
             ]
 
@@ -153,14 +137,13 @@ def _after_tuning(results: Collated) -> Table:
     chosen = dict(filter(None, (best_variant(results, each, training) for each in variants)))
     passed_over = {each.name for grid in variants for each in grid} - chosen.keys()
     solvers = [name for name in results.solvers if name not in passed_over]
+    found = comparisons(results, solvers, test) if chosen else []
     blocks = [
         [
             [*row[:4], percent_entry(chosen.get(str(row[3].value), math.nan)), *row[4:]]
             for row in _rows(results, number, comparison)
         ]
-        for number, comparison in enumerate(
-            comparisons(results, solvers, test) if chosen else (), 1
-        )
+        for number, comparison in enumerate(found, 1)
     ]
     columns = _columns(results)
     columns.insert(4, Column("training_quality", "mean quality", "in training"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -11,15 +12,8 @@ from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import SHIFT, Comparison, comparisons, scores
 from wc2club.report.analysis.significance import FEWEST_INSTANCES, significance
 from wc2club.report.runs import PENDING, STATUSES
-from wc2club.report.tables.entries import (
-    SIGNIFICANCE_COLUMNS,
-    count_entry,
-    factor_text,
-    name_entry,
-    number_entry,
-    significance_entries,
-)
-from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.tables.entries import SIGNIFICANCE_COLUMNS, factor_text, significance_entries
+from wc2club.report.tables.table import Column, Entry, Row, Table, entry, row_of
 
 _COLUMNS = [
     Column("comparison"),
@@ -59,12 +53,12 @@ def _family_tables(results: Collated) -> list[Table]:
         (name, each) for name in families for each in comparisons(results, among=families[name])
     ]
     blocks = [
-        [[name_entry(name), *row] for row in _rows(number, comparison)]
+        [[entry(name), *row] for row in _rows(number, comparison)]
         for number, (name, comparison) in enumerate(found, 1)
     ]
     columns = [Column("family", "family", left=True, once=True), *_COLUMNS]
     caption = f"Scores by graph family. {_caption(results, [each for _, each in found])}"
-    return [Table("families", "Scores by graph family", caption, columns, blocks)] * bool(blocks)
+    return [Table("families", "Scores by graph family", caption, columns, blocks)] if blocks else []
 
 
 def scores_table(results: Collated) -> Table:
@@ -77,18 +71,11 @@ def _rows(number: int, comparison: Comparison) -> Iterator[Row]:
     baseline, *others = comparison.cells
     times = {name: [cell.seconds for cell in cells] for name, cells in comparison.cells.items()}
     tests = {name: significance(times[name], times[baseline], SHIFT) for name in others}
-    for row in scores(comparison.with_virtual_best()).itertuples():
-        yield [
-            Entry(number),
-            count_entry(len(comparison.instances)),
-            name_entry(row.Index),
-            count_entry(row.solved),
-            *map(number_entry, (row.par2, row.sgm, row.ratio)),
-            *significance_entries(tests.get(row.Index)),
-            Entry(None if math.isnan(row.spread) else row.spread),
-            Entry(None) if math.isnan(row.factor) else Entry(row.factor, factor_text(row.factor)),
-            name_entry(comparison.clock),
-        ]
+    for each in scores(comparison.with_virtual_best()).itertuples():
+        row = row_of(number, len(comparison.instances), each.Index, each.solved)
+        row += row_of(each.par2, each.sgm, each.ratio, *significance_entries(tests.get(each.Index)))
+        factor = None if math.isnan(each.factor) else Entry(each.factor, factor_text(each.factor))
+        yield row + row_of(each.spread, factor, comparison.clock)
 
 
 def _caption(results: Collated, found: list[Comparison]) -> str:
@@ -114,20 +101,15 @@ def _caption(results: Collated, found: list[Comparison]) -> str:
 
 
 def outcomes_table(results: Collated) -> Table:
-    statuses = [results.as_counted(run).status or PENDING for run in results.sweep.runs]
-    runs = results.frame.assign(status=[str(status) for status in statuses])
-    counts = runs.groupby(["solver", "status"]).size().unstack(fill_value=0)
-    counts = counts.reindex(index=results.solvers, columns=STATUSES, fill_value=0)
-    if not counts[Status.FEASIBLE].any():
-        del counts[Status.FEASIBLE]
+    counts = {
+        name: Counter(run.status or PENDING for run in results.runs_of(name))
+        for name in results.solvers
+    }
+    seen = {Status.OPTIMAL.value}.union(*counts.values())
+    statuses = [status for status in STATUSES if status != Status.FEASIBLE or status in seen]
     columns = [Column("solver", "solver", left=True), Column("runs", "runs")]
-    for status in counts:
-        shown = status == Status.OPTIMAL or counts[status].any()
-        columns.append(Column(status, status if shown else None))
-    rows = [
-        [name_entry(name), *map(count_entry, (sum(numbers), *numbers))]
-        for name, *numbers in counts.itertuples()
-    ]
+    columns += [Column(status, status if status in seen else None) for status in statuses]
+    rows = [row_of(name, own.total(), *(own[s] for s in statuses)) for name, own in counts.items()]
     caption = "How each solver's runs ended."
     if results.heuristics:
         caption += " A heuristic that had a club at the time limit counts as feasible."

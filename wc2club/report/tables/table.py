@@ -5,14 +5,16 @@ from __future__ import annotations
 import csv
 import io
 import itertools
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from wc2club.graphs.files.formulas import guarded
+from wc2club.report.text import significant
 
 Value = str | int | float | None
-#: Stands for what is not part of the sweep.
+#: Stands for what is not in the sweep.
 DASH = "\N{EN DASH}"
 
 
@@ -58,6 +60,19 @@ class Column:
 
 
 Row = Sequence[Entry]
+
+
+def entry(value: Entry | Value) -> Entry:
+    """A name is shown as it is, a whole number in full, and any other number with three digits."""
+    if isinstance(value, Entry):
+        return value
+    if isinstance(value, float):
+        return Entry(None) if math.isnan(value) else Entry(value, significant(value))
+    return Entry(value, f"{value:,}" if isinstance(value, int) else value or "")
+
+
+def row_of(*values: Entry | Value) -> list[Entry]:
+    return [entry(value) for value in values]
 
 
 @dataclass(frozen=True)
@@ -123,17 +138,18 @@ class Table:
         return csv_text([header, *([entry.value for entry in row] for row in self.rows)])
 
     def to_text(self) -> list[str]:
-        """Aligned lines for a terminal."""
+        """Aligned and indented lines for a terminal. A table without rows has none."""
         table = self.shown()
         lines = [[column.heading or "" for column in table.columns]]
         lines += [[f"{entry.text} {entry.note}".strip() for entry in row] for row in table.rows]
         widths = [max(map(len, texts)) for texts in zip(*lines, strict=True)]
         return [
-            "  ".join(
-                text.ljust(width) if column.left else text.rjust(width)
+            "".join(
+                f"  {text.ljust(width) if column.left else text.rjust(width)}"
                 for text, width, column in zip(line, widths, table.columns, strict=True)
             ).rstrip()
             for line in lines
+            if table.rows
         ]
 
 

@@ -5,22 +5,16 @@ from __future__ import annotations
 import statistics
 
 from wc2club.harness.files import digest
-from wc2club.harness.snapshot import StoredSolver
+from wc2club.harness.plan import SolverSpec
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import Comparison
 from wc2club.report.analysis.significance import significance
-from wc2club.report.tables.entries import (
-    SIGNIFICANCE_COLUMNS,
-    count_entry,
-    name_entry,
-    number_entry,
-    significance_entries,
-)
-from wc2club.report.tables.table import Column, Entry, Row, Table
+from wc2club.report.tables.entries import SIGNIFICANCE_COLUMNS, significance_entries
+from wc2club.report.tables.table import Column, Entry, Row, Table, row_of
 
 
 def threads_tables(results: Collated) -> list[Table]:
-    alike: dict[str, list[StoredSolver]] = {}
+    alike: dict[str, list[SolverSpec]] = {}
     for solver in results.sweep.solvers:
         if solver.name in results.exact:
             alike.setdefault(digest(solver.base, solver.options), []).append(solver)
@@ -50,7 +44,7 @@ def threads_tables(results: Collated) -> list[Table]:
     return [Table("threads", "Speed-up over threads", caption, columns, blocks)] if blocks else []
 
 
-def _rows(results: Collated, group: list[StoredSolver]) -> list[Row]:
+def _rows(results: Collated, group: list[SolverSpec]) -> list[Row]:
     comparison = Comparison.of(results, [solver.name for solver in group])
     # A time of zero has no ratio.
     common = [
@@ -65,14 +59,7 @@ def _rows(results: Collated, group: list[StoredSolver]) -> list[Row]:
         mean = statistics.geometric_mean(base) / statistics.geometric_mean(own)
         efficiency = speedup * group[0].threads / solver.threads
         solved = sum(cell.solved for cell in comparison.cells[solver.name])
-        rows.append(
-            [
-                name_entry(solver.name),
-                *map(count_entry, (solver.threads, solved, len(common))),
-                *map(number_entry, (sum(own), speedup, mean)),
-                *significance_entries(significance(base, own) if i else None),
-                Entry(efficiency, f"{efficiency:.0%}"),
-                name_entry(comparison.clock),
-            ]
-        )
+        row = row_of(solver.name, solver.threads, solved, len(common), sum(own), speedup, mean)
+        row += significance_entries(significance(base, own) if i else None)
+        rows.append(row + row_of(Entry(efficiency, f"{efficiency:.0%}"), comparison.clock))
     return rows

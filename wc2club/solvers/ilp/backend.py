@@ -16,6 +16,7 @@ from wc2club.solvers.tracker import Tracker
 #: stop at a relative gap of 1e-4, which loses a vertex in a club of 10,000.
 ABSOLUTE_GAP = 0.9
 
+#: So many rows are made between two looks at the limits.
 _BATCH = 2000
 
 

@@ -14,6 +14,7 @@ from wc2club.problem import Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.tracker import Stopped, Tracker, outcome_of
 
+#: Between two messages of the child. One that is killed loses what it found since the last.
 _HEARTBEAT_SECONDS = 0.05
 
 

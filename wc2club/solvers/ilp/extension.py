@@ -62,14 +62,14 @@ class Extension:
             yield from ((u, w) for w in order[i + 1 :])
 
     def _triangle_rows(
-        self, first: int, owners: Iterable[int], parts: Iterable[Sequence[int]]
+        self, first: int, owners: Iterable[int], members: Iterable[Sequence[int]]
     ) -> Iterator[Row]:
-        """Triangles, numbered from `first`, need their parts. Each owner needs t triangles."""
+        """Triangles, numbered from `first`, need their members. An owner needs t triangles."""
         at: dict[int, list[int]] = defaultdict(list)
-        for triangle, three in enumerate(parts, start=first):
-            for part in three:
-                at[part].append(triangle)
-                yield Row(1, (triangle,), (part,), 0)
+        for triangle, three in enumerate(members, start=first):
+            for member in three:
+                at[member].append(triangle)
+                yield Row(1, (triangle,), (member,), 0)
         yield from (Row(self.t, (owner,), at[owner], 0) for owner in owners)
 
 

@@ -94,7 +94,9 @@ class Gurobi(Backend):
             except gp.GurobiError as error:
                 if error.errno != GRB.Error.SIZE_LIMIT_EXCEEDED:
                     raise
-                size = f"{variables:,} variables" + f" and {rows:,} constraints" * (rows > 0)
+                size = f"{variables:,} variables"
+                if rows:
+                    size += f" and {rows:,} constraints"
                 raise Stopped(
                     Status.LICENSE_LIMIT,
                     f"the size-limited Gurobi licence refuses a model with {size}; "

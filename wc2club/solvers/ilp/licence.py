@@ -17,6 +17,7 @@ _TAKEN_OR_UNREACHABLE = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 
+#: A busy licence is tried for so long. The pauses grow, so that many jobs do not flood its server.
 _PATIENCE_SECONDS = 600.0
 _FIRST_PAUSE_SECONDS = 1.0
 _LONGEST_PAUSE_SECONDS = 30.0

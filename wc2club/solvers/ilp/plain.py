@@ -22,7 +22,7 @@ def solve_whole_graph(graph: Graph, problem: Problem, backend: Backend) -> None:
     adjacency = list(adjacency_sets(graph, range(graph.n), backend.tracker).values())
     formulation = Formulation(adjacency, needs, backend.tracker.check, problem.s)
     if problem.s > 2:
-        backend.admit(graph.n, formulation.far_pair_count() + graph.n * bool(needs.degree))
+        backend.admit(graph.n, formulation.far_pair_count() + (graph.n if needs.degree else 0))
     extension = extend(adjacency, needs, backend.tracker.check, backend.adds_rows_while_solving)
     extra, extra_rows = extension.size()
     if extra:

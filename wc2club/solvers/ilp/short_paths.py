@@ -58,7 +58,7 @@ class _Layers(dict[int, Set[int]]):
 def minimal_separator(
     adjacency: Mapping[int, Set[int]], u: int, w: int, s: int, separator: Set[int]
 ) -> set[int]:
-    """A minimal part of the separator that still meets every short path but the edge."""
+    """A minimal subset of the separator that still meets every short path but the edge."""
     kept = set(separator)
     # Lengths of the shortest paths from either end that avoid the other end and `kept`.
     lengths = ({u: 0}, {w: 0})

@@ -45,12 +45,12 @@ class ReferenceSolver(TrackedSolver):
         small_cliques = Compatibility.of(problem).small_cliques
         floor = level if min_degree or not small_cliques else 0
 
-        for part, marked in self._parts(graph, problem, min_degree, floor, tracker):
+        for subgraph, marked in self._subgraphs(graph, problem, min_degree, floor, tracker):
             # Setting up the data structures is dear, so first do what needs none of them.
-            _delete_low_degree(part, list(part), min_degree, tracker)
-            if len(part) > max(floor, len(tracker.club)) and all(v in part for v in marked):
+            _delete_low_degree(subgraph, list(subgraph), min_degree, tracker)
+            if len(subgraph) > max(floor, len(tracker.club)) and all(v in subgraph for v in marked):
                 tracker.stats["kernels"] += 1
-                kernel = Kernel(part, problem, tracker)
+                kernel = Kernel(subgraph, problem, tracker)
                 for v in marked:
                     kernel.mark(kernel.index[v])
                 search(kernel, self.options, min_degree, floor)
@@ -59,7 +59,7 @@ class ReferenceSolver(TrackedSolver):
             tracker.tighten(floor)
             find_clique(adjacency_sets(graph, range(graph.n), tracker), problem.containing, tracker)
 
-    def _parts(
+    def _subgraphs(
         self, graph: Graph, problem: Problem, min_degree: int, floor: int, tracker: Tracker
     ) -> Iterator[tuple[Adjacency, Collection[int]]]:
         """The graphs to search, each with the vertices to mark in it."""
