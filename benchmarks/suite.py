@@ -57,7 +57,7 @@ def add_peer(config: dict[str, Any], kind: str, command: str) -> None:
     entry = yaml.safe_load((ROOT / "benchmarks" / "peers" / f"{kind}.yaml").read_bytes())
     entry["command"] = shlex.split(command) + shlex.split(entry["command"])
     diameters = sorted({int(row.get("s", 2)) for row in _cases(config)})
-    # Release 20c2ba0 has no -s.
+    # Release 0.1.0 has no -s.
     if kind == "wc2club" and diameters != [2]:
         entry["command"] += ["-s", "{s}"]
         entry["s_values"] = diameters

@@ -62,7 +62,7 @@ def test_a_deleted_graph_is_made_again_unless_its_source_has_changed():
     assert "kite.txt changed" in rerun(run.record, code=2)
 
 
-@pytest.mark.parametrize("release", ["20c2ba0", "f28759e"])
+@pytest.mark.parametrize("release", ["0.1.0", "0.4.0"])
 def test_records_of_earlier_releases(release):
     shutil.copytree(ROOT / "tests/release" / release / "stored", "old")
     record = min(Path("old").glob("results/stored/records/*/native-*/robust-*"))

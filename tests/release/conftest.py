@@ -1,6 +1,6 @@
 """What the releases promised. These tests are added to, and never edited to make a change pass.
 
-Each release has a folder, named by its commit. There, `init` is the output of its `wc2club init`,
+Each release has a folder, named by its number. There, `init` is the output of its `wc2club init`,
 and `stored` a sweep that it stored, with the host's name replaced. `report-files.txt` lists the
 tables and plots that it wrote. A release keeps the promises of those before it.
 """
@@ -14,7 +14,7 @@ import pytest
 @pytest.fixture
 def release():
     """The folder that a test works in, unless it is parametrized with another."""
-    return "20c2ba0"
+    return "0.1.0"
 
 
 @pytest.fixture(autouse=True)

@@ -1,6 +1,7 @@
 """The released flags, JSON keys and exit codes. kite.txt is a triangle a, b, c with a tail d, e."""
 
 import json
+import shutil
 from importlib.metadata import entry_points
 from pathlib import Path
 
@@ -90,7 +91,7 @@ def test_the_sweep_commands(wc2club):
     wc2club("compare results/stored results/stored")
 
 
-# Since 67de202.
+# Since 0.1.1.
 
 
 def test_solve_and_verify_take_a_diameter_and_columns(wc2club, calls_file):
@@ -132,12 +133,14 @@ def test_info_tells_what_was_read(wc2club, calls_file):
     assert info["dropped"].keys() >= {"loops", "repeated_edges", "direction", "weights"}
 
 
-@pytest.mark.parametrize(("release", "runs"), [("20c2ba0", 10), ("67de202", 9), ("f28759e", 8)])
+@pytest.mark.parametrize(
+    ("release", "runs"), [("0.1.0", 10), ("0.1.1", 9), ("0.4.0", 8), ("0.5.0", 2)]
+)
 def test_status(wc2club, runs):
     assert f"{runs} of {runs} runs" in wc2club("status results/stored")
 
 
-# Since f28759e (0.4.0).
+# Since 0.4.0.
 
 
 def test_solve_tells_of_ties(wc2club):
@@ -177,3 +180,21 @@ def test_flags_for_reading(wc2club):
     info = json.loads(wc2club("info stars.csv --two-mode --weight stars --min-weight 4 --json"))
     assert (info["n"], info["m"]) == (4, 2)
     assert "--sheet" in wc2club("info --help")
+
+
+# Since 0.5.0.
+
+
+@pytest.mark.parametrize("release", ["0.5.0"])
+def test_a_run_is_repeated(wc2club):
+    (record,) = Path().glob("results/stored/records/*/guess-*/*.json")
+    assert "now     feasible, size 4" in wc2club(f"rerun {record} --keep input")
+    assert len(list(Path("input").iterdir())) == 1
+
+
+@pytest.mark.parametrize("release", ["0.5.0"])
+def test_sweeps_are_archived_and_joined(wc2club):
+    wc2club("archive results/stored --anonymous --output paper.zip")
+    shutil.unpack_archive("paper.zip", "copy")
+    wc2club("report results/stored copy/results/stored --output joint")
+    assert Path("joint/report.html").is_file()

@@ -75,7 +75,7 @@ def test_errors():
     assert error.result is result
 
 
-# Since 67de202.
+# Since 0.1.1.
 
 SWITCHES = {
     "native": "heuristic global_reduction partition_bound fractional_bound inheritance "
@@ -128,7 +128,7 @@ def test_every_switch_is_accepted(solver):
         )
 
 
-@pytest.mark.parametrize("release", ["20c2ba0", "67de202", "f28759e"])
+@pytest.mark.parametrize("release", ["0.1.0", "0.1.1", "0.4.0", "0.5.0"])
 def test_read_runs():
     runs = wc2club.read_runs(directory="results/stored")
     released = pd.read_csv("results/stored/runs.csv")
@@ -137,7 +137,7 @@ def test_read_runs():
         assert runs[column].tolist() == released[column].tolist()
 
 
-# Since f28759e (0.4.0).
+# Since 0.4.0.
 
 
 def test_calls_about_ties():

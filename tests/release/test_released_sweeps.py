@@ -48,7 +48,7 @@ retry: [optimal, timeout, memout, license_limit, wrong, error]
 reuse_other_versions: true
 """
 
-KEYS_SINCE_67DE202 = r"""
+KEYS_SINCE_0_1_1 = r"""
 graphs:
   - {path: calls.csv, columns: [caller, callee]}
   - {path: calls.csv, name: by number, columns: "3,4"}
@@ -72,7 +72,7 @@ runs_per_job: 2
 retry: [feasible]
 """
 
-KEYS_SINCE_F28759E = r"""
+KEYS_SINCE_0_4 = r"""
 graphs:
   - {path: kite.txt, two_mode: true}
   - {url: "https://example.org/stars.xlsx", sheet: Autumn, weight: stars, min_weight: 4}
@@ -91,7 +91,17 @@ proof_time_limit: 60
 proof_memory_limit_mb: 512
 """
 
-every_release = pytest.mark.parametrize("release", ["20c2ba0", "67de202", "f28759e"])
+KEYS_SINCE_0_5 = """
+graphs: [karate, kite.txt]
+training_graphs: ["k*e"]
+t_values: [1]
+fresh_process: true
+solvers:
+  - native
+  - {name: guess, command: "echo {graph} {exact_time_limit}", models: [robust], size: (.*)}
+"""
+
+every_release = pytest.mark.parametrize("release", ["0.1.0", "0.1.1", "0.4.0", "0.5.0"])
 
 
 def rows(path):
@@ -111,12 +121,17 @@ def test_every_config_key():
 
 def test_every_later_config_key(calls_file):
     Path("cases.csv").write_text("graph,model,t,s\ncalls,robust,1,3\nby number,robust,2,2\n")
-    Path("every.yaml").write_text(KEYS_SINCE_67DE202)
+    Path("every.yaml").write_text(KEYS_SINCE_0_1_1)
     assert main(["check", "every.yaml"]) == 0
 
 
 def test_every_config_key_of_0_4():
-    Path("every.yaml").write_text(KEYS_SINCE_F28759E)
+    Path("every.yaml").write_text(KEYS_SINCE_0_4)
+    assert main(["check", "every.yaml"]) == 0
+
+
+def test_every_config_key_of_0_5():
+    Path("every.yaml").write_text(KEYS_SINCE_0_5)
     assert main(["check", "every.yaml"]) == 0
 
 
@@ -156,7 +171,7 @@ def test_the_released_folder_continues_the_stored_sweep(released_folder):
     assert Path("results/stored/summary.txt").read_text().strip() in output
 
 
-@pytest.mark.parametrize("release", ["67de202"])
+@pytest.mark.parametrize("release", ["0.1.1"])
 def test_the_later_folder_continues_its_sweep_with_a_corrected_pattern(released_folder):
     stored = records()
     config = Path("stored.yaml")
@@ -175,7 +190,7 @@ def test_the_later_folder_continues_its_sweep_with_a_corrected_pattern(released_
     assert [run["stat_branches"] for run in runs if run["solver"] == "outside"] == ["7", "7"]
 
 
-@pytest.mark.parametrize("release", ["f28759e"])
+@pytest.mark.parametrize("release", ["0.4.0"])
 def test_the_folder_of_0_4_continues_its_sweep_and_its_certificates(released_folder):
     stored = records()
     changes = ["models=robust", "t_values=[1, 2]", "solvers=native", "reuse_other_versions=true"]

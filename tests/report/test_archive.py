@@ -94,7 +94,7 @@ def test_known_optima_apply_by_content_in_an_anonymous_one_too(tmp_path, monkeyp
 
 
 def test_a_folder_of_the_first_release(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(shutil.copytree(ROOT / "tests/release/20c2ba0/stored", tmp_path / "old"))
+    monkeypatch.chdir(shutil.copytree(ROOT / "tests/release/0.1.0/stored", tmp_path / "old"))
     assert main(["archive", "results/stored", "--output", "paper.tar"]) == 2
     assert main(["archive", "results/stored", "--output", "paper.zip"]) == 0
     assert "plan.json stands for it" in capsys.readouterr().out

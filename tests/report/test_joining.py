@@ -43,16 +43,16 @@ def joined(*folders):
 
 
 def test_folders_of_every_release_make_one_report_and_stay_as_they_are(capsys):
-    releases = ("20c2ba0", "67de202", "f28759e")
+    releases = ("0.1.0", "0.1.1", "0.4.0", "0.5.0")
     for release in releases:
         shutil.copytree(ROOT / "tests/release" / release / "stored/results/stored", release)
     before = {path: path.read_bytes() for path in Path().glob("*/**/*.*")}
     assert main(["report", *releases, "--output", "joint"]) == 0
     assert {path: path.read_bytes() for path in Path().glob("[!j]*/**/*.*")} == before
     runs = read_runs("joint")
-    assert (len(runs), {each["graph"] for each in runs}) == (10 + 9 + 8, {"kite"})
-    assert {"native (20c2ba0)", "native (67de202)"} < {each["solver"] for each in runs}
-    assert "native (67de202) is version wc2club 0.1.0" in capsys.readouterr().out
+    assert (len(runs), {each["graph"] for each in runs}) == (10 + 9 + 8 + 2, {"kite"})
+    assert {"native (0.1.0)", "native (0.1.1)"} < {each["solver"] for each in runs}
+    assert "native (0.1.1) is version wc2club 0.1.0" in capsys.readouterr().out
 
 
 def test_graphs_are_matched_by_content_and_not_by_name():

@@ -47,7 +47,7 @@ def test_a_solvers_runs_are_capped(tmp_path):
 
 
 def test_released_rules_refuse_what_they_would_ignore():
-    shutil.copytree(ROOT / "tests/release/20c2ba0/init", ".", dirs_exist_ok=True)
+    shutil.copytree(ROOT / "tests/release/0.1.0/init", ".", dirs_exist_ok=True)
     output = snakemake(".", "--configfile", write_config(".", runs_per_job=2), succeeds=False)
     assert "need newer rules" in output
     assert "wc2club init ." in output
@@ -63,7 +63,7 @@ def test_jobs_keep_the_sites_tmpdir_and_slurm_is_asked_for_cores(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("rules", "runs_per_job"), [(ROOT, 1), (ROOT, 6), (ROOT / "tests/release/f28759e/init", 6)]
+    ("rules", "runs_per_job"), [(ROOT, 1), (ROOT, 6), (ROOT / "tests/release/0.4.0/init", 6)]
 )
 def test_runs_and_bundles_start_no_python_of_their_own(monkeypatch, rules, runs_per_job):
     patch_jobs(monkeypatch, f"print(1, file=open({str(Path('starts').absolute())!r}, 'a'))")

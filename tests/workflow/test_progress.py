@@ -117,7 +117,7 @@ def test_a_solver_that_only_fails_fails_the_sweep_after_the_tables(tmp_path, cap
     assert "2/2 x " in snakemake(*command, *re.search("--config retry=error", verdict)[0].split())
 
 
-@pytest.mark.parametrize("rules", [ROOT, ROOT / "tests/release/20c2ba0/init"], ids=["new", "old"])
+@pytest.mark.parametrize("rules", [ROOT, ROOT / "tests/release/0.1.0/init"], ids=["new", "old"])
 def test_the_scheduler_makes_no_rounds_while_it_waits(tmp_path, rules):
     config = write_config(".", t_values=[2, 3, 4], solvers=[gated_solver(tmp_path)])
     arguments = ("--snakefile", rules / "Snakefile", "--cores", "1", "--verbose")

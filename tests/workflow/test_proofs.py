@@ -98,6 +98,6 @@ def test_an_outcome_for_another_graph_or_size_does_not_count():
 
 
 def test_older_rules_say_how_to_renew_them():
-    shutil.copytree(ROOT / "tests/release/67de202/init", ".", dirs_exist_ok=True)
+    shutil.copytree(ROOT / "tests/release/0.1.1/init", ".", dirs_exist_ok=True)
     output = snakemake(".", "--configfile", write_config(".", proofs=True), succeeds=False)
     assert "proofs need newer rules" in output

@@ -1,4 +1,4 @@
-"""Kept for folders made by release 20c2ba0, whose rules run this module."""
+"""Kept for folders made by release 0.1.0, whose rules run this module."""
 
 import sys
 

@@ -1,6 +1,6 @@
 """Copying the workflow out of the installed package or its checkout.
 
-The rules of release 20c2ba0 import `require_interface` from here.
+The rules of release 0.1.0 import `require_interface` from here.
 """
 
 from __future__ import annotations

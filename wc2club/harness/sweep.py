@@ -1,4 +1,4 @@
-"""Kept for folders made by release 20c2ba0, whose rules import this `Sweep`.
+"""Kept for folders made by release 0.1.0, whose rules import this `Sweep`.
 
 It stands in for their `common.smk`, and reaches the package as today's rules do.
 """

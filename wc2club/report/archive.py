@@ -120,7 +120,7 @@ def _copy_solvers(plan: Plan, top: Path, anonymiser: Anonymiser | None) -> Itera
         if files and solver.adapter.version() != solver.version:
             yield f"The files of {solver.name} have changed since its runs were made."
         for path in files:
-            # An interpreter such as sh or java is no part of the solver.
+            # An interpreter such as sh or java does not belong to the solver.
             if shutil.which(path.name) == str(path) and path.parent != Path.cwd():
                 continue
             is_ours = path.is_relative_to(Path.cwd())

@@ -29,7 +29,7 @@ class Clock(StrEnum):
         return cls.PROCESS if any(coarse) else cls.SOLVE
 
     def read_anytime(self, run: StoredRun) -> float:
-        """The start of a built-in solver's Python is the harness's, and no part of a search."""
+        """The start of a built-in solver's Python is the harness's, and does not count."""
         if run.clock == "solve":
             return run.seconds or 0.0
         return (run.wall_seconds if is_rounded_away(run) else self.read(run)) or 0.0

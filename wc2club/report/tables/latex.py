@@ -11,7 +11,7 @@ from wc2club.report.text import latex
 
 #: A float cannot break across pages, so a table with more rows becomes a longtable.
 MOST_ROWS_IN_A_FLOAT = 45
-#: About so many digits fit across an A4 page with 2 cm margins. A wider table is set in parts.
+#: About so many digits fit across an A4 page with 2 cm margins. A wider table is split.
 MOST_DIGITS_ACROSS = 120
 
 
@@ -21,15 +21,15 @@ def table_to_latex(table: Table) -> str:
     packages = "booktabs,longtable" if _is_long(table) else "booktabs"
     lines = [rf"% Needs \usepackage{{{packages}}}."]
     title, prose = _prose(table.title), _prose(table.caption)
-    first, *rest = _parts(table)
+    first, *rest = _split(table)
     lines += _environment(first, rf"\caption[{title}]{{{prose}}}\label{{tab:{table.name}}}")
-    for part in rest:
+    for further in rest:
         lines.append(r"\addtocounter{table}{-1}")
-        lines += _environment(part, rf"\caption[]{{{title}, further columns.}}")
+        lines += _environment(further, rf"\caption[]{{{title}, further columns.}}")
     return "\n".join([*lines, ""])
 
 
-def _parts(table: Table) -> list[Table]:
+def _split(table: Table) -> list[Table]:
     """Tables that fit across a page. Each starts with the columns that stand under no group."""
     rows = table.rows
 
@@ -50,20 +50,20 @@ def _parts(table: Table) -> list[Table]:
         groups.setdefault(column.group, []).append(i)
     labels = groups.pop("", [])
     room = max(MOST_DIGITS_ACROSS - width(labels), MOST_DIGITS_ACROSS / 3)
-    parts: list[list[int]] = [[]]
+    selections: list[list[int]] = [[]]
     for group in groups.values():
         # A group is broken only if it is too wide by itself.
         for piece in [group] if width(group) <= room else [[i] for i in group]:
-            if parts[-1] and width(parts[-1] + piece) > room:
-                parts.append([])
-            parts[-1] += piece
+            if selections[-1] and width(selections[-1] + piece) > room:
+                selections.append([])
+            selections[-1] += piece
     return [
         replace(
             table,
             columns=[table.columns[i] for i in kept],
             blocks=[[[row[i] for i in kept] for row in block] for block in table.blocks],
         )
-        for kept in (sorted(labels + part) for part in parts)
+        for kept in (sorted(labels + each) for each in selections)
     ]
 
 

@@ -1,0 +1,24 @@
+# With `proofs: true`, a certificate for each optimum. They wait until nothing is being timed.
+
+
+rule solved:
+    input:
+        ancient(SWEEP.solved_input),
+    output:
+        touch(SWEEP.solved_stamp),
+    localrule: True
+
+
+rule prove:
+    input:
+        SWEEP.prove_input,
+    output:
+        f"{SWEEP.bundles_folder}/{{bundle}}.done",
+    log:
+        f"{RESULTS}/logs/proofs/{{bundle}}.log",
+    wildcard_constraints:
+        bundle="prove-[0-9-]+",
+    resources:
+        **SWEEP.proof_resources,
+    run:
+        SWEEP.do("prove", output, log, resources)
