@@ -42,11 +42,12 @@ def written(graph, problem, bound, eager=False):
     return head(graph, problem, bound) + parsed(steps.decode())
 
 
-def checked(graph, lines):
+def checked(graph, lines, memory_bytes=2**30):
     """The checker's result, or None for no certificate."""
     pieces = iter([text(lines)])
+    reader = proof._core.Reader(lambda: next(pieces, ""), graph.n)
     try:
-        return proof._follow(graph, proof._core.Reader(lambda: next(pieces, "")), lambda: None)
+        return proof._check_lines(graph, reader, lambda: None, lambda _: memory_bytes)
     except InputError:
         return None
 

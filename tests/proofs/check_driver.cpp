@@ -7,16 +7,21 @@ int main() {
     for (int n; std::cin >> n;) {
         std::vector<std::int64_t> starts(n + 1);
         for (auto& start : starts) std::cin >> start;
-        List ends(starts.back());
+        VertexList ends(starts.back());
         for (int& end : ends) std::cin >> end;
         std::size_t length, next = 0;
         std::cin >> length;
         std::string text(length, 0);
         std::cin.ignore().read(text.data(), length);
         // Small pieces put the end of one within every kind of word.
-        Reader in([&] { return text.substr(std::exchange(next, std::min(next + 7, length)), 7); });
+        const auto next_piece = [&] {
+            return text.substr(std::exchange(next, std::min(next + 7, length)), 7);
+        };
+        Reader reader(next_piece, n);
+        const MemoryLimit limit = [](Number) { return 1 << 30; };
+        Checker checker({n, starts.data(), ends.data()}, reader, [] {}, MemoryBudget(limit));
         try {
-            Checker({n, starts.data(), ends.data()}, in, [] {}).check(read_claim(in));
+            checker.check(read_claim(reader));
             std::cout << "1\n";
         } catch (const Rejected&) {
             std::cout << "0\n";

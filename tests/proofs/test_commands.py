@@ -83,6 +83,7 @@ def test_a_certificate_of_another_graph_proves_nothing(run):
         (b"wc2club-proof 1\nabc\nrobust 0 2\n", "t or s is too small"),
         (b"wc2club-proof 1\nabc\nloose 1 2\n", "no such question"),
         (b"wc2club-proof 1\nabc\nrobust 2 5\ncontaining\nclub\nbound 1\n", "only for s up to 4"),
+        (b"wc2club-proof 1\nabc\nhereditary 1 5\n", "line 3: this question can be checked only"),
         (gzip.compress(b"wc2club-proof 1\n")[:-9], "damaged gzip"),
     ],
 )

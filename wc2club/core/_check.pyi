@@ -5,13 +5,16 @@ class Rejected(Exception): ...
 class Reader:
     line: int
     word: str
-    def __init__(self, more: Callable[[], str], /) -> None: ...
+    def __init__(self, next_piece: Callable[[], str], vertex_count: int, /) -> None: ...
 
-class Claim:
-    checksum: str
+class Question:
     model: str
     t: int
     s: int
+
+class Claim:
+    checksum: str
+    question: Question
     containing: list[int]
     club: list[int]
     bound: int
@@ -22,6 +25,7 @@ def check(
     targets: memoryview,
     reader: Reader,
     claim: Claim,
-    tick: Callable[[], object],
+    checkpoint: Callable[[], object],
+    memory_limit: Callable[[int], int],
     /,
 ) -> None: ...

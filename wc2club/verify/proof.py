@@ -16,7 +16,14 @@ from wc2club.verify import find_violation
 from wc2club.verify.claim import ProofCheck
 
 _core = import_module(f"{_check.__name__}_avx2") if getattr(_check, "has_avx2", False) else _check
+#: Read at a time, after unpacking, so that the size of the file does not matter.
 _PIECE_BYTES = 1 << 16
+#: Granted without a look at the machine, which takes longer than most checks.
+_SMALL_BYTES = 64 << 20
+
+
+class _TooLarge(InputError, MemoryError):
+    """The claim is neither proved nor refuted. A sweep records this as `memout`."""
 
 
 def check_certificate(
@@ -27,27 +34,45 @@ def check_certificate(
         file = gzip.GzipFile(fileobj=raw) if raw.peek(2)[:2] == b"\x1f\x8b" else raw
         done, total = 0, os.fstat(raw.fileno()).st_size
 
-        def more() -> str:
+        def next_piece() -> str:
             nonlocal done
             piece = file.read(_PIECE_BYTES)
             done = raw.tell() if total else 0
             return piece.decode("latin-1")
 
+        reader = _core.Reader(next_piece, graph.n)
         try:
             # Any call into Python also lets Ctrl-C through.
-            return _follow(graph, _core.Reader(more), lambda: progress and progress(done, total))
+            return _check_lines(graph, reader, lambda: progress and progress(done, total))
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise InputError(f"{os.fspath(path)} is a damaged gzip file: {error}") from None
         except InputError as error:
             raise InputError(f"{os.fspath(path)} is no certificate: {error}") from None
+        except MemoryError:
+            cause = "out of memory; a check may take half of what is available"
+            raise _TooLarge(f"{os.fspath(path)}, {_place(reader)}: {cause}") from None
 
 
-def _follow(graph: Graph, reader: _check.Reader, tick: Callable[[], object]) -> ProofCheck:
+def _memory_limit(needed: int) -> int:
+    if needed <= _SMALL_BYTES:
+        return _SMALL_BYTES
+    from wc2club.machine import available_memory
+
+    # The rules may need as much again as the open nodes, for a while.
+    return available_memory() // 2
+
+
+def _check_lines(
+    graph: Graph,
+    reader: _check.Reader,
+    checkpoint: Callable[[], object],
+    memory_limit: Callable[[int], int] = _memory_limit,
+) -> ProofCheck:
     try:
         claim = _core.read_claim(reader)
     except _core.Rejected as error:
         raise InputError(f"line {reader.line}: {error}") from None
-    problem = Problem(Model(claim.model), claim.t, s=claim.s)
+    problem = Problem(Model(claim.question.model), claim.question.t, s=claim.question.s)
     check = ProofCheck(model=problem.model, t=problem.t, s=problem.s, upper_bound=claim.bound)
     if claim.checksum != graph.checksum():
         return replace(check, failure="line 2: the certificate is for another graph")
@@ -66,8 +91,11 @@ def _follow(graph: Graph, reader: _check.Reader, tick: Callable[[], object]) -> 
         if violation := find_violation(graph, problem.model, problem.t, claim.club, s=problem.s):
             return replace(check, failure=f"line 5: {violation}")
     try:
-        _core.check(graph.offsets, graph.targets, reader, claim, tick)
+        _core.check(graph.offsets, graph.targets, reader, claim, checkpoint, memory_limit)
     except _core.Rejected as error:
-        step = f" ({reader.word})" * bool(reader.word)
-        return replace(check, failure=f"line {reader.line}{step}: {error}")
+        return replace(check, failure=f"{_place(reader)}: {error}")
     return check
+
+
+def _place(reader: _check.Reader) -> str:
+    return f"line {reader.line} ({reader.word})" if reader.word else f"line {reader.line}"

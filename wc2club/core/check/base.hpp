@@ -1,27 +1,28 @@
-// What all files of the checker use. It is one translation unit, and so has no namespace.
+// The few types that every file of the checker uses, and the way in which a check fails.
+//
+// The checker is one translation unit, and so has no namespace. Start reading at checker.hpp.
 #pragma once
 
-#include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <functional>
-#include <map>
-#include <memory>
-#include <span>
 #include <stdexcept>
-#include <string>
-#include <unordered_map>
-#include <utility>
 #include <vector>
 
+// A number of a certificate. It has at most 18 digits, and so is below 2^60.
 using Number = std::int64_t;
-using List = std::vector<int>;
 
-// The line in hand does not hold.
+using VertexList = std::vector<int>;
+
+// Called often during a check, to show progress. It may end the check by throwing.
+using Checkpoint = std::function<void()>;
+
+// Thrown if the current line of the certificate is malformed or does not hold.
 struct Rejected : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
 inline void require(bool holds, const char* otherwise) {
-    if (!holds) throw Rejected(otherwise);
+    if (!holds) {
+        throw Rejected(otherwise);
+    }
 }

@@ -1,133 +1,125 @@
-// Checks that no club exceeds a certificate's bound. docs/proofs.md has the format and the rules.
+// Checks that no club exceeds the bound of a certificate. docs/proofs.md defines the format.
+//
+// A counterexample is a club that has the required vertices and is larger than the bound. The
+// proof removes vertices that are in no counterexample, until too few are left to form one.
+//
+// Where to read on:
+//     claim.hpp, demands.hpp   what is claimed, and what that demands of a counterexample
+//     remaining_graph.hpp      the rules on the whole graph, which the steps below use
+//     node.hpp, tree.hpp       one case of the proof, and the tree of such cases
+//     counting.hpp             the rules in a node
+//     cuts.hpp, cover.hpp      the steps in a node
+//     format.hpp, memory.hpp   the numbers that belong to the format, and the limits
 #pragma once
 
-#include "counting.hpp"
-#include "hints.hpp"
-#include "whole.hpp"
+#include "claim.hpp"
+#include "remaining_graph.hpp"
+#include "tree.hpp"
 
-struct Claim {
-    std::string checksum, model;
-    Number t = 0, s = 0, bound = 0;
-    std::vector<Number> containing, club;
-};
-
-inline Claim read_claim(Reader& in) {
-    const auto next = [&](const char* word, int count) {
-        in.advance();
-        require((!word || in.word == word) && (count < 0 || count == std::ssize(in.numbers)),
-                "this line of the head is missing or malformed");
-        return in.numbers;
-    };
-    Claim claim;
-    require(next("wc2club-proof", 1)[0] == 1, "its format is not 1, and may need a later release");
-    next(nullptr, 0), claim.checksum = in.word;
-    next(nullptr, 2), claim.model = in.word, claim.t = in.at(0), claim.s = in.at(1);
-    demands(claim.model, claim.t, claim.s, 0, 0);
-    claim.containing = next("containing", -1), claim.club = next("club", -1);
-    claim.bound = next("bound", 1)[0];
-    return claim;
-}
-
-// Follows the steps, and throws `Rejected` at the first that fails. It calls `tick` now and then.
 class Checker {
   public:
-    Checker(const Graph& graph, Reader& in, std::function<void()> tick)
-        : graph_(graph), in_(in), tick_(std::move(tick)) {}
+    Checker(const Graph& graph, Reader& reader, Checkpoint checkpoint, MemoryBudget memory)
+        : graph_(graph), reader_(reader), checkpoint_(std::move(checkpoint)), memory_(memory) {}
 
+    // Returns only if the bound is proved. Throws `Rejected` at the first step that fails.
     void check(const Claim& claim) {
-        List required;
-        for (Number v : claim.containing) required.push_back(vertex(v));
-        for (Demands asked{.most = claim.bound};;) {
-            asked = demands(claim.model, claim.t, claim.s, asked.most, graph_.n);
-            Whole whole(graph_, asked, required);
-            // Greater sizes need no fewer neighbours, so the same would close them.
-            if (whole.is_closed()) break;
-            check_part(whole);
+        for (const Number label : claim.containing) {
+            required_.push_back(graph_.vertex(label));
+        }
+        // Each range of sizes starts where the last one ended. One that starts above the size of
+        // the graph is closed from the start, so the loop ends.
+        Number bound = claim.bound;
+        while (true) {
+            const Demands demands = demands_above(bound, claim.question, graph_.vertex_count);
+            RemainingGraph remaining(graph_, demands, required_);
+            // Only the rule Degree has run so far. Larger clubs need no fewer neighbours, so if it
+            // closes this range, it closes all later ones.
+            if (remaining.is_closed()) {
+                return;
+            }
+            check_size_range(remaining);
+            bound = demands.max_size;
         }
     }
 
   private:
-    int vertex(Number v) const {
-        require(v < graph_.n, "the graph has no such vertex");
-        return v;
-    }
-
-    void advance() {
-        tick_(), in_.advance();
-        require(!in_.word.empty(), "the file ends before the proof does");
-    }
-
-    void check_part(Whole& whole) {
-        whole.focus();
-        for (advance(); in_.word != "end"; advance()) {
-            if (in_.word == "drop") {
-                for (Number v : in_.numbers) {
-                    if (!whole.is_closed() && !whole.ball(vertex(v)).empty())
-                        throw Rejected("vertex " + std::to_string(v) + " may be in a larger club");
-                    whole.remove(vertex(v)), tick_();
-                }
-                continue;
-            }
-            require(in_.word == "branch" || in_.word == "all", "no such step can stand here");
-            const bool is_all = in_.word == "all";
-            const List settled = is_all ? whole.members() : List{vertex(in_.at(0))};
-            Node node = whole.node_on(is_all ? settled : whole.ball(settled[0]));
-            if (!is_all) node.fix(node.find(settled[0]));
-            check_tree(std::move(node));
-            for (int v : settled) whole.remove(v);
+    // Returns only if the steps up to `end` leave no counterexample in this range of sizes.
+    void check_size_range(RemainingGraph& remaining) {
+        for (const int v : required_) {
+            remaining.apply_required(v);
+            checkpoint_();
         }
-        require(whole.is_closed(), "a larger club may be left in the graph");
-    }
-
-    // Up to the `end` of this node.
-    void check_tree(Node top) {
-        std::vector<Node> path;
-        path.push_back(std::move(top));
-        for (advance();;) {
-            Node& node = path.back();
-            if (in_.word == "cover") {
-                count_until(node, never);
-                Cover cover(node, in_.at(0));
-                for (advance(); in_.word == "help" || in_.word == "class"; advance())
-                    in_.word == "help" ? cover.add_helpers(in_) : cover.add_class(in_);
-                cover.apply();
-                continue;
-            } else if (in_.word == "branch") {
-                // The rules could wait for the branches, but are cheaper once than in each.
-                count_until(node, [&] { return node.changes - node.settled <= node.rows() / 64; });
-                const int v = node.find(in_.at(0));
-                const Set kept = v < 0 ? Set(node.rows()) : node.alive & node.fits[v];
-                Node inner = kept.size() <= node.rows() / 2 ? node.restricted(kept) : node;
-                inner.fix(inner.find(in_.at(0)));
-                if (v >= 0) node.remove(v);
-                path.push_back(std::move(inner));
-            } else if (in_.word == "apart") {
-                require(count_until(node, [&] { return keep_apart(node, in_); }),
-                        "the two may have enough short paths");
-            } else if (in_.word == "cut") {
-                require(count_until(node, [&] { return keep_sides_apart(node, in_); }),
-                        "this is no small cut");
+        while (true) {
+            checkpoint_();
+            reader_.next_step();
+            const std::string_view word = reader_.word();
+            if (word == "drop") {
+                check_drop(remaining);
+            } else if (word == "branch") {
+                check_branch(remaining);
+            } else if (word == "all") {
+                check_all(remaining);
+            } else if (word == "end") {
+                require(remaining.is_closed(), "a larger club may be left in the graph");
+                return;
             } else {
-                require(in_.word == "end", "no such step can stand here");
-                require(count_until(node, never), "a larger club may be left in this branch");
-                path.pop_back();
-                if (path.empty()) return;
+                throw Rejected("no such step can stand here");
             }
-            advance();
         }
     }
 
-    static bool never() { return false; }
-    // Applies the counting rules until the node is closed or the goal holds. False if neither does.
-    bool count_until(Node& node, auto goal) {
-        for (; !node.is_closed() && !goal(); tick_()) {
-            if (!count_once(node)) return false;
+    // The step `drop v...`. A counterexample with v lies in v's ball, so v can go if that is empty.
+    void check_drop(RemainingGraph& remaining) {
+        for (const Number label : reader_.numbers()) {
+            const int v = graph_.vertex(label);
+            if (!remaining.is_closed() && !remaining.ball(v).empty()) {
+                throw Rejected("vertex " + std::to_string(v) + " may be in a larger club");
+            }
+            remaining.remove(v);
+            checkpoint_();
         }
-        if (node.is_closed()) node.close();
-        return true;
     }
 
-    const Graph& graph_;
-    Reader& in_;
-    std::function<void()> tick_;
+    // The step `branch v`. A tree shows that no counterexample in v's ball contains v. No other
+    // does either, so v can go.
+    void check_branch(RemainingGraph& remaining) {
+        const int v = graph_.vertex(reader_.number(0));
+        const VertexList ball = remaining.is_closed() ? VertexList() : remaining.ball(v);
+        check_tree(remaining, ball, v);
+        remaining.remove(v);
+    }
+
+    // The step `all`. A tree shows that there is no counterexample among the candidates, so all
+    // can go.
+    void check_all(RemainingGraph& remaining) {
+        const VertexList candidates = remaining.is_closed() ? VertexList() : remaining.candidates();
+        if (std::ssize(candidates) > kMaxVerticesInAll) {
+            throw Rejected(std::to_string(candidates.size()) +
+                           " vertices are left, but this step may take at most " +
+                           std::to_string(kMaxVerticesInAll));
+        }
+        check_tree(remaining, candidates, std::nullopt);
+        for (const int v : candidates) {
+            remaining.remove(v);
+        }
+    }
+
+    // Returns only if no counterexample lies among the vertices and contains `branch_vertex`.
+    void check_tree(RemainingGraph& remaining, const VertexList& vertices,
+                    std::optional<int> branch_vertex) {
+        const int capacity = static_cast<int>(vertices.size());
+        const MemoryBudget memory_left = memory_.after_spending(Node::bytes_for(capacity));
+        Node root = remaining.node_on(vertices);
+        if (branch_vertex) {
+            root.fix_label(*branch_vertex);
+        }
+        TreeChecker(graph_, reader_, checkpoint_)
+            .check(std::move(root), branch_vertex, memory_left);
+    }
+
+    const Graph graph_;
+    Reader& reader_;
+    const Checkpoint checkpoint_;
+    const MemoryBudget memory_;
+    VertexList required_;
 };

@@ -1,115 +1,223 @@
-// The rules that need no hint. None is lost when another is applied, so their order is free.
+// The rules that the checker applies to a node by itself, without a line in the certificate.
+//
+// Each rule counts vertices or edges. What it concludes still follows after another rule has
+// removed more, so their order does not matter. Below, p is `paths` and s is `diameter`.
 #pragma once
 
+#include "format.hpp"
 #include "node.hpp"
 
-// The rules Size and Degree.
-inline void peel(Node& node) {
-    for (Number before = 0; std::exchange(before, node.changes) != node.changes;) {
-        for (int v : node.alive.members()) {
-            if (node.alive.shared(node.fits[v]) <= node.asked->beaten ||
-                node.alive.shared(node.edges[v]) < node.asked->degree)
+// The rules Size and Degree, until neither removes a vertex.
+//
+// A counterexample with v lies among the candidates that are compatible with v. With the bound 10,
+// v goes if those are 10 or fewer, v included. It also goes if it lacks the neighbours that every
+// member has.
+inline void apply_size_and_degree(Node& node) {
+    const Demands& demands = node.demands();
+    Number changes_before = 0;
+    do {
+        changes_before = node.changes();
+        for (const int v : node.candidates().members()) {
+            if (node.count_compatible(v) <= demands.bound || node.degree(v) < demands.min_degree) {
                 node.remove(v);
+            }
+        }
+    } while (node.changes() != changes_before);
+}
+
+// The rule Paths, for the pairs of v and one of the `partners`. `near[w]` must have each other
+// vertex x that w reaches in s - 1 steps in some counterexample.
+//
+// The p paths from v to x leave v through p different neighbours, and each of those is near x. If
+// v and x are adjacent, their edge is one path, and p - 1 other neighbours are enough. With s = 2
+// and p = 3, two vertices with no edge and two common neighbours conflict.
+inline void apply_paths_from(Node& node, int v, Set partners, const Matrix& near) {
+    if (node.is_closed()) {
+        return;
+    }
+    const Demands& demands = node.demands();
+    const VertexList neighbors = node.neighbor_list(v);
+    partners &= node.candidates();
+    partners &= node.compatible(v);
+    partners.remove(v);
+    Set too_few_paths = in_fewer_than(demands.paths, near, neighbors, partners - node.adjacent(v));
+    if (demands.adjacent_pairs_need_paths && demands.paths > 1) {
+        too_few_paths |=
+            in_fewer_than(demands.paths - 1, near, neighbors, partners & node.adjacent(v));
+    }
+    node.add_conflicts(v, too_few_paths);
+}
+
+// The rule Paths for s = 2, where near means adjacent. It counts common neighbours, which is the
+// same from both ends, so each pair is counted from its later vertex alone.
+inline void apply_paths_of_two_edges(Node& node) {
+    const Set to_recount = node.take_vertices_to_recount();
+    for (int v = node.capacity() - 1; v >= 0; --v) {
+        if (to_recount.has(v)) {
+            Set earlier = Set::all_below(v, node.capacity()) & to_recount;
+            apply_paths_from(node, v, std::move(earlier), node.adjacent());
         }
     }
 }
 
-// The rule Paths for v and the `others`. `near[w]` has those that are close enough to w.
-inline void count_paths(Node& node, int v, Set others, const Table& near) {
-    const Demands& asked = *node.asked;
-    if (node.is_closed()) return;
-    const List starts = node.neighbors(v);
-    others &= node.alive, others &= node.fits[v], others.remove(v);
-    Set lacking = in_fewer(asked.paths, near, starts, others - node.edges[v]);
-    if (asked.edges_too && asked.paths > 1)
-        lacking |= in_fewer(asked.paths - 1, near, starts, others & node.edges[v]);
-    node.forbid(v, lacking);
-}
-
-// At diameter two the rule is the same from both ends, and so is applied from the later one.
-inline void count_short_paths(Node& node) {
-    const Set stale = std::exchange(node.stale, Set(node.rows())) & node.alive;
-    for (int v = node.rows(); v-- > 0;) {
-        if (stale.has(v)) count_paths(node, v, Set(node.rows(), v) & stale, node.edges);
-    }
-}
-
-// Here `near[w]` has each other x that a path of vertices that fit x joins to w, in few enough
-// steps.
-inline void count_long_paths(Node& node) {
-    const List living = node.alive.members();
-    Table near = node.edges, next = near;
-    for (Number steps = 2, news = 1; steps < node.asked->diameter && news; ++steps) {
-        news = 0;
-        for (int w : living) {
-            Set open = (node.alive & node.fits[w]) - near[w];
-            open.remove(w);
-            open -= in_fewer(1, near, node.neighbors(w), open);
-            news += open.size(), next[w] = near[w], next[w] |= open;
+// Row w has each other candidate x that w reaches in at most `max_steps` steps, through vertices
+// that are compatible with x. A path inside a counterexample with x has no others.
+inline Matrix find_near_vertices(const Node& node, Number max_steps) {
+    const VertexList candidates = node.candidates().members();
+    Matrix near = node.adjacent();
+    Matrix one_step_further = near;
+    bool has_grown = true;
+    for (Number steps = 1; steps < max_steps && has_grown; ++steps) {
+        has_grown = false;
+        for (const int w : candidates) {
+            // One more step takes w to whatever is near one of its neighbours.
+            Set gained = (node.candidates() & node.compatible(w)) - near[w];
+            gained.remove(w);
+            gained -= in_fewer_than(1, near, node.neighbor_list(w), gained);
+            if (gained.size() > 0) {
+                has_grown = true;
+            }
+            one_step_further[w] = near[w];
+            one_step_further[w] |= gained;
         }
-        std::swap(near, next);
+        std::swap(near, one_step_further);
     }
-    for (int v : living) count_paths(node, v, node.alive, near);
+    return near;
 }
 
-// The rule Heirs.
-inline void inherit(Node& node, int anchor) {
-    const Set near = node.around(anchor, node.asked->diameter - 1, node.alive);
-    const Set apart = node.alive - node.edges[anchor];
-    for (int v : in_fewer(node.asked->paths + 1, node.edges, near.members(), apart).members()) {
-        if (v == anchor || !node.alive.has(v)) continue;
-        Set kept = node.fits[v];
-        for (int w : (node.edges[v] & near).members()) {
-            kept &= node.fits[w];
-            if (node.fixed.has(v)) node.fix(node.alive.has(w) ? w : -1);
+// The rule Paths for s > 2.
+inline void apply_longer_paths(Node& node) {
+    const Matrix near = find_near_vertices(node, node.demands().diameter - 1);
+    for (const int v : node.candidates().members()) {
+        apply_paths_from(node, v, node.candidates(), near);
+    }
+}
+
+// The caller has shown that each counterexample with v contains all the `forced` vertices. Then v
+// conflicts with whatever one of them conflicts with. And if v is fixed, so are they.
+inline void force_with(Node& node, int v, const VertexList& forced) {
+    Set compatible_with_all = node.compatible(v);
+    for (const int w : forced) {
+        compatible_with_all &= node.compatible(w);
+        if (node.fixed().has(v)) {
+            node.fix(w);
         }
-        node.forbid(v, node.fits[v] - kept);
+    }
+    node.add_conflicts(v, node.compatible(v) - compatible_with_all);
+}
+
+// The rule Forced neighbours, for one fixed vertex.
+//
+// A candidate v that is not adjacent to it needs p paths to it. They leave v through p neighbours
+// that are within s - 1 steps of the fixed vertex. If v has just p of those, a counterexample with
+// v contains them all. If it has fewer, there is no such counterexample, and the same holds
+// vacuously. With s = 2 and p = 1: if w is their only common neighbour, v comes only with w.
+inline void apply_forced_neighbors(Node& node, int fixed_vertex) {
+    const Demands& demands = node.demands();
+    const Set near = node.reach(fixed_vertex, demands.diameter - 1, node.candidates());
+    const Set without_spare_path = in_fewer_than(demands.paths + 1, node.adjacent(), near.members(),
+                                                 node.candidates() - node.adjacent(fixed_vertex));
+    for (const int v : without_spare_path.members()) {
+        if (v != fixed_vertex && node.candidates().has(v)) {
+            force_with(node, v, near.common_members(node.adjacent(v)));
+        }
     }
 }
 
-// The rule Backers.
-inline void count_backers(Node& node, int v) {
-    const Number degree = node.asked->degree;
-    if (node.alive.shared(node.edges[v]) >= 4 * degree) return;
-    node.forbid(v, in_fewer(degree, node.fits, node.neighbors(v), node.alive & node.fits[v]));
-}
-
-// The rule Triangles.
-inline void count_triangles(Node& node, int v) {
-    const Set around = node.alive & node.edges[v];
-    Number twice = 0;
-    for (int w : around.members()) {
-        const int triangles = around.shared(node.edges[w]);
-        if (triangles < node.asked->edge_triangles) node.cut_edge(v, w);
-        twice += triangles;
+// The rule Compatible neighbours.
+//
+// A counterexample with v and x contains `min_degree` neighbours of v, and each is compatible with
+// x. So if v needs 3 neighbours and has 4, of which 2 conflict with x, then v conflicts with x.
+inline void apply_compatible_neighbors(Node& node, int v) {
+    const Number min_degree = node.demands().min_degree;
+    if (node.degree(v) >= kFewNeighborsFactor * min_degree) {
+        return;
     }
-    if (node.alive.has(v) && twice / 2 < node.asked->vertex_triangles) node.remove(v);
+    const Set too_few_neighbors =
+        in_fewer_than(min_degree, node.compatible(), node.neighbor_list(v),
+                      node.candidates() & node.compatible(v));
+    node.add_conflicts(v, too_few_neighbors);
 }
 
-// The rule Room.
-inline void count_room(Node& node, int v) {
-    const Number room = node.asked->most - node.fixed.size() - !node.fixed.has(v);
-    if (room >= node.asked->paths || !node.alive.has(v)) return;
-    const Set links = node.fixed & node.edges[v];
-    const auto lacks = [&](int u) {
-        return u != v && links.has(u) + links.shared(node.edges[u]) + room < node.asked->paths;
-    };
-    if (room < 0 || std::ranges::any_of(node.fixed.members(), lacks)) node.remove(v);
+// The rule Triangles, for v and its edges.
+//
+// Each triangle of a counterexample is one of the node. So with t = 2, a vertex or an edge that
+// lies in one triangle of the node cannot lie in two of a counterexample.
+inline void apply_triangles(Node& node, int v) {
+    const Demands& demands = node.demands();
+    const Set neighbors = node.neighbors(v);
+    Number sum_over_edges = 0;
+    for (const int w : neighbors.members()) {
+        const int triangles_of_edge = neighbors.count_common(node.adjacent(w));
+        if (triangles_of_edge < demands.triangles_per_edge) {
+            node.remove_edge(v, w);
+        }
+        sum_over_edges += triangles_of_edge;
+    }
+    // Each triangle of v has two edges at v.
+    const Number triangles_of_vertex = sum_over_edges / 2;
+    if (node.candidates().has(v) && triangles_of_vertex < demands.triangles_per_vertex) {
+        node.remove(v);
+    }
 }
 
-// Applies each rule once. False if it is known that none applies.
-inline bool count_once(Node& node) {
-    if (node.settled == node.changes) return false;
-    const Demands& asked = *node.asked;
-    peel(node);
-    if (node.alive.size() <= node.rows() / 2) node = node.restricted(node.alive);
-    node.settled = node.changes;
-    asked.diameter == 2 ? count_short_paths(node) : count_long_paths(node);
-    for (int v : node.fixed.members()) inherit(node, v);
-    for (int v : node.alive.members()) {
-        if (asked.degree > asked.paths) count_backers(node, v);
-        if (asked.vertex_triangles || asked.edge_triangles) count_triangles(node, v);
-        if (asked.is_tight) count_room(node, v);
+// The rule Maximum size.
+//
+// A counterexample with v has only so many places beside v and the fixed vertices. As s is 2, the
+// vertex in each place adds at most one path to a pair. So with 2 places and p = 4, v goes unless
+// its edge and the fixed vertices give it 2 paths to each fixed vertex.
+inline void apply_maximum_size(Node& node, int v) {
+    const Demands& demands = node.demands();
+    const int taken_places = node.fixed().size() + (node.fixed().has(v) ? 0 : 1);
+    const Number free_places = demands.max_size - taken_places;
+    if (free_places >= demands.paths || !node.candidates().has(v)) {
+        return;
+    }
+    if (free_places < 0) {
+        node.remove(v);
+        return;
+    }
+    const Set fixed_neighbors = node.fixed() & node.adjacent(v);
+    for (const int u : node.fixed().members()) {
+        const int direct_paths = fixed_neighbors.has(u) ? 1 : 0;
+        const int paths_through_fixed = fixed_neighbors.count_common(node.adjacent(u));
+        if (u != v && direct_paths + paths_through_fixed + free_places < demands.paths) {
+            node.remove(v);
+            return;
+        }
+    }
+}
+
+// Applies each rule once. False if nothing has changed since the last time, so that none applies.
+inline bool apply_rules_once(Node& node) {
+    if (node.changes_since_rules() == 0) {
+        return false;
+    }
+    const Demands& demands = node.demands();
+    apply_size_and_degree(node);
+    // Shorter rows make all that follows quicker.
+    if (node.candidates().size() <= node.capacity() / 2) {
+        node = node.restricted_to(node.candidates());
+    }
+    node.note_that_rules_start();
+    if (demands.diameter == 2) {
+        apply_paths_of_two_edges(node);
+    } else {
+        apply_longer_paths(node);
+    }
+    for (const int v : node.fixed().members()) {
+        apply_forced_neighbors(node, v);
+    }
+    for (const int v : node.candidates().members()) {
+        if (demands.min_degree > demands.paths) {
+            apply_compatible_neighbors(node, v);
+        }
+        if (demands.triangles_per_vertex > 0 || demands.triangles_per_edge > 0) {
+            apply_triangles(node, v);
+        }
+        if (demands.uses_max_size) {
+            apply_maximum_size(node, v);
+        }
     }
     return true;
 }

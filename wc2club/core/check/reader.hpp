@@ -1,47 +1,108 @@
-// Splits a certificate into lines, each a word and whole numbers.
+// Reads a certificate line by line. Each line is a word and whole numbers, as in `apart 3 7 12`.
 #pragma once
 
-#include "base.hpp"
+#include <span>
+#include <string>
+#include <utility>
+
+#include "format.hpp"
 
 class Reader {
   public:
-    // `more` gives the next piece of the file, and an empty one at its end.
-    explicit Reader(std::function<std::string()> more) : more_(std::move(more)) {}
+    // `next_piece` gives the next piece of the file, and an empty one at its end. The graph's
+    // number of vertices limits the length of a line.
+    Reader(std::function<std::string()> next_piece, Number vertex_count)
+        : next_piece_(std::move(next_piece)), max_blanks_(max_blanks_in_line(vertex_count)) {}
 
-    // The line in hand. The word is empty at the end of the file.
-    Number line = 0;
-    std::string word;
-    std::vector<Number> numbers;
+    // The number of the current line, from 1.
+    Number line() const { return line_; }
+    // Its word, which is empty at the end of the file.
+    const std::string& word() const { return word_; }
+    std::span<const Number> numbers() const { return numbers_; }
 
-    void advance() {
-        ++line, word.clear(), numbers.clear();
-        int c = get();
-        if (c < 0) return;
-        for (; c > ' ' && c <= '~' && word.size() < 80; c = get()) word += char(c);
-        while (c == ' ') {
-            Number value = 0;
-            int digits = 0;
-            for (c = get(); c >= '0' && c <= '9' && digits < 18; c = get(), ++digits)
-                value = 10 * value + (c - '0');
-            if (digits) numbers.push_back(value);
-        }
-        if (c == '\r') c = get();
-        const bool is_ended = c == '\n' || c < 0;
-        require(is_ended && !word.empty(), "this is not a word and numbers of up to 18 digits");
+    Number number(std::size_t index) const {
+        require(index < numbers_.size(), "a number is missing");
+        return numbers_[index];
     }
 
-    Number at(std::size_t i) const {
-        require(i < numbers.size(), "a number is missing");
-        return numbers[i];
+    void next_line() {
+        ++line_;
+        word_.clear();
+        numbers_.clear();
+        next_character();
+        if (character_ == kEndOfFile) {
+            return;
+        }
+        read_word();
+        read_numbers();
+        if (character_ == '\r') {
+            next_character();
+        }
+        const bool is_at_line_end = character_ == '\n' || character_ == kEndOfFile;
+        require(is_at_line_end && !word_.empty(),
+                "this is not a word and numbers of up to 18 digits");
+    }
+
+    // The same where the proof is not finished, so that the file must go on.
+    void next_step() {
+        next_line();
+        require(!word_.empty(), "the file ends before the proof does");
     }
 
   private:
-    int get() {
-        if (next_ == piece_.size()) piece_ = more_(), next_ = 0;
-        return piece_.empty() ? -1 : static_cast<unsigned char>(piece_[next_++]);
+    static constexpr int kEndOfFile = -1;
+
+    void read_word() {
+        while (character_ > ' ' && character_ <= '~' && word_.size() < kMaxWordLength) {
+            word_ += static_cast<char>(character_);
+            next_character();
+        }
     }
 
-    std::function<std::string()> more_;
+    void read_numbers() {
+        for (Number blanks = 1; character_ == ' '; ++blanks) {
+            require(blanks <= max_blanks_, "the line is too long for this graph");
+            next_character();
+            if (is_at_digit()) {
+                numbers_.push_back(read_number());
+            }
+        }
+    }
+
+    Number read_number() {
+        Number value = 0;
+        for (int digits = 0; digits < kMaxDigits && is_at_digit(); ++digits) {
+            value = 10 * value + (character_ - '0');
+            next_character();
+        }
+        return value;
+    }
+
+    bool is_at_digit() const { return character_ >= '0' && character_ <= '9'; }
+
+    void next_character() {
+        if (position_ == piece_.size() && !fetch_piece()) {
+            character_ = kEndOfFile;
+            return;
+        }
+        character_ = static_cast<unsigned char>(piece_[position_]);
+        ++position_;
+    }
+
+    // False at the end of the file.
+    bool fetch_piece() {
+        piece_ = next_piece_();
+        position_ = 0;
+        return !piece_.empty();
+    }
+
+    std::function<std::string()> next_piece_;
+    const Number max_blanks_;
     std::string piece_;
-    std::size_t next_ = 0;
+    std::size_t position_ = 0;    // of the next character in `piece_`
+    int character_ = kEndOfFile;  // the one that was read last
+
+    Number line_ = 0;
+    std::string word_;
+    std::vector<Number> numbers_;
 };
