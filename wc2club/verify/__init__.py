@@ -71,21 +71,19 @@ def _find_triangle_violation(graph: Graph, problem: Problem, vertices: Sequence[
             return None
         return (
             f"vertices {_name(graph, club, pair[1])} and {_name(graph, club, pair[0])} are more "
-            f"than 2 steps apart without the edges in fewer than {t} triangle{'s' * (t != 1)}"
+            f"than 2 steps apart without the edges in fewer than {_counted(t, 'triangle')}"
         )
     if short := club.find_vertex_short_of_triangles(min(t, size**2)):
         v, found = short
-        return (
-            f"vertex {_name(graph, club, v)} lies in {found} triangle{'s' * (found != 1)} "
-            f"of the set, but needs {t}"
-        )
+        triangles = _counted(found, "triangle")
+        return f"vertex {_name(graph, club, v)} lies in {triangles} of the set, but needs {t}"
     return _find_pair(graph, club, 2, 1, False)
 
 
 def _find_pair(graph: Graph, club: _verify.Club, s: int, paths: int, edges_too: bool) -> str | None:
     # No pair has n paths and no path has n edges, so greater numbers ask the same.
     enough = min(paths, graph.n)
-    # Paths of length two are the quickest to count, and around hubs they are often enough.
+    # Paths of length two are the quickest to count, and at high degrees they are often enough.
     pair = club.find_pair_short_of_neighbours(enough, edges_too)
     if pair is not None and s > 2:
         if paths == 1:
@@ -100,16 +98,13 @@ def _find_pair(graph: Graph, club: _verify.Club, s: int, paths: int, edges_too: 
     names = f"vertices {_name(graph, club, v)} and {_name(graph, club, u)}"
     kind = "adjacent" if adjacent else "non-adjacent"
     if s == 2:
-        common = club.count_common(u, v)
-        return (
-            f"{kind} {names} have {common} common neighbour{'s' * (common != 1)} in the set, "
-            f"but need {paths - adjacent}"
-        )
+        common = _counted(club.count_common(u, v), "common neighbour")
+        return f"{kind} {names} have {common} in the set, but need {paths - adjacent}"
     found = club.count_paths(u, v, s, enough) if paths > 1 else 0
     if not found:
         return f"{names} are more than {s} steps apart in the set"
     return (
-        f"{kind} {names} have {found} disjoint path{'s' * (found != 1)} of length at most {s} "
+        f"{kind} {names} have {_counted(found, 'disjoint path')} of length at most {s} "
         f"in the set, but need {paths}"
     )
 
@@ -123,6 +118,10 @@ def _find_cut(graph: Graph, club: _verify.Club, t: int) -> str | None:
         f"removing the cut {{{names}}} separates {_name(graph, club, u)} "
         f"from {_name(graph, club, v)}, so the set is not {t}-connected"
     )
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _name(graph: Graph, club: _verify.Club, v: int) -> str:

@@ -42,4 +42,5 @@ class ProofCheck:
         most = f"{self.upper_bound} {'vertex' if self.upper_bound == 1 else 'vertices'}"
         if self.optimal:
             return f"proved: a largest {kind} has {most}"
-        return f"proved: no {kind} has more than {most}" + f", and one has {size}" * bool(size)
+        statement = f"proved: no {kind} has more than {most}"
+        return f"{statement}, and one has {size}" if size else statement

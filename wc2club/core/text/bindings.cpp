@@ -1,4 +1,4 @@
-#include <nanobind/nanobind.h>
+// Makes the parsers a Python module, for wc2club/graphs. ../_text.pyi describes its functions.
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
@@ -38,6 +38,11 @@ std::string_view text_from(const nb::bytes& data, std::size_t start) {
     return std::string_view(data.c_str(), data.size()).substr(start);
 }
 
+template <class T>
+std::span<T> as_span(const Buffer<T>& buffer) {
+    return {buffer.data(), buffer.size()};
+}
+
 template <class Work>
 auto without_gil(Work work) {
     const nb::gil_scoped_release release;
@@ -50,12 +55,13 @@ nb::handle python_checkpoint;
 // Taking the GIL can mean waiting for it, so most checkpoints only look at the clock.
 void call_python_checkpoint() {
     using Clock = std::chrono::steady_clock;
+    constexpr std::chrono::milliseconds kInterval(25);  // too short for a person to notice
     thread_local Clock::time_point next;
     if (Clock::now() < next) return;
     const nb::gil_scoped_acquire acquire;
     if (PyErr_CheckSignals() != 0) throw nb::python_error();
     python_checkpoint();
-    next = Clock::now() + std::chrono::milliseconds(25);
+    next = Clock::now() + kInterval;
 }
 
 nb::bytes to_bytes(std::string_view text) { return nb::bytes(text.data(), text.size()); }
@@ -167,10 +173,8 @@ NB_MODULE(_text, module) {
     module.def(
         "induced", [](const Buffer<const std::int64_t>& offsets,
                       const Buffer<const Vertex>& targets, const Buffer<const Id>& vertices) {
-            Csr csr = without_gil([&] {
-                return induced({offsets.data(), offsets.size()}, {targets.data(), targets.size()},
-                               {vertices.data(), vertices.size()});
-            });
+            Csr csr = without_gil(
+                [&] { return induced(as_span(offsets), as_span(targets), as_span(vertices)); });
             return nb::make_tuple(to_view(std::move(csr.offsets)), to_view(std::move(csr.targets)));
         });
 
@@ -207,7 +211,7 @@ NB_MODULE(_text, module) {
 
     module.def("renumber", [](const Buffer<Id>& ends, const Buffer<const Id>& numbers) {
         without_gil([&] {
-            for_each_paced(std::span(ends.data(), ends.size()), [&](Id& end) {
+            for_each_paced(as_span(ends), [&](Id& end) {
                 if (end < 0 || end >= static_cast<Id>(numbers.size())) throw nb::index_error();
                 end = numbers.data()[end];
             });
@@ -215,17 +219,14 @@ NB_MODULE(_text, module) {
     });
 
     module.def("build_csr", [](const Buffer<const Id>& ends, Id n, Id first) {
-        Csr csr = without_gil([&] { return build_csr({ends.data(), ends.size()}, n, first); });
+        Csr csr = without_gil([&] { return build_csr(as_span(ends), n, first); });
         return nb::make_tuple(to_view(std::move(csr.offsets)), to_view(std::move(csr.targets)),
                               csr.loops, csr.repeats, csr.mutual);
     });
 
     module.def("rank_ids", [](const Buffer<Id>& ends) {
-        return to_view(without_gil([&] { return rank_ids({ends.data(), ends.size()}); }));
+        return to_view(without_gil([&] { return rank_ids(as_span(ends)); }));
     });
 
-    module.def("id_range", [](const Buffer<const Id>& ends) {
-        const auto [low, high] = id_range({ends.data(), ends.size()});
-        return nb::make_tuple(low, high);
-    });
+    module.def("id_range", [](const Buffer<const Id>& ends) { return id_range(as_span(ends)); });
 }

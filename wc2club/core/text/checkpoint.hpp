@@ -1,4 +1,4 @@
-// Lets whoever started a long read end it.
+// Lets Ctrl-C or a time limit end a long read: each long loop passes a checkpoint now and then.
 #pragma once
 
 #include <algorithm>
@@ -14,26 +14,29 @@ inline void checkpoint() {
     if (on_checkpoint) on_checkpoint();
 }
 
-// For loops that count their steps: passes a checkpoint at every 4096th.
+// Steps of a loop: enough to make a look at the clock cheap, and well under a millisecond.
+inline constexpr std::size_t kStepsPerCheckpoint = 4096;
+
 inline void checkpoint(std::uint64_t step) {
-    if (step % 4096 == 0) [[unlikely]] {
+    if (step % kStepsPerCheckpoint == 0) [[unlikely]] {
         checkpoint();
     }
 }
 
 template <class T, class Visit>
 void for_each_paced(std::span<T> items, Visit visit) {
-    constexpr std::size_t kStride = 4096;
-    for (std::size_t at = 0; at < items.size(); at += kStride) {
+    for (std::size_t at = 0; at < items.size(); at += kStepsPerCheckpoint) {
         if (at > 0) checkpoint();
-        for (T& item : items.subspan(at, std::min(kStride, items.size() - at))) visit(item);
+        const std::size_t count = std::min(kStepsPerCheckpoint, items.size() - at);
+        for (T& item : items.subspan(at, count)) visit(item);
     }
 }
 
 // Sorts by halves, since one call of std::sort on millions of values takes seconds.
 template <class T>
 void sort_paced(std::span<T> items) {
-    if (items.size() <= 1 << 19) return std::sort(items.begin(), items.end());
+    constexpr std::size_t kSortedAtOnce = 1 << 19;  // values, which take some 50 ms
+    if (items.size() <= kSortedAtOnce) return std::sort(items.begin(), items.end());
     const std::size_t half = items.size() / 2;
     sort_paced(items.first(half));
     checkpoint();

@@ -1,6 +1,5 @@
 #include "csr.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <stdexcept>
 
@@ -11,14 +10,14 @@ namespace {
 // neighbour first. That tells a repeated pair from the two directions of one edge.
 using Entry = std::uint32_t;
 
-// Rows are filled in the file's order, so nearly every write would wait for memory.
+// Ends by which a row is fetched early. In the file's order, most writes would wait for memory.
 constexpr std::size_t kLookAhead = 32;
 
 void merge_repeats(Csr& csr, Entry* entries) {
     std::int64_t kept = 0, begin = 0;
     for (std::size_t v = 1; v < csr.offsets.size(); ++v) {
         const std::span row(entries + begin, entries + csr.offsets[v]);
-        checkpoint(row.size() > 256 ? 0 : v);
+        checkpoint(row.size() > 256 ? 0 : v);  // at once before sorting a long row
         if (!std::is_sorted(row.begin(), row.end())) sort_row(row);
         Entry previous = std::numeric_limits<Entry>::max();
         for (const Entry entry : row) {

@@ -1,4 +1,4 @@
-// Turning lists of vertex pairs into a simple undirected graph in compressed sparse rows.
+// Turns lists of vertex pairs into a simple undirected graph in compressed sparse rows.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +31,7 @@ struct Csr {
 // Most rows are short. Counting the smaller values places each one without a branch to mispredict.
 template <class T>
 void sort_row(std::span<T> row) {
-    constexpr std::size_t kShort = 64;
+    constexpr std::size_t kShort = 64;  // entries; the counting takes their square
     if (row.size() > kShort) return sort_paced(row);
     std::array<T, kShort> sorted;
     std::array<std::uint8_t, kShort> equals{};

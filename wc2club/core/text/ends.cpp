@@ -9,8 +9,8 @@ namespace wc2club::text {
 namespace {
 
 // Below this many ends, repeats cost less than looking for them.
-constexpr std::size_t kFew = 1 << 18;
-constexpr std::uint64_t kSampledOneIn = 1024;
+constexpr std::size_t kFewEnds = 1 << 18;
+constexpr std::uint64_t kSampledOneIn = 1024;  // pairs; a rough count is all that is needed
 
 std::uint64_t pair_hash(Id u, Id v) {
     return mix(static_cast<std::uint64_t>(u) * 0xA24BAED4963EE407 + static_cast<std::uint64_t>(v));
@@ -19,13 +19,14 @@ std::uint64_t pair_hash(Id u, Id v) {
 }  // namespace
 
 void Ends::make_room() {
-    if (size_ >= kFew) {
+    if (size_ >= kFewEnds) {
         for (; sampled_ < size_; sampled_ += 2) {
             checkpoint(sampled_);
             const auto hash = pair_hash(data_[sampled_], data_[sampled_ + 1]);
             if (hash % kSampledOneIn == 0) sample_.insert(hash);
         }
         const std::size_t distinct = sample_.size() * kSampledOneIn;
+        // A pass pays once three pairs in four are repeats.
         if (4 * distinct < size_ / 2) drop_repeats(distinct);
         if (2 * size_ < capacity_) return;
     }

@@ -1,4 +1,5 @@
-// The ends u0, v0, u1, v1, ... of a table's edges, in memory that follows the distinct edges.
+// Collects the ends u0, v0, u1, v1, ... of a table's edges. It drops repeated pairs on the way, so
+// that a log of a billion messages among a few people needs little memory.
 #pragma once
 
 #include <cstdlib>

@@ -1,6 +1,5 @@
 #include "metis.hpp"
 
-#include <algorithm>
 #include <random>
 #include <string>
 
@@ -12,9 +11,9 @@ namespace {
 using std::to_string;
 
 constexpr std::string_view kComments = "%#";
-constexpr int kRowsPerCheckpoint = 128;
-constexpr Id kWordsAtOnce = 512;
-const std::uint64_t kKey = std::uint64_t{std::random_device()()} << 32 | std::random_device()();
+constexpr int kRowsPerCheckpoint = 128;  // few, since a row may be long
+constexpr Id kWordsAtOnce = 512;         // so that the buffers stay in the fastest cache
+const std::uint64_t kHashKey = std::uint64_t{std::random_device()()} << 32 | std::random_device()();
 
 struct Header {
     std::int64_t line = 0;
@@ -37,7 +36,7 @@ bool find_line(Scanner& in, bool skip_empty) {
 
 Header read_header(Scanner& in, bool multigraph = false) {
     find_line(in, true);
-    Header header{.line = in.line()};
+    Header header{.line = in.line(), .multigraph = multigraph};
     header.n = in.number("the METIS header 'n m'");
     header.m = in.number("the number of edges in the METIS header");
     const Id fmt = in.at_break() ? 0 : in.number("the METIS header's fmt");
@@ -51,7 +50,6 @@ Header read_header(Scanner& in, bool multigraph = false) {
                 to_string(kMaxVertices));
     }
     header.fmt = fmt;
-    header.multigraph = multigraph;
     header.vertex_values = multigraph ? 0 : fmt / 100 + fmt / 10 % 10 * std::max<Id>(ncon, 1);
     header.edge_weights = fmt % 10 == 1;
     in.next_line();
@@ -70,11 +68,11 @@ void skip_weight(Scanner& in, const char* what) {
     in.skip_blanks();
 }
 
-// An edge's two entries cancel, which is far faster to see than by looking each up at its other
-// end. The key is random, so no file can be made to cancel its one-way edges by more than the
-// chance of 64 bits.
+// Tests that each edge is listed at both ends: the hashes of (u, v) and (v, u) add up to 0. That is
+// far faster than looking each entry up. The key is random, so in any file the hashes of one-way
+// edges cancel only with a chance of about 2^-64.
 std::uint64_t signed_hash(std::uint64_t from, std::uint64_t to) {
-    std::uint64_t hash = kKey + std::min(from << 32 | to, to << 32 | from);
+    std::uint64_t hash = kHashKey + std::min(from << 32 | to, to << 32 | from);
     hash = (hash ^ hash >> 30) * 0xBF58476D1CE4E5B9;
     hash = (hash ^ hash >> 27) * 0x94D049BB133111EB;
     hash ^= hash >> 31;
@@ -151,8 +149,8 @@ class MetisReader {
         }
     }
 
-    // Reads rows while they hold only blanks and ascending neighbours, and end in LF. One loop over
-    // words has no end of a row to mispredict. All else, and every fault, is left to `read_row`.
+    // Reads rows while they hold only blanks and ascending neighbours, and end in LF. It is one
+    // loop, so no end of a row is mispredicted. All else, and every fault, is left to `read_row`.
     void read_plain_rows() {
         Scanner in = in_;
         const Id n = header_.n;

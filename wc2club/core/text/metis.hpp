@@ -1,9 +1,8 @@
-// The METIS format: a header `n m [fmt [ncon]]`, then one line of neighbours per vertex.
+// Reads the METIS format: a header `n m [fmt [ncon]]`, then one line of neighbours per vertex.
 #pragma once
 
 #include <string_view>
 
-#include "csr.hpp"
 #include "pairs.hpp"
 
 namespace wc2club::text {

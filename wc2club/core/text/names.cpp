@@ -10,7 +10,7 @@ Id Names::add(Slot& slot, const Name& name) {
     slot = {name.key, static_cast<Vertex>(number), static_cast<std::uint32_t>(name.text.size())};
     text_.resize(starts_.back());
     starts_.push_back(text_.append(name.text).size() + 1);
-    text_.append(9, '\0');
+    text_.append(9, '\0');  // the NUL after the name, and the eight bytes that `Name` may read
     if (2 * starts_.size() > slots_.size()) {
         std::vector<Slot> old(2 * slots_.size());
         old.swap(slots_);

@@ -1,4 +1,4 @@
-// Sets of the names in a table: all of them, numbered, or a sample of one column's.
+// Numbers the vertex names of a table, and samples each column's values to guess what it holds.
 #pragma once
 
 #include <cstdint>
@@ -6,8 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "csr.hpp"
-#include "rows.hpp"
+#include "scanner.hpp"
 
 namespace wc2club::text {
 
@@ -90,7 +89,7 @@ class Sample {
     const Names& names() const { return names_; }
 
   private:
-    static constexpr Id kMost = 1000;
+    static constexpr Id kMost = 1000;  // names; gives the overlap of two columns to a few per cent
 
     void thin_out();
 

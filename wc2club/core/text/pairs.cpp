@@ -1,25 +1,16 @@
 #include "pairs.hpp"
 
 #include <algorithm>
-#include <string>
 
 #include "scanner.hpp"
 
 namespace wc2club::text {
-namespace {
-
-// Room for an edge per line, since growing would briefly hold the ends three times over.
-std::vector<Id> room_for_ends(std::string_view text) {
-    std::vector<Id> ends;
-    const auto lines = std::count(text.begin(), text.end(), '\n') + 1;
-    ends.reserve(2 * std::min<std::size_t>(lines, text.size() / 4 + 1));
-    return ends;
-}
-
-}  // namespace
 
 Edges parse_edge_lines(std::string_view text, const EdgeLines& layout) {
-    Edges edges{.ends = room_for_ends(text)};
+    // Room for an edge per line, since growing would briefly hold the ends three times over.
+    const auto lines = std::count(text.begin(), text.end(), '\n') + 1;
+    Edges edges;
+    edges.ends.reserve(2 * std::min<std::size_t>(lines, text.size() / 4 + 1));  // "1 2\n" is 4
     for (Scanner in(text, layout.first_line); !in.done(); in.next_line()) {
         checkpoint(in.line());
         in.skip_blanks();

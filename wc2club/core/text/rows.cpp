@@ -9,8 +9,9 @@
 namespace wc2club::text {
 namespace {
 
-constexpr std::size_t kPadding = 16;
-constexpr std::ptrdiff_t kLongestQuote = 1 << 20;
+constexpr std::size_t kPadding = 16;  // bytes after the text, so that `load_word` stays inside
+constexpr std::ptrdiff_t kLongestQuote = 1 << 20;  // bytes; an unclosed one is not held forever
+// The lowest and the highest bit of each byte.
 constexpr std::uint64_t kOnes = 0x0101010101010101, kTops = 0x80 * kOnes;
 constexpr std::array<std::string_view, 7> kSheetErrors = {"#N/A",    "#NAME?", "#REF!", "#VALUE!",
                                                           "#DIV/0!", "#NUM!",  "#NULL!"};
@@ -166,7 +167,7 @@ LineKind Splitter::kind_of(const char* at) const {
 
 const char* Splitter::split_spaced(const char* at) {
     for (at = past_blanks(at, 0); !Scanner::is_break(*at); at = past_blanks(at, 0)) {
-        // A remark, or the attributes that networkx writes.
+        // A comment, or the attributes that networkx writes.
         if (width_ >= 2 && (*at == '#' || *at == '{')) return line_end(at);
         const char* end = nullptr;
         if (*at == '"') {

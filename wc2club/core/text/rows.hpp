@@ -1,9 +1,7 @@
-// Splitting a table into rows and cells, a piece of the text at a time.
+// Splits a table into rows and cells, a piece of the text at a time.
 #pragma once
 
-#include <bit>
 #include <cstdint>
-#include <cstring>
 #include <deque>
 #include <span>
 #include <string>
@@ -11,13 +9,6 @@
 #include <vector>
 
 namespace wc2club::text {
-
-// The first of the eight bytes is the lowest.
-inline std::uint64_t load_word(const char* at) {
-    std::uint64_t word;
-    std::memcpy(&word, at, 8);
-    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
-}
 
 // Trimmed and without its quotes. Eight bytes past the end of `text` may be read.
 struct Cell {

@@ -1,4 +1,4 @@
-// Reading a text line by line and number by number, never past its end.
+// Reads a text line by line and number by number, never past its end.
 #pragma once
 
 #include <bit>
@@ -13,6 +13,13 @@
 
 namespace wc2club::text {
 
+// The next eight bytes, of which the first is the lowest.
+inline std::uint64_t load_word(const char* at) {
+    std::uint64_t word;
+    std::memcpy(&word, at, 8);
+    return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+}
+
 class ParseError : public std::runtime_error {
   public:
     ParseError(std::int64_t at, const std::string& cause)
@@ -25,7 +32,7 @@ class ParseError : public std::runtime_error {
 class Scanner {
   public:
     static constexpr Id kNoNumber = -1;
-    static constexpr std::uint64_t kZeros = 0x3030303030303030;
+    static constexpr std::uint64_t kZeros = 0x3030303030303030;  // eight times '0'
 
     explicit Scanner(std::string_view text, std::int64_t line = 1)
         : at_(text.data()), end_(text.data() + text.size()), line_(line) {}
@@ -71,20 +78,16 @@ class Scanner {
         ++line_;
     }
 
-    // Takes a run of 1 to 18 digits. Anything else gives kNoNumber.
+    // Takes a run of 1 to 18 digits, which always fits an Id. Anything else gives kNoNumber.
     Id digits() {
-        if constexpr (std::endian::native == std::endian::little) {
-            if (end_ - at_ >= 8) {
-                // Eight bytes at once: a loop would mispredict the length of most numbers.
-                std::uint64_t word;
-                std::memcpy(&word, at_, 8);
-                word ^= kZeros;
-                const int length = std::countr_zero(non_digits(word)) / 8;
-                if (length == 0) return kNoNumber;
-                if (length < 8) {
-                    at_ += length;
-                    return combine_digits(word << (64 - 8 * length));
-                }
+        if (end_ - at_ >= 8) {
+            // Eight bytes at once: a loop would mispredict the length of most numbers.
+            const std::uint64_t word = load_word(at_) ^ kZeros;
+            const int length = std::countr_zero(non_digits(word)) / 8;
+            if (length == 0) return kNoNumber;
+            if (length < 8) {
+                at_ += length;
+                return combine_digits(word << (64 - 8 * length));
             }
         }
         const char* const start = at_;
@@ -96,13 +99,11 @@ class Scanner {
         return at_ == start ? kNoNumber : value;
     }
 
-    // Takes up to seven digits and the character after them, without counting lines. That one reads
-    // as NUL where this cannot be done at once.
+    // Takes up to seven digits and the character after them, without counting lines. In the last
+    // seven bytes of the text, it takes nothing and gives NUL.
     std::pair<Id, char> short_word() {
-        if (std::endian::native != std::endian::little || end_ - at_ < 8) return {kNoNumber, 0};
-        std::uint64_t word;
-        std::memcpy(&word, at_, 8);
-        word ^= kZeros;
+        if (end_ - at_ < 8) return {kNoNumber, 0};
+        const std::uint64_t word = load_word(at_) ^ kZeros;
         const std::size_t length = std::countr_zero(non_digits(word) | std::uint64_t{1} << 63) / 8u;
         at_ += length + 1;
         return {length ? combine_digits(word << (64 - 8 * length)) : kNoNumber, at_[-1]};
@@ -131,7 +132,7 @@ class Scanner {
     [[noreturn]] void expected(const char* what) const {
         if (done()) fail(std::string("the file is cut off before ") + what);
         if (at_break()) fail(std::string("the line ends before ") + what);
-        std::string found;
+        std::string found;  // up to 40 characters, to keep the message on a line
         for (const char* c = at_; c != end_ && !is_break(*c) && found.size() < 40; ++c) {
             const auto byte = static_cast<unsigned char>(*c);
             constexpr std::string_view kHex = "0123456789abcdef";
@@ -149,6 +150,7 @@ class Scanner {
         return ((word + 0x7676767676767676) | word) & 0x8080808080808080;
     }
 
+    // The value of eight digits, one in each byte.
     static Id combine_digits(std::uint64_t word) {
         word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
         word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;

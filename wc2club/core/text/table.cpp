@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "scanner.hpp"
-
 namespace wc2club::text {
 namespace {
 
-constexpr std::size_t kMostWaiting = 64;
-// Sampling a row takes as long as reading it. A prime stride does not fall in step with the table.
+constexpr std::size_t kMostWaiting = 64;  // ends; their slots arrive from memory meanwhile
+// Rows. Sampling one takes as long as reading it, so after the first ones only one in 17 is
+// sampled. A prime does not fall in step with a pattern in the table.
 constexpr std::int64_t kFullySampled = 1 << 14, kSampledRowIn = 17;
 
 // `007` is a name, not the number 7.
@@ -52,11 +51,7 @@ void TableScan::feed(std::string_view piece) {
 
 void TableScan::take(const Row& row) {
     const auto cells = row.cells;
-    const auto same = [](const Cell& cell, const std::string& name) { return cell.text == name; };
-    if (std::equal(cells.begin(), cells.end(), layout_.header.begin(), layout_.header.end(),
-                   same)) {
-        return;
-    }
+    if (std::ranges::equal(cells, layout_.header, {}, &Cell::text)) return;
     const bool is_new_width = ++rows == 2 || (rows > 2 && cells.size() != last_width);
     if (is_new_width) widths.try_emplace(cells.size(), row.line);
     last_width = cells.size();
@@ -68,26 +63,25 @@ void TableScan::take(const Row& row) {
         }
     }
     if (keeps_strays_) check_strays(row);
-    if (!layout_.more_targets.empty()) return take_nominations(row);
+    if (!layout_.more_targets.empty()) return take_several_targets(row);
     const std::size_t source = layout_.source, target = layout_.target;
     if (layout_.lists && cells.size() == source + 1) {
         add_vertex(cells[source], 'L', row.line);
-    } else if (cells.size() <= std::max(source, target) || cells[source].text.empty() ||
-               cells[target].text.empty()) {
+    } else if (is_blank(row, source) || is_blank(row, target)) {
         if (layout_.skips_blanks && is_blank(row, source) && is_blank(row, target)) {
             ++incomplete;
         } else if (!first_short) {
             first_short.emplace(row.line, row.text);
         }
     } else {
-        const bool joined = !layout_.threshold || is_heavy(row);
+        const bool joined = !layout_.threshold || meets_threshold(row);
         for (auto i = target; i < (layout_.lists ? cells.size() : target + 1); ++i) {
             if (!cells[i].text.empty()) add_edge(cells[source], cells[i], row.line, joined);
         }
     }
 }
 
-void TableScan::take_nominations(const Row& row) {
+void TableScan::take_several_targets(const Row& row) {
     const bool has_source = !is_blank(row, layout_.source);
     if (has_source && !is_missing(row.cells[layout_.source])) {
         add_vertex(row.cells[layout_.source], 'L', row.line);
@@ -97,7 +91,7 @@ void TableScan::take_nominations(const Row& row) {
         const std::size_t target = i == 0 ? layout_.target : layout_.more_targets[i - 1];
         if (is_blank(row, target)) continue;
         if (has_source) {
-            if (!joined) joined = !layout_.threshold || is_heavy(row);
+            if (!joined) joined = !layout_.threshold || meets_threshold(row);
             add_edge(row.cells[layout_.source], row.cells[target], row.line, *joined);
         } else if (!first_short) {
             first_short.emplace(row.line, row.text);
@@ -116,7 +110,7 @@ void TableScan::check_strays(const Row& row) const {
     }
 }
 
-bool TableScan::is_heavy(const Row& row) {
+bool TableScan::meets_threshold(const Row& row) {
     const Threshold& threshold = *layout_.threshold;
     const std::string cell(is_blank(row, threshold.column) ? "" : row.cells[threshold.column].text);
     if (!cell.empty() && cell.find_first_not_of("0123456789.eE+-") == cell.npos) {
@@ -171,10 +165,10 @@ void TableScan::add_pair(const Cell& source, char from, const Cell& target, char
                         cell->text.find_first_not_of("0123456789.e+-") != cell->text.npos;
     }
     // A name with a quote in it was unescaped, and lasts only as long as its row.
-    const auto is_fleeting = [](const Cell& cell) {
+    const auto is_temporary = [](const Cell& cell) {
         return cell.quoted && cell.text.find('"') != cell.text.npos;
     };
-    if (waiting_.size() >= kMostWaiting || is_fleeting(source) || is_fleeting(target)) {
+    if (waiting_.size() >= kMostWaiting || is_temporary(source) || is_temporary(target)) {
         number_waiting();
     }
 }

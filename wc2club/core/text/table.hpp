@@ -1,4 +1,4 @@
-// One pass over a table: the edges in two of its columns, and the facts to judge that reading by.
+// Reads the edges in two columns of a table, and notes what tells if those are the right columns.
 #pragma once
 
 #include <functional>
@@ -34,8 +34,7 @@ struct TableLayout {
     std::size_t last_sampled = 0;      // exclusive
     std::vector<std::string> header;   // its copies are skipped, as in files joined end to end
     std::vector<std::string> missing;  // without quotes, these stand for no vertex
-    // Further columns like `target`. With any, each may have gaps and the source is always a
-    // vertex.
+    // Further columns like `target`. Each may then have gaps, and the source is always a vertex.
     std::vector<std::size_t> more_targets;
     bool skips_blanks = false;  // a row that is empty in all these columns is not short
     std::optional<Threshold> threshold;
@@ -72,9 +71,9 @@ class TableScan {
 
   private:
     void take(const Row& row);
-    void take_nominations(const Row& row);
+    void take_several_targets(const Row& row);
     void check_strays(const Row& row) const;
-    bool is_heavy(const Row& row);
+    bool meets_threshold(const Row& row);
     bool is_missing(const Cell& cell) const;
     void add_edge(const Cell& source, const Cell& target, std::int64_t line, bool joined = true);
     void add_vertex(const Cell& cell, char side, std::int64_t line);

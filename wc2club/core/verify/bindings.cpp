@@ -1,4 +1,4 @@
-#include <nanobind/nanobind.h>
+// Makes the checks of a club a Python module, for wc2club/verify/__init__.py.
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>

@@ -1,4 +1,4 @@
-// The questions about a club, one file for each. A search returns a witness if there is any.
+// The checks that decide whether a set is a club. Each `find_` returns a violation if there is any.
 //
 // Paths are disjoint if they share only their ends, and an edge is a path. Without `edges_too`,
 // adjacent pairs need none.

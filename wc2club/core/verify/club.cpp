@@ -1,6 +1,5 @@
 #include "club.hpp"
 
-#include <numeric>
 #include <stdexcept>
 
 namespace wc2club::verify {
@@ -19,15 +18,12 @@ int count_in(const Set& set, std::span<const int> vertices) {
     return std::count_if(vertices.begin(), vertices.end(), [&](int v) { return set.has(v); });
 }
 
-std::vector<int> by_falling_degree(Lists graph, std::span<const int> vertices) {
+std::vector<int> by_falling_degree(Lists graph, std::vector<int> vertices) {
     const Set kept = as_set(vertices, graph.n());
-    std::vector<std::pair<int, int>> ranked;
-    for (const int v : vertices) ranked.emplace_back(count_in(kept, graph[v]), v);
-    std::stable_sort(ranked.begin(), ranked.end(),
-                     [](auto a, auto b) { return a.first > b.first; });
-    std::vector<int> order;
-    for (const auto& [degree, v] : ranked) order.push_back(v);
-    return order;
+    std::vector<int> degree(graph.n());
+    for (const int v : vertices) degree[v] = count_in(kept, graph[v]);
+    std::ranges::stable_sort(vertices, std::greater(), [&](int v) { return degree[v]; });
+    return vertices;
 }
 
 }  // namespace
@@ -68,7 +64,8 @@ Club::Club(Lists graph, std::span<const int> vertices, int twins, std::function<
         spend(degree(v));
         int last = -1;
         for (const int w : neighbours(v)) {
-            if (w / 64 != last) blocks_.push_back({static_cast<std::size_t>(last = w / 64), 0});
+            if (w / 64 != last) blocks_.push_back({w / 64u, 0});
+            last = w / 64;
             blocks_.back().bits |= bit(w);
         }
         rows_.push_back(blocks_.size());
@@ -76,9 +73,7 @@ Club::Club(Lists graph, std::span<const int> vertices, int twins, std::function<
 }
 
 Club Club::with_edges(Lists edges) const {
-    std::vector<int> all(n());
-    std::iota(all.begin(), all.end(), 0);
-    Club other(edges, all, n(), checkpoint_);
+    Club other(edges, Set::all_below(n()).members(), n(), checkpoint_);
     for (int& v : other.in_graph_) v = in_graph_[v];
     return other;
 }

@@ -1,4 +1,4 @@
-// The subgraph under test.
+// The set that is checked, as a subgraph in which paths are quick to count.
 #pragma once
 
 #include <functional>
@@ -21,12 +21,11 @@ struct Lists {
 // For each of the vertices, its number of neighbours among them.
 std::vector<int> degrees_within(Lists graph, std::span<const int> vertices);
 
-// The subgraph that `vertices` induce, numbered from 0 by falling degree, with at most `twins`
-// vertices of one neighbourhood.
+// The subgraph that `vertices` induce, numbered from 0 by falling degree. Twins are vertices with
+// the same neighbours, such as the leaves of a star. Of each such group, it keeps at most `twins`.
 //
-// A pair and fewer than `twins` - 2 deleted vertices always leave one of the kept twins, which
-// serves every path as well as a dropped one would. So dropping changes no verdict on paths or
-// cuts.
+// That changes no verdict on paths or cuts. A pair and fewer than `twins` - 2 deleted vertices
+// leave one of the kept twins, which serves every path as well as a dropped one would.
 class Club {
   public:
     // `checkpoint` is called now and then, and may end a check by throwing.
@@ -44,14 +43,16 @@ class Club {
     bool adjacent(int u, int v) const;
     int count_common(int u, int v) const;
 
-    // Every long loop reports its steps here.
+    // Every long loop reports its steps here, so that a check can be stopped.
     void spend(std::size_t steps) const {
-        if ((spent_ += steps + 1) < 1 << 16) return;
+        if ((spent_ += steps + 1) < kStepsPerCheckpoint) return;
         spent_ = 0;
         checkpoint_();
     }
 
   private:
+    static constexpr std::size_t kStepsPerCheckpoint = 1 << 16;  // well under a millisecond
+
     std::vector<int> without_surplus_twins(Lists graph, int twins) const;
     void renumber(Lists graph, std::span<const int> order);
 

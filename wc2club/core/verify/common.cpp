@@ -1,8 +1,8 @@
-// Pairs with too few paths of length at most two.
+// Finds a pair with too few paths of length at most two.
 //
 // Each vertex counts its paths to all earlier ones at once, one neighbour after the other.
 // Vertices whose lists of neighbours begin alike are counted together. The lists begin with the
-// hubs, so a few steps settle most pairs of a large sparse club.
+// highest degrees, so a few steps settle most pairs of a large sparse club.
 #include <memory>
 
 #include "checks.hpp"
@@ -63,14 +63,14 @@ class CommonNeighbours {
         std::vector<int> partners;
         for (std::size_t i = 0; i < next.size() && !found_;) {
             const int w = next[i].first;
-            std::vector<int> part;
-            while (i < next.size() && next[i].first == w) part.push_back(next[i++].second);
-            if (w >= 0 && part.size() * tally->size() > tally->words()) {
-                todo_.push_back({std::move(part), counted + 1, tally});
+            std::vector<int> alike;
+            while (i < next.size() && next[i].first == w) alike.push_back(next[i++].second);
+            if (w >= 0 && alike.size() * tally->size() > tally->words()) {
+                todo_.push_back({std::move(alike), counted + 1, tally});
                 continue;
             }
             if (partners.empty()) partners = tally->open().members();
-            test(part, partners);
+            test(alike, partners);
         }
     }
 

@@ -1,7 +1,7 @@
-// Even's test of vertex connectivity.
+// Finds a cut of fewer than t vertices, by Even's test of vertex connectivity.
 //
-// No cut of fewer than t vertices separates two that are tied. The first t are tied pair by pair,
-// and each other vertex by t disjoint paths to those that are tied already.
+// It grows a set of linked vertices, no two of which such a cut separates. The first t are linked
+// pair by pair, and each other vertex by t disjoint paths to those that are linked already.
 #include "checks.hpp"
 #include "fan.hpp"
 
@@ -18,37 +18,37 @@ std::optional<Cut> find_small_cut(const Club& club, int t) {
         }
     }
 
-    Set tied(club.n());
-    std::vector<int> tied_neighbours(club.n()), todo;
-    // With v, every vertex that comes to have t tied neighbours is tied.
-    const auto tie = [&](int v) {
-        if (tied.has(v)) return;
-        tied.add(v);
+    Set linked(club.n());
+    std::vector<int> linked_neighbours(club.n()), todo;
+    // With v, every vertex that comes to have t linked neighbours is linked.
+    const auto link = [&](int v) {
+        if (linked.has(v)) return;
+        linked.add(v);
         for (todo = {v}; !todo.empty();) {
             const auto neighbours = club.neighbours(todo.back());
             todo.pop_back();
             club.spend(neighbours.size());
             for (const int w : neighbours) {
-                if (++tied_neighbours[w] < t || tied.has(w)) continue;
-                tied.add(w);
+                if (++linked_neighbours[w] < t || linked.has(w)) continue;
+                linked.add(w);
                 todo.push_back(w);
             }
         }
     };
-    for (int v = 0; v < t; ++v) tie(v);
+    for (int v = 0; v < t; ++v) link(v);
 
     // In ever smaller jumps. Along a cycle in its own order, each fan would go all the way round.
-    const auto is_tied = [&](int w) { return tied.has(w); };
+    const auto is_linked = [&](int w) { return linked.has(w); };
     for (unsigned jump = std::bit_floor(club.n() + 0u); jump > 0; jump /= 2) {
         for (std::int64_t next = 0; next < club.n(); next += jump) {
             const int v = static_cast<int>(next);
-            if (tied.has(v)) continue;
-            if (const auto cut = fan.find_cut(v, t, is_tied, any_step)) {
+            if (linked.has(v)) continue;
+            if (const auto cut = fan.find_cut(v, t, is_linked, any_step)) {
                 int u = 0;
                 while (std::ranges::count(*cut, u)) ++u;
                 return Cut{*cut, u, v};
             }
-            tie(v);
+            link(v);
         }
     }
     return std::nullopt;

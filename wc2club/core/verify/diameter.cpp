@@ -1,4 +1,5 @@
-// Pairs that no path of length at most s joins.
+// Finds a pair that is more than s steps apart. Most pairs are joined through a hub, a vertex of
+// high degree. A breadth-first search starts only from the vertices that this leaves in doubt.
 #include <array>
 #include <map>
 
@@ -7,8 +8,8 @@
 namespace wc2club::verify {
 namespace {
 
-constexpr int kHubs = 3;
-// Distances from this one on are not told apart, which keeps the kinds of vertices few.
+constexpr int kHubs = 3;  // each further one multiplies the groups below
+// Vertices are grouped by their distances from the hubs, up to this many steps, so groups are few.
 constexpr int kFar = 7;
 using Distances = std::array<std::int64_t, kHubs>;
 
@@ -33,42 +34,42 @@ std::vector<Distances> distances_from_hubs(const Club& club, int s) {
     return distances;
 }
 
-// At least one vertex of each pair that no hub joins in time.
+// At least one vertex of each pair that no hub joins within s steps.
 std::vector<int> in_doubt(const Club& club, int s) {
-    struct Kind {
+    struct Group {
         Distances most{};
         std::vector<int> members;
     };
-    std::map<Distances, Kind> kinds;
+    std::map<Distances, Group> groups;
     const std::vector<Distances> distances = distances_from_hubs(club, s);
     for (int v = 0; v < club.n(); ++v) {
         Distances key = distances[v];
         for (auto& distance : key) distance = std::min<std::int64_t>(distance, kFar);
-        Kind& kind = kinds[key];
-        kind.members.push_back(v);
-        for (int h = 0; h < kHubs; ++h) kind.most[h] = std::max(kind.most[h], distances[v][h]);
+        Group& group = groups[key];
+        group.members.push_back(v);
+        for (int h = 0; h < kHubs; ++h) group.most[h] = std::max(group.most[h], distances[v][h]);
     }
-    const auto are_joined = [&](const Kind& a, const Kind& b) {
+    const auto are_joined = [&](const Group& a, const Group& b) {
         for (int h = 0; h < kHubs; ++h) {
             if (a.most[h] + b.most[h] <= s) return true;
         }
         return false;
     };
     std::vector<int> doubtful;
-    for (const auto& entry : kinds) {
-        const Kind& kind = entry.second;
-        // Of two kinds that are not joined, the smaller one is enough.
-        if (std::ranges::any_of(kinds, [&](const auto& other) {
-                return other.second.members.size() >= kind.members.size() &&
-                       !are_joined(kind, other.second);
-            })) {
-            doubtful.insert(doubtful.end(), kind.members.begin(), kind.members.end());
-        }
+    for (const auto& entry : groups) {
+        const Group& group = entry.second;
+        // Of two groups that are not joined, the smaller one is enough.
+        const auto is_larger_and_far = [&](const auto& other_entry) {
+            const Group& other = other_entry.second;
+            return other.members.size() >= group.members.size() && !are_joined(group, other);
+        };
+        if (std::ranges::any_of(groups, is_larger_and_far))
+            doubtful.insert(doubtful.end(), group.members.begin(), group.members.end());
     }
     return doubtful;
 }
 
-constexpr std::size_t kSourceWords = 4;
+constexpr std::size_t kSourceWords = 4;  // 256 searches share each pass over the edges
 using Sources = std::array<Word, kSourceWords>;
 
 // Each vertex collects the sources within one more step per round, a bit for each.

@@ -1,4 +1,4 @@
-// Paths from a source into a set of ends, which share only the source.
+// Finds a fan by maximum flow: paths from a source to a set of ends, which share only the source.
 #pragma once
 
 #include <optional>

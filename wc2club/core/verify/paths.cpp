@@ -1,10 +1,10 @@
-// Pairs with too few disjoint paths of length at most three or four.
+// Finds a pair with too few disjoint paths of length at most three or four.
 //
 // At these lengths there are as many disjoint paths as it takes deletions to cut them all (Lovász,
 // Neumann-Lara and Plummer 1978), so counting paths decides the hereditary model too.
 //
-// Trees from a vertex settle most of its partners at once, greedy paths most of the rest, and a
-// flow decides.
+// The cheapest way comes first. Disjoint trees from a vertex show enough paths to most others at
+// once. Greedy paths settle most of the remaining pairs, and a flow decides the last.
 #include "checks.hpp"
 #include "fan.hpp"
 
@@ -13,7 +13,7 @@ namespace {
 
 // Trees that start at the neighbours of u, share no vertex, and reach at most s - 1 steps from u.
 // Each gives a path to every vertex that it holds or is next to. They have room only for the
-// vertices up to u, which are its partners and have the higher degrees.
+// vertices before u: those have the higher degrees, and each pair is checked from its later end.
 class Trees {
   public:
     Trees(const Club& club, int u, int s, int count)
@@ -78,16 +78,16 @@ class Trees {
 
 // The vertices before u to which its trees do not show enough paths.
 std::vector<int> beyond_trees(const Club& club, int u, int s, int paths) {
-    const int count = static_cast<int>(std::min<std::int64_t>(club.degree(u), 3LL * paths));
+    constexpr std::int64_t kTreesPerPath = 3;  // since a tree reaches only some of the vertices
+    const int count = std::min<std::int64_t>(club.degree(u), kTreesPerPath * paths);
     Trees trees(club, u, s, count);
     for (std::size_t rounds = 4, before = u;; rounds *= 2) {
         for (std::size_t i = 0; i < rounds; ++i) trees.grow();
         Tally tally(u, paths);
         trees.count_in(tally);
-        // Growing goes on while it is cheaper than the pairs that it settles.
-        if (4 * std::min(tally.size(), before - tally.size()) <= rounds * count) {
-            return tally.open().members();
-        }
+        // Growing goes on while it is cheaper than the pairs that it settles, at 4 steps a pair.
+        const std::size_t pairs = std::min(tally.size(), before - tally.size());
+        if (4 * pairs <= rounds * count) return tally.open().members();
         before = tally.size();
     }
 }
@@ -121,13 +121,12 @@ class GreedyPaths {
         const Set& near = within_[inner - 1];
         club_.spend(club_.row(v).size());
         for (const auto [at, bits] : club_.row(v)) {
-            const bool found = any_in({at, bits & near.words[at] & free_.words[at]}, [&](int w) {
+            for (Word left = bits & near.words[at] & free_.words[at]; left; left &= left - 1) {
+                const int w = static_cast<int>(64 * at) + std::countr_zero(left);
                 take(w);
                 if (take_path(w, inner - 1)) return true;
                 put_back();
-                return false;
-            });
-            if (found) return true;
+            }
         }
         return false;
     }

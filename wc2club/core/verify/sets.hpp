@@ -1,4 +1,4 @@
-// Sets of vertices, a bit for each.
+// Sets of vertices with a bit for each, so that the checks can count for 64 vertices at once.
 #pragma once
 
 #include <algorithm>
@@ -21,15 +21,6 @@ struct Block {
 
 // A set as its blocks that are not empty, in ascending order.
 using Row = std::span<const Block>;
-
-// Calls `test` on the block's members in ascending order, until it holds for one.
-template <class Test>
-bool any_in(Block block, Test test) {
-    for (; block.bits; block.bits &= block.bits - 1) {
-        if (test(static_cast<int>(64 * block.at) + std::countr_zero(block.bits))) return true;
-    }
-    return false;
-}
 
 struct Set {
     std::vector<Word> words;
@@ -59,10 +50,8 @@ struct Set {
     std::vector<int> members() const {
         std::vector<int> found;
         for (std::size_t at = 0; at < words.size(); ++at) {
-            any_in({at, words[at]}, [&](int v) {
-                found.push_back(v);
-                return false;
-            });
+            for (Word bits = words[at]; bits; bits &= bits - 1)
+                found.push_back(static_cast<int>(64 * at) + std::countr_zero(bits));
         }
         return found;
     }

@@ -1,3 +1,4 @@
+// Checks the two triangle models, by counting common neighbours.
 #include "checks.hpp"
 
 namespace wc2club::verify {
@@ -18,16 +19,15 @@ Club without_weak_edges(Club club, int t) {
     for (;;) {
         std::vector<std::int64_t> offsets{0};
         std::vector<int> targets;
-        bool has_removed = false;
+        std::size_t before = 0;
         for (int v = 0; v < club.n(); ++v) {
+            before += club.degree(v);
             for (const int w : club.neighbours(v)) {
-                const bool stays = club.count_common(v, w) >= t;
-                if (stays) targets.push_back(w);
-                has_removed |= !stays;
+                if (club.count_common(v, w) >= t) targets.push_back(w);
             }
             offsets.push_back(targets.size());
         }
-        if (!has_removed) return club;
+        if (targets.size() == before) return club;
         club = club.with_edges({offsets, targets});
     }
 }
