@@ -5,15 +5,15 @@ from __future__ import annotations
 import operator
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from wc2club.core import _text
 from wc2club.problem import InputError
 
 
-def _count(number: int, thing: str) -> str:
-    return f"{number} {thing}{'s' * (number > 1)}" if number else ""
+def counted(number: int, thing: str) -> str:
+    return f"1 {thing}" if number == 1 else f"{number} {thing}s"
 
 
 @dataclass(frozen=True)
@@ -28,10 +28,10 @@ class Dropped:
     def describe(self) -> str:
         """One line for the user, or an empty string if nothing was dropped."""
         parts = [
-            "direction" * self.direction,
-            "weights" * self.weights,
-            _count(self.loops, "loop"),
-            _count(self.repeated_edges, "repeated edge"),
+            "direction" if self.direction else "",
+            "weights" if self.weights else "",
+            counted(self.loops, "loop") if self.loops else "",
+            counted(self.repeated_edges, "repeated edge") if self.repeated_edges else "",
         ]
         return ", ".join(filter(None, parts))
 
@@ -96,6 +96,9 @@ class Graph:
             repeats += mutual
         dropped = Dropped(loops, repeats, directed, weights)
         return cls(offsets, targets, labels, dropped, tuple(notes))
+
+    def with_notes(self, *notes: str) -> Graph:
+        return replace(self, notes=(*self.notes, *notes))
 
     @property
     def n(self) -> int:

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import repeat
-from typing import TypeVar
+from itertools import chain, cycle, repeat
+from typing import Any, TypeVar
 
 from wc2club.core import _text
+from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import paced
 
 _Label = TypeVar("_Label", bound=Hashable)
@@ -52,3 +53,15 @@ def number_labels(names: Iterable[_Label]) -> tuple[memoryview, list[_Label]]:
 def numbered_sides(rows: range, columns: range) -> tuple[list[Hashable], list[str]]:
     """`side_labels` for a matrix without names."""
     return side_labels([*zip(repeat("L"), rows), *zip(repeat("R"), columns)], marked=True)
+
+
+def pairs_graph(
+    ends: Iterable[Hashable], two_mode: bool, alone: Iterable[Hashable] = ()
+) -> tuple[Graph, memoryview]:
+    """The graph of u0, v0, u1, v1, ..., and those as vertices. `alone` are further sources."""
+    first: list[Any] = [("L", label) for label in alone] if two_mode else list(alone)
+    places, labels = number_labels(chain(first, zip(cycle("LR"), ends) if two_mode else ends))
+    notes: list[str] = []
+    if two_mode:
+        labels, notes = side_labels(labels)
+    return Graph.from_ends(places[len(first) :], labels, notes=notes), places[len(first) :]

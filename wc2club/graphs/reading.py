@@ -58,6 +58,11 @@ class Reading:
         object.__setattr__(self, "two_mode", bool(self.two_mode))
         object.__setattr__(self, "min_weight", None if least is None else float(least))
 
+    @property
+    def trusts_edges(self) -> bool:
+        """Whether the user vouches that a table is an edge list as it stands."""
+        return self.format == "edgelist"
+
     def refuse(self, source: str, *options: str) -> None:
         """An option that cannot apply to the source, such as "a matrix", is never ignored."""
         for option in options:

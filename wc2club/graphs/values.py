@@ -143,15 +143,23 @@ def _described(
     vertices: Iterable[Values],
     ids: Sequence[Hashable] | None,
 ) -> Graph:
-    """Of repeated edges, the first with any values speaks for all."""
-    by_edge: dict[tuple[int, int], dict[str, object]] = {}
-    for u, v, values in paced(zip(ends[::2], ends[1::2], edges, strict=False)):
-        if u != v and (plain := dict(_plain(values))):
-            by_edge.setdefault((min(u, v) - first, max(u, v) - first), plain)
     by_vertex = {
         v: plain for v, values in enumerate(paced(vertices)) if (plain := dict(_plain(values)))
     }
-    return replace(graph, attributes=Attributes(ids, by_vertex, by_edge))
+    return replace(
+        graph, attributes=Attributes(ids, by_vertex, edge_attributes(ends, edges, first))
+    )
+
+
+def edge_attributes(
+    ends: memoryview, edges: Iterable[Values], first: int = 0
+) -> dict[tuple[int, int], Values]:
+    """Of repeated edges, the first with any values speaks for all."""
+    by_edge: dict[tuple[int, int], Values] = {}
+    for u, v, values in paced(zip(ends[::2], ends[1::2], edges, strict=False)):
+        if u != v and (plain := dict(_plain(values))):
+            by_edge.setdefault((min(u, v) - first, max(u, v) - first), plain)
+    return by_edge
 
 
 def _plain(values: Values, prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
-from wc2club.graphs.files.text import MISSING, is_number, quote, trim
-from wc2club.graphs.graph import Graph
+from wc2club.graphs.files.text import MISSING, is_number, listed, quote, trim
+from wc2club.graphs.graph import Graph, counted
 from wc2club.graphs.reading import Reading
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
-_TRUTHS = {"true": 1.0, "false": 0.0}
+TRUTHS = {"true": 1.0, "false": 0.0}
 _INFINITE = ("inf", "infinity")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 NO_WEIGHTS = "--min-weight needs weights, but the edges have none"
@@ -25,8 +24,8 @@ def as_weight(value: Any) -> float | None:
         text = trim(value)
         if is_number(text) or text.lower().lstrip("+-") in _INFINITE:
             return float(text.replace(",", "."))
-        if text.lower() in _TRUTHS or not text or text in MISSING:
-            return _TRUTHS.get(text.lower())
+        if text.lower() in TRUTHS or not text or text in MISSING:
+            return TRUTHS.get(text.lower())
         raise ValueError(value)
     if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
         return None
@@ -59,8 +58,8 @@ def choose_weight(reading: Reading, names: Iterable[str], numeric: Iterable[str]
         hint = suggest(wanted, names) if names else "they have no attributes"
         raise InputError(f"the edges have no {wanted!r} to take as their weight; {hint}")
     if len(numeric) > 1:
-        listed = ", ".join(map(quote, numeric[:12])) + ", ..." * (len(numeric) > 12)
-        raise InputError(f"the weight could be any of {listed}; say which with --weight")
+        choices = listed(list(map(quote, numeric)), 12)
+        raise InputError(f"the weight could be any of {choices}; say which with --weight")
     if not numeric:
         raise InputError(NO_WEIGHTS)
     return numeric[0]
@@ -84,7 +83,7 @@ def tell_if_complete(graph: Graph, reading: Reading) -> Graph:
     if graph.m < pairs:
         return graph
     note = "without its weights the graph is complete; --min-weight X keeps the heavier edges"
-    return replace(graph, notes=(*graph.notes, f"{note} (min_weight= in Python and in a sweep)"))
+    return graph.with_notes(f"{note} (min_weight= in Python and in a sweep)")
 
 
 class Threshold:
@@ -123,7 +122,7 @@ class Threshold:
             )
             raise InputError(f"{cause}; write decimals with a point, and thousands with nothing")
         of = f" by {quote(self.name)}" if self.name else ""
-        edges = f"{self.missing} edge{'s' * (self.missing > 1)}"
-        return [f"kept the edges that weigh at least {self.least:.15g}{of}"] + [
-            f"left out {edges} without a weight"
-        ] * bool(self.missing)
+        notes = [f"kept the edges that weigh at least {self.least:.15g}{of}"]
+        if self.missing:
+            notes.append(f"left out {counted(self.missing, 'edge')} without a weight")
+        return notes

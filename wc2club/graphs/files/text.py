@@ -59,7 +59,11 @@ def quote(text: str) -> str:
 def printable(text: str, most: int) -> str:
     """A line of the file as it looks, short and safe to print."""
     shown = "".join(c if c.isprintable() else "?" for c in text[:most].replace("\t", "  "))
-    return shown + "..." * (len(text) > most)
+    return shown + "..." if len(text) > most else shown
+
+
+def listed(items: Sequence[str], most: int) -> str:
+    return ", ".join([*items[:most], "..."] if len(items) > most else items)
 
 
 def shell_word(text: str) -> str:
@@ -120,7 +124,7 @@ def _is_utf8(data: bytes) -> bool:
 
 
 def decode(data: bytes) -> str:
-    """UTF-8, with Windows-1252 for the lines that are not. See `code_page_note`."""
+    """UTF-8, with Windows-1252 for the lines that are not. See `code_page_notes`."""
     try:
         return data.decode()
     except UnicodeError:
@@ -143,10 +147,10 @@ def decode_cells(cells: bytes) -> list[str]:
         return [trim(text) or text for text in map(decode, paced(cells.split(b"\0")[:-1]))]
 
 
-def code_page_note(data: bytes, labels: Sequence[Hashable]) -> str | None:
+def code_page_notes(data: bytes, labels: Sequence[Hashable]) -> list[str]:
     """Own up to a guessed code page if it shaped a label, or refuse if the guess looks wrong."""
     if data.isascii() or _is_utf8(data):
-        return None
+        return []
     guessed = [label for label in labels if isinstance(label, str) and not label.isascii()]
     for label in guessed:
         if _NOT_WESTERN.search(label) and label.encode() not in data:
@@ -154,9 +158,8 @@ def code_page_note(data: bytes, labels: Sequence[Hashable]) -> str | None:
                 f"the file is not UTF-8, and its code page is unknown: Windows-1252 would give "
                 f"the name {quote(label)}; save the file as UTF-8"
             )
-    if not guessed:
-        return None
-    return f"the file is not UTF-8 and was read as Windows-1252, as in {quote(guessed[0])}"
+    note = "the file is not UTF-8 and was read as Windows-1252"
+    return [f"{note}, as in {quote(guessed[0])}"] if guessed else []
 
 
 def lines(data: bytes) -> Iterator[Line]:
@@ -187,4 +190,4 @@ def vertex_count(word: str, line: int, size: int) -> int:
 
 def wrong_count(line: int, things: str, announced: int, found: int) -> InputError:
     cause = f"the header announces {announced} {things}, but the file holds {found}"
-    return bad_line(line, cause + "; it may be cut off" * (found < announced))
+    return bad_line(line, f"{cause}; it may be cut off" if found < announced else cause)

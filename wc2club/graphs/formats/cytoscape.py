@@ -8,12 +8,12 @@ from itertools import islice
 
 from wc2club.graphs.files.text import bad_line, quote
 from wc2club.graphs.graph import Graph
-from wc2club.graphs.labels import as_labels
+from wc2club.graphs.labels import as_labels, pairs_graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables.columns import keyword_pair
-from wc2club.graphs.tables.others import typed
-from wc2club.graphs.tables.pairs import pairs_graph
-from wc2club.graphs.tables.rows import Table
+from wc2club.graphs.tables.layout import Row
+from wc2club.graphs.tables.read_values import typed
+from wc2club.graphs.tables.table import Table
 from wc2club.graphs.values import needs_values, with_values
 from wc2club.graphs.weights import are_weights
 
@@ -24,7 +24,7 @@ def read_edge_table(table: Table, reading: Reading) -> Graph | None:
     for names in (("name", "interaction"), ("shared name", "shared interaction")):
         if {*names} <= {*header} and not keyword_pair(header):
             columns = [header.index(name) for name in names]
-            if len(_split(table.rows[1].cells, columns)) == 2:
+            if len(_split(table.rows[1], columns)) == 2:
                 return replace(_read(table, columns, reading), columns=names[:1])
     return None
 
@@ -40,17 +40,17 @@ def _read(table: Table, columns: list[int], reading: Reading) -> Graph:
     if not needs_values(reading):
         return graph
     rows = (dict(zip(header, row.cells, strict=False)) for row in islice(table.all_rows(), 1, None))
-    return with_values(graph, reading, ends, typed(list(rows)))
+    return with_values(graph, reading, ends, typed(rows))
 
 
-def _split(cells: list[str], columns: list[int]) -> list[str]:
-    name, relation = ("".join(cells[i : i + 1]) for i in columns)
+def _split(row: Row, columns: list[int]) -> list[str]:
+    name, relation = map(row.cell, columns)
     return name.split(f" ({relation}) ")
 
 
 def _ends(table: Table, columns: list[int]) -> Iterator[str]:
     for row in islice(table.all_rows(), 1, None):
-        if len(ends := _split(row.cells, columns)) != 2:
+        if len(ends := _split(row, columns)) != 2:
             cause = f"expected a name such as 'A (interaction) B' in {quote(row.text)}"
             raise bad_line(row.line, f"{cause}; export the network as SIF instead")
         yield from ends

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
 from wc2club.graphs.files.content import Content
@@ -12,9 +10,10 @@ from wc2club.graphs.formats.detect import refuse_multiline
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables.columns import keyword_pair
-from wc2club.graphs.tables.others import edge_attributes
-from wc2club.graphs.tables.rows import HEAD_ROWS, Table
-from wc2club.graphs.tables.scan import SPACES, Dialect, Edges
+from wc2club.graphs.tables.layout import SPACES, Dialect, Layout
+from wc2club.graphs.tables.read_edges import Edges, edges_graph
+from wc2club.graphs.tables.read_values import with_attributes
+from wc2club.graphs.tables.table import HEAD_ROWS, Table
 
 
 def is_sif(content: Content) -> bool:
@@ -29,31 +28,30 @@ def is_sif(content: Content) -> bool:
 def read_sif(content: Content, reading: Reading) -> Graph:
     """`source relation target...`, or a vertex alone."""
     table = _sif_table(content)
-    first = 1 + sum(row.line for row in table.rows[:1] if keyword_pair(row.cells) == (0, 2))
-    edges = Edges(content, table.dialect, first, 0, 2, lists=True, two_sides=reading.two_mode)
-    graph = edges.graph()
-    if not reading.attributes:
-        return graph
-    kept = Content.of("", content.whole())
-
-    def rows() -> Iterator[tuple[list[str], dict[str, str]]]:
-        for row in table.dialect.rows(kept):
-            for target in row.cells[2:] if row.line >= first else ():
-                yield [row.cells[0], target], {"interaction": row.cells[1]}
-
-    return replace(graph, attributes=edge_attributes(graph, rows))
+    has_header = table.rows and keyword_pair(table.rows[0].cells) == (0, 2)
+    layout = Layout(
+        dialect=table.dialect,
+        first_line=table.rows[0].line + 1 if has_header else 1,
+        ends=(0, 2),
+        lists=True,
+        two_mode=reading.two_mode,
+        others={1: "interaction"},
+        attributes=reading.attributes,
+    )
+    return with_attributes(edges_graph(Edges(content, layout), layout), content, layout)
 
 
 def read_adjlist(content: Content, reading: Reading) -> Graph:
     refuse_multiline(content.head)
     table = Table(content)
-    top, owners = table.rows[:1], [row.cells[0] for row in table.rows[1:]]
+    top, sources = table.rows[:1], [row.cells[0] for row in table.rows[1:]]
     is_wordy = top and top[0].cells[1:] and not any(map(is_number, top[0].cells))
     below = {cell for row in table.rows[1:] for cell in row.cells}
-    if is_wordy and owners[1:] and all(map(is_number, owners)) and below.isdisjoint(top[0].cells):
+    if is_wordy and sources[1:] and all(map(is_number, sources)) and below.isdisjoint(top[0].cells):
         cause = f"{quote(top[0].text)} is a header, which a list of neighbours does not have"
         raise bad_line(top[0].line, f"{cause}; pass --columns A,B,C,... in place of the format")
-    return Edges(content, table.dialect, 1, 0, 1, lists=True, two_sides=reading.two_mode).graph()
+    layout = Layout(dialect=table.dialect, ends=(0, 1), lists=True, two_mode=reading.two_mode)
+    return edges_graph(Edges(content, layout), layout)
 
 
 def _sif_table(content: Content) -> Table:

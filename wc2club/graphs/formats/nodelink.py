@@ -12,7 +12,7 @@ from wc2club.graphs.formats.declared import DeclaredGraph
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import checkpoint, paced
-from wc2club.graphs.tables.names import near_twins
+from wc2club.graphs.tables.doubt_names import near_twins
 from wc2club.graphs.values import Values
 from wc2club.problem import InputError
 
@@ -31,7 +31,7 @@ def read_json(data: bytes, reading: Reading) -> Graph:
         pairs = [[_bare_end(end, i) for end in pair] for i, pair in enumerate(paced(pairs), 1)]
         found = list(dict.fromkeys(chain.from_iterable(paced(pairs))))
         nodes = [{"id": end} for end in found]
-        graph.notes += near_twins([end for end in found[:20_000] if "\0" not in end])
+        graph.notes += near_twins(found)
     names = [_text(node, "label", "name") for node in paced(nodes)]
     ids = [_text(node, "id", "key") for node in paced(nodes)]
     if not any(ids) and all(isinstance(end, str) for pair in pairs for end in pair):

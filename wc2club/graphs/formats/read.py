@@ -13,7 +13,7 @@ from typing import Any
 from wc2club.core._text import ParseError
 from wc2club.graphs.files.content import Content
 from wc2club.graphs.files.formulas import with_exact_names
-from wc2club.graphs.files.text import code_page_note, lines, marked_encoding, printable
+from wc2club.graphs.files.text import code_page_notes, lines, marked_encoding, printable
 from wc2club.graphs.files.unpack import is_workbook, opened
 from wc2club.graphs.formats.cytoscape import read_edge_table
 from wc2club.graphs.formats.detect import SUFFIXES, format_by_content, format_by_name, refuse_unread
@@ -30,10 +30,9 @@ from wc2club.graphs.formats.sheets import import_library, parquet_table, xlsx_ta
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables.columns import Columns, input_columns
-from wc2club.graphs.tables.edgelist import read_edgelist
-from wc2club.graphs.tables.evidence import RaggedError
-from wc2club.graphs.tables.matrix import read_matrix
-from wc2club.graphs.tables.rows import Table
+from wc2club.graphs.tables.doubts import RaggedError
+from wc2club.graphs.tables.steps import read_table
+from wc2club.graphs.tables.table import Table
 from wc2club.graphs.weights import tell_if_complete
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
@@ -83,17 +82,19 @@ def read_graph(
 def read_file(path: str | os.PathLike[str], reading: Reading) -> Graph:
     """Read a file, or standard input for "-". InputError names the file, line and cause."""
     path, format = os.fspath(path), input_format(reading.format)
+    if format != reading.format:
+        reading = replace(reading, format=format)
     input_columns(reading.columns)
     try:
         with opened(path, SUFFIXES) as content:
-            graph = with_exact_names(_read(content, format, reading), content.head)
+            graph = with_exact_names(_read(content, reading), content.head)
             return tell_if_complete(graph, reading)
     except (InputError, ParseError) as error:
         raise InputError(f"{'standard input' if path == '-' else path}: {error}") from None
 
 
-def _read(content: Content, format: str | None, reading: Reading) -> Graph:
-    is_parquet = content.head.startswith(b"PAR1\x15")
+def _read(content: Content, reading: Reading) -> Graph:
+    format, is_parquet = reading.format, content.head.startswith(b"PAR1\x15")
     sheet = "xlsx" if is_workbook(content) else "parquet" if is_parquet else format
     if sheet != "xlsx":
         reading.refuse("this file", "sheet")
@@ -101,14 +102,14 @@ def _read(content: Content, format: str | None, reading: Reading) -> Graph:
         if format not in (None, *_TABLES):
             raise InputError(f"the file is {sheet}, which holds a table and not {format}")
         table, notes = _SHEETS[sheet](content, reading)
-        graph = _read_table(table, format or sheet, reading)
+        graph = _read_table(table, reading)
         return replace(graph, format=sheet, notes=(*notes, *graph.notes))
     if format is None and 0 in content.head[:512] and not marked_encoding(content.head):
         refuse_unread(content.head[:512], "")
     content = content.as_text()
     if not content.head:
         raise InputError("the file is empty")
-    is_told_edges = format == "edgelist" and not reading.columns
+    is_told_edges = reading.trusts_edges and not reading.columns
     if is_told_edges and format_by_name(content.name) == "sif" and is_sif(content):
         raise InputError(
             "the second cell of a SIF row is a relation; pass --format sif, or name the columns"
@@ -118,7 +119,7 @@ def _read(content: Content, format: str | None, reading: Reading) -> Graph:
 
 def _read_text(content: Content, format: str, reading: Reading) -> Graph:
     if format in _TABLES:
-        return _read_table(Table(content, keeps_strays=bool(reading.columns)), format, reading)
+        return _read_table(Table(content, keeps_strays=bool(reading.columns)), reading)
     if reading.columns:
         raise InputError(f"columns apply to a table of edges, but the format is {format}")
     if format in _LISTS:
@@ -131,22 +132,15 @@ def _read_text(content: Content, format: str, reading: Reading) -> Graph:
 
 
 def _finished(graph: Graph, format: str, data: bytes) -> Graph:
-    note = code_page_note(data, graph.labels) if isinstance(graph.labels, list) else None
-    if graph.format == format and not note:
-        return graph
-    return replace(graph, format=format, notes=(*graph.notes, *filter(None, [note])))
+    notes = code_page_notes(data, graph.labels) if isinstance(graph.labels, list) else []
+    return replace(graph, format=format, notes=(*graph.notes, *notes))
 
 
-def _read_table(table: Table, format: str, reading: Reading) -> Graph:
+def _read_table(table: Table, reading: Reading) -> Graph:
     """A refusal shows the first rows, since it is about what they mean."""
     try:
-        if format == "matrix":
-            if reading.columns:
-                raise InputError("columns apply to a table of edges, but the format is matrix")
-            graph = read_matrix(table, reading)
-        else:
-            found = None if reading.columns else read_edge_table(table, reading)
-            graph = found or read_edgelist(table, format == "edgelist", reading)
+        may_be_cytoscape = reading.format != "matrix" and not reading.columns
+        graph = (may_be_cytoscape and read_edge_table(table, reading)) or read_table(table, reading)
     except InputError as error:
         rows = sorted([*table.tagged[-1:], *table.rows[:_SHOWN_ROWS]])[:_SHOWN_ROWS]
         shown = "".join(f"\n{row.line:>5} | {printable(row.text, 100)}" for row in rows)

@@ -16,9 +16,9 @@ from wc2club.graphs.files.content import Content, join
 from wc2club.graphs.files.unpack import size_limit
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import batches, checkpoint
-from wc2club.graphs.tables.columns import find_columns, input_columns, input_weight, telling_pair
-from wc2club.graphs.tables.rows import Table
-from wc2club.graphs.tables.scan import Dialect
+from wc2club.graphs.tables.columns import named_pair, with_column_flags
+from wc2club.graphs.tables.layout import Dialect, Layout
+from wc2club.graphs.tables.table import Table
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
@@ -62,9 +62,8 @@ def xlsx_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
         for rows in batches(_cells(sheet), 256):
             writer.writerows(rows)
     data = text.getvalue().encode(errors="replace")
-    return Table(Content.of(content.name, data), Dialect(","), grid=True), [
-        f"read the sheet {sheet.title!r}"
-    ] * is_choice
+    notes = [f"read the sheet {sheet.title!r}"] if is_choice else []
+    return Table(Content.of(content.name, data), Dialect(","), grid=True), notes
 
 
 def _cells(sheet: Any) -> Iterator[list[str]]:
@@ -93,7 +92,7 @@ def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
     for found in (
         filled,
         [sheet for sheet in filled if re.search("edge|link", sheet.title, re.IGNORECASE)],
-        [s for s in filled if any(map(telling_pair, heads[s][:2]))],
+        [s for s in filled if any(map(named_pair, heads[s][:2]))],
     ):
         if len(found) == 1:
             return found[0], len(filled) > 1
@@ -122,10 +121,10 @@ def _parquet_text(content: Content, reading: Reading) -> Iterator[bytes]:
     if rows * len("1,2\n") > limit:
         raise too_large
     names = file.schema_arrow.names
-    used: Sequence[int] = range(len(names))
-    if (ends := input_columns(reading.columns)) and not reading.attributes:
-        weight = find_columns(input_weight(reading.weight), names, len(names))
-        used = [*find_columns(ends, names, len(names)), *weight]
+    used: Sequence[int | None] = range(len(names))
+    if reading.columns and not reading.attributes:
+        layout = with_column_flags(Layout(names=names), reading, len(names))
+        used = [*layout.ends, layout.weight]
     for number, batch in enumerate(file.iter_batches(1 << 15, use_threads=False)):
         checkpoint()
         columns = [_printable(column, i in used) for i, column in enumerate(batch.columns)]

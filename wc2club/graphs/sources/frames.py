@@ -1,4 +1,7 @@
-"""Data frames, arrays and pairs. None of their libraries is imported here."""
+"""Data frames, arrays and pairs. None of their libraries is imported here.
+
+Like a file, a frame or an array gets a `Layout` from the flags and a guess, and is read by it.
+"""
 
 from __future__ import annotations
 
@@ -10,48 +13,47 @@ from itertools import chain
 from operator import length_hint
 from typing import Any
 
+from wc2club.graphs.files.text import listed
 from wc2club.graphs.graph import Graph
-from wc2club.graphs.labels import rank_ids, side_labels
+from wc2club.graphs.labels import pairs_graph, rank_ids, side_labels
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import columns as named
-from wc2club.graphs.tables.pairs import pairs_graph
+from wc2club.graphs.tables.layout import Layout
+from wc2club.graphs.tables.table import HEAD_ROWS
 from wc2club.graphs.values import needs_values, with_values, with_weights
 from wc2club.graphs.weights import are_weights
 from wc2club.problem import InputError
 
 
 def from_frame(frame: Any, reading: Reading) -> Graph:
-    """The ends are the columns that the user or their names say, or the only two there can be."""
     keys = list(frame.column_names if hasattr(frame, "num_rows") else frame.columns)
     names, index = list(map(str, keys)), list(getattr(frame, "index", ())[: len(keys) + 1])
     is_square = len(keys) > 2 and keys == index and not named.keyword_pair(names)
     if reading.format == "matrix" or (is_square and not reading.columns):
         return _from_matrix_frame(frame, keys, reading)
-
-    def find(wanted: Sequence[str | int]) -> Sequence[int]:
-        if all(column in keys for column in wanted):
-            return [keys.index(column) for column in wanted]
-        return named.find_columns(wanted, names, len(names))
-
-    weight = None if reading.weight is None else find(named.input_weight(reading.weight))[0]
-    free = [i for i in range(len(keys)) if i != weight]
-    if columns := named.input_columns(reading.columns):
-        ends = find(columns)
-    elif not keys:
+    layout = named.with_column_flags(Layout(names=names), reading, len(keys), keys)
+    if not keys:
         return from_pairs([], reading)
-    elif len(free) == 2:
-        ends = named.keyword_pair(names) or free if reading.two_mode else free
-    elif len(ends := named.telling_pair(names) or named.vertex_columns(names, free)) != 2:
-        listed = ", ".join(names[:12]) + ", ..." * (len(names) > 12)
-        raise InputError(
-            f"the data frame has the columns {listed}; say which two hold the ends of the edges, "
-            "as in columns=('A', 'B'), or pass format='matrix'"
-        )
+    layout = replace(layout, ends=layout.ends or _guess_ends(layout, reading))
     get = frame.column if hasattr(frame, "num_rows") else getattr(frame, "to_series", None)
     series = [frame.iloc[:, i] if hasattr(frame, "iloc") else get(i) for i in range(len(keys))]  # type: ignore[misc]
-    graph = _from_columns(series, names, ends, weight, reading)
-    return replace(graph, columns=tuple(names[i] for i in ends))
+    graph = _from_columns(series, layout, reading)
+    return replace(graph, columns=tuple(names[i] for i in layout.ends))
+
+
+def _guess_ends(layout: Layout, reading: Reading) -> tuple[int, ...]:
+    """The columns whose names show the ends, or the only two that there can be."""
+    names = layout.names
+    free = [i for i in range(len(names)) if i != layout.weight]
+    if len(free) == 2:
+        return (reading.two_mode and named.keyword_pair(names)) or tuple(free)
+    if len(ends := named.named_pair(names) or named.vertex_columns(names, free)) != 2:
+        raise InputError(
+            f"the data frame has the columns {listed(names, 12)}; say which two hold the ends of "
+            "the edges, as in columns=('A', 'B'), or pass format='matrix'"
+        )
+    return tuple(ends)
 
 
 def from_array(table: Any, reading: Reading) -> Graph:
@@ -62,18 +64,16 @@ def from_array(table: Any, reading: Reading) -> Graph:
         return _from_matrix(_numbers(table), range(height), range(width), reading)
     if not table.size:
         return from_pairs([], reading)
-    if not width or not (columns or width == 2 + is_weighed or (width, is_weighed) == (2, True)):
+    if not width or not (columns or width == 2 or (width == 3 and is_weighed)):
         raise InputError(
             f"an edge array has shape (m, 2), or (m, 3) with min_weight=, not {table.shape}; name "
             "the two columns of vertices with columns=, or pass format='matrix' for a matrix"
         )
-    weight = None
-    if reading.weight is not None:
-        (weight,) = named.find_columns(named.input_weight(reading.weight), [], width)
-    free = [i for i in range(width) if i != weight]
-    ends = named.find_columns(columns, [], width) if columns else [*free, 1][:2]
+    layout = named.with_column_flags(Layout(), reading, width)
+    free = [i for i in range(width) if i != layout.weight]
     names = [f"column {i + 1}" for i in range(width)]
-    return _from_columns(list(table.T), names, ends, weight, reading)
+    layout = replace(layout, names=names, ends=layout.ends or (*free, 1)[:2])
+    return _from_columns(list(table.T), layout, reading)
 
 
 def from_pairs(pairs: Iterable[Any], reading: Reading) -> Graph:
@@ -91,25 +91,24 @@ def from_pairs(pairs: Iterable[Any], reading: Reading) -> Graph:
     return with_weights(graph, reading, "a list of triples", ends, iter(thirds))
 
 
-def _from_columns(
-    series: list[Any], names: list[str], ends: Sequence[int], weight: int | None, reading: Reading
-) -> Graph:
-    named.check_weight(weight, ends)
+def _from_columns(series: list[Any], layout: Layout, reading: Reading) -> Graph:
+    named.check_weight(layout)
+    names, ends, weight = layout.names, layout.ends, layout.weight
     others = [i for i in range(len(series)) if i not in ends]
-    owners = _ids(series[ends[0]]) if ends[2:] else []
     rows: Sequence[int] = range(len(series[0]))
-    if ends[2:]:
+    if layout.has_nominations:
+        sources = _ids(series[ends[0]])
         nominees = zip(*(_ids(series[i]) for i in ends[1:]), strict=True)
         found = [(row, v) for row, some in enumerate(paced(nominees)) for v in some if _is_given(v)]
-        pairs = _ends((owners[row], v) for row, v in found)
-        graph, places = pairs_graph(pairs, reading.two_mode, filter(_is_given, owners))
+        pairs = _ends((sources[row], v) for row, v in found)
+        graph, places = pairs_graph(pairs, reading.two_mode, filter(_is_given, sources))
         rows = [row for row, _ in found]
     elif not reading.two_mode and (whole := _whole_numbers([series[i] for i in ends])):
         graph, places = Graph.from_ends(whole, rank_ids(whole)), whole
     else:
         pairs = _ends(zip(*(_ids(series[i]) for i in ends), strict=True))
         graph, places = pairs_graph(pairs, reading.two_mode)
-    heads = (_values(series[i][:64]) for i in others if not named.is_row_number(names[i]))
+    heads = (_values(series[i][:HEAD_ROWS]) for i in others if not named.is_row_number(names[i]))
     graph = replace(graph, dropped=replace(graph.dropped, weights=any(map(are_weights, heads))))
     if not needs_values(reading):
         return graph
@@ -128,10 +127,8 @@ def _values(column: Any) -> list[Any]:
 
 def _ids(column: Any) -> list[Any]:
     """A gap turns a column of whole numbers into floats, which are exact only up to some size."""
-    values, kind = (
-        _values(column),
-        str(getattr(column, "dtype", None) or getattr(column, "type", "")),
-    )
+    values = _values(column)
+    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
     exact = 2 ** (24 if kind.lower() in ("float32", "float") else 53)
     for row, value in enumerate(paced(values)):
         if isinstance(value, float) and value.is_integer():
@@ -209,8 +206,9 @@ def _from_matrix(
             )
         sides = chain((("L", row) for row in rows), (("R", column) for column in columns))
         labels, notes = side_labels(list(sides))
+    first = len(rows) if two_mode else 0  # the vertex of the first column
     us, vs = ((matrix != 0) & (matrix == matrix)).nonzero()
-    ends = numpy.column_stack([us, vs + two_mode * len(rows)]).astype(numpy.int64).ravel().data
+    ends = numpy.column_stack([us, vs + first]).astype(numpy.int64).ravel().data
     weights, directed = matrix[us, vs], False if two_mode else None
     has_weights = bool((weights != 1).any())
     graph = Graph.from_ends(ends, labels, directed=directed, weights=has_weights, notes=notes)
@@ -234,6 +232,6 @@ def _ends(pairs: Iterable[Any]) -> Iterator[Hashable]:
         except (TypeError, ValueError):
             valid = False
         if not valid:
-            hint = "; a weight after them needs min_weight=" * (length_hint(pair) == 3)
+            hint = "; a weight after them needs min_weight=" if length_hint(pair) == 3 else ""
             raise InputError(f"edge {place} is {pair!r}, which is not a pair of vertices{hint}")
         yield from (u, v)

@@ -1,1 +1,1 @@
-"""Tables of unknown layout: edge lists and matrices. A doubtful one is refused."""
+"""Tables whose layout nobody has stated: edge lists and matrices. Start at `steps.py`."""

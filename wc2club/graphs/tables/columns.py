@@ -1,12 +1,15 @@
-"""The columns that hold the ends of the edges, as a user or a header names them."""
+"""The names of columns: those that a user gives in flags, and what those in a header suggest."""
 
 from __future__ import annotations
 
 import csv
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from numbers import Integral
 
+from wc2club.graphs.reading import Reading
+from wc2club.graphs.tables.layout import Layout
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
@@ -56,8 +59,25 @@ def input_weight(weight: str | int | None) -> ColumnList:
     return (weight if isinstance(weight, str) and not weight.isdecimal() else int(weight),)
 
 
-def check_weight(weight: int | None, ends: Sequence[int]) -> None:
-    if weight in ends:
+def with_column_flags(
+    layout: Layout, reading: Reading, width: int, keys: Sequence[object] = ()
+) -> Layout:
+    """Fill in `--weight` and `--columns`. A data frame's own `keys` go before names and numbers."""
+
+    def find(columns: ColumnList) -> list[int]:
+        if all(column in keys for column in columns):
+            return list(map(keys.index, columns))
+        return _find_columns(columns, layout.names, width, layout.margin)
+
+    if weight := input_weight(reading.weight):
+        layout = replace(layout, weight=find(weight)[0])
+    if columns := input_columns(reading.columns):
+        layout = replace(layout, ends=tuple(find(columns)), chosen_by="user")
+    return layout
+
+
+def check_weight(layout: Layout) -> None:
+    if layout.weight in layout.ends:
         raise InputError("the column of the weight also holds ends of the edges; see --columns")
 
 
@@ -69,9 +89,7 @@ def find_name(name: str, names: Sequence[str]) -> int | None:
     return None
 
 
-def find_columns(
-    columns: Sequence[str | int], names: Sequence[str], width: int, margin: int = 0
-) -> list[int]:
+def _find_columns(columns: ColumnList, names: Sequence[str], width: int, margin: int) -> list[int]:
     """Their places, from 0, among the `width` columns that follow `margin` empty ones."""
     # pandas names columns 0, 1, 2, ...
     by_name = 0 in columns and "0" in names
@@ -128,7 +146,8 @@ def numbered_pairs(header: Sequence[str], series: bool = False) -> list[tuple[in
     return pairs
 
 
-def telling_pair(header: Sequence[str]) -> tuple[int, int] | None:
+def named_pair(header: Sequence[str]) -> tuple[int, int] | None:
+    """The ends, if the names show them."""
     return keyword_pair(header) or next(iter(numbered_pairs(header)), None)
 
 

@@ -1,6 +1,4 @@
-"""Signs, in the names of an edge list's vertices, that some are not meant as they stand."""
-
-from __future__ import annotations
+"""Checks of the vertices' names, for signs that some are not meant as they stand."""
 
 import re
 from collections.abc import Iterator
@@ -8,44 +6,47 @@ from unicodedata import is_normalized, normalize
 
 from wc2club.graphs.files.text import bad_line, is_number, quote
 from wc2club.graphs.graph import Graph
-from wc2club.graphs.labels import are_integers
 from wc2club.graphs.stopping import paced
-from wc2club.graphs.tables.scan import Edges
+from wc2club.graphs.tables.doubt_columns import Evidence
+from wc2club.graphs.tables.read_edges import Edges
 
+#: Names that are looked at for a mere note, so that it costs a large graph next to no time.
+_NOTED_NAMES = 20_000
 _SHEET_ERROR = re.compile(r"\0(#(?:N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!))\0")
 _NUMBER_LIKE = re.compile(r"\0([0-9]++[.,'eE \xa0\u202f][-+0-9.,'eE \xa0\u202f]*+)(?=\0)")
-_ROUNDED = re.compile(r"[1-9][.,][0-9]+[eE]\+(1[5-9]|[2-9][0-9])")
+_ROUNDED = re.compile(r"[1-9][.,][0-9]+[eE]\+(1[5-9]|[2-9][0-9])")  # Excel keeps 15 digits
 _THOUSANDS = re.compile(r"[0-9]{1,3}([.,' \xa0\u202f][0-9]{3})+")
 
 
-def missing_values(edges: Edges, has_header: bool) -> list[str]:
-    """Such as `NA` among numbers, a bare `NA` among R's quoted names, or `-` below a header."""
-    marks, scan = edges.marks, edges.scan
-    if marks and edges.options.get("more_targets"):
-        owners = {edges.names[v] for v in set(paced(edges.ends[::2]))}
-        return [mark for mark in marks if mark not in owners]
-    if len(marks) + 1 < len(edges.names) and are_integers(n for n in edges.names if n not in marks):
-        return marks
-    is_quoted = scan.has_quoted_name and not scan.has_bare_name
-    return [mark for mark in marks if (mark == "NA" and is_quoted) or (mark == "-" and has_header)]
+def spoilt_names(found: Evidence, graph: Graph) -> Iterator[str]:
+    """`source,target / 1,2.0 / 2,3.0`
+
+    What a program has spoilt is refused.
+    """
+    if found.edges.names and not found.reading.trusts_edges:
+        for name, cause in _spoilt(found.edges, graph):
+            advice = "correct the cell, or if it is a vertex, pass --format edgelist"
+            raise bad_line(found.edges.line_of(name), f"{quote(name)} {cause}; {advice}")
+    yield from ()
 
 
-def check_names(edges: Edges, graph: Graph, trusted: bool) -> Iterator[str]:
-    """Refuse what a program has spoilt, and give notes on what may be a slip of the keyboard."""
-    for name, cause in _spoilt(edges, graph) if edges.names and not trusted else ():
-        advice = "correct the cell, or if it is a vertex, pass --format edgelist"
-        raise bad_line(edges.line_of(name), f"{quote(name)} {cause}; {advice}")
-    some = edges.names[:20_000]
+def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
+    """`source,target / Ann,Bo / Bo,ann`
+
+    What may be a slip of the keyboard gets a note.
+    """
+    names, some = found.edges.names, found.edges.names[:_NOTED_NAMES]
     yield from near_twins(some)
     if 10 * sum(map(str.isdigit, some)) >= 9 * len(some):
-        if word := next((name for name in paced(edges.names) if not name.isdigit()), None):
+        if word := next((name for name in paced(names) if not name.isdigit()), None):
             yield f"{quote(word)} is a vertex, although most others are numbers"
-    elif edges.marks:
-        yield f"{quote(edges.marks[0])} is a vertex; if it stands for none, delete its rows"
+    elif marks := found.edges.missing_marks:
+        yield f"{quote(marks[0])} is a vertex; if it stands for none, delete its rows"
 
 
-def near_twins(some: list[str]) -> Iterator[str]:
-    """A note on two names, without NULs, that differ only in case or the like."""
+def near_twins(names: list[str]) -> Iterator[str]:
+    """A note on two names that differ only in case or the like, such as `Ann` and `ann.`."""
+    some = [name for name in names[:_NOTED_NAMES] if "\0" not in name]
     folded = normalize("NFKC", "\0".join([*some, ""])).lower().replace(".\0", "\0")
     if twins := _twins(some, folded.split("\0")[:-1]):
         yield f"{quote(twins[0])} and {quote(twins[1])} are two different vertices"

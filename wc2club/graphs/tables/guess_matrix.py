@@ -1,0 +1,184 @@
+"""Guessing whether a table is a matrix, and where its names are.
+
+The names propose layouts, and the first by which all other cells read as numbers is taken.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import dropwhile, islice
+
+from wc2club.graphs.files.text import bad_line, is_number, quote
+from wc2club.graphs.reading import Reading
+from wc2club.graphs.stopping import batches
+from wc2club.graphs.tables.columns import PICK, is_row_number, keyword_pair, plain
+from wc2club.graphs.tables.layout import MatrixLayout, Row
+from wc2club.graphs.tables.read_matrix import Matrix, cell_value, read_matrix
+from wc2club.graphs.tables.table import HEAD_ROWS, Table
+from wc2club.problem import InputError
+
+_SQUARE = "an adjacency matrix is square, with the same names above and beside it"
+#: Columns of numbers. Few edge lists have as many.
+_WIDE = 8
+#: The share of cells that must be like a matrix's, so that a few odd ones prove nothing.
+_MOSTLY = 0.8
+
+
+def guess_matrix(table: Table, reading: Reading) -> Matrix | None:
+    """The matrix, or None for an edge list. A table that could be either is refused."""
+    if reading.format == "matrix":
+        if reading.columns:
+            raise InputError("columns apply to a table of edges, but the format is matrix")
+        return _as_told(table, reading)
+    if reading.trusts_edges or reading.columns or reading.weight is not None:
+        return None
+    rows = _without_titles(table.rows)
+    width = max((len(row.cells) for row in rows), default=0)
+    if len(rows) < 3 or width < 3 or keyword_pair(rows[0].cells):
+        return None
+    start = 1 if width > 3 else 0  # names or row numbers may fill the first column
+    body = [list(map(cell_value, row.cells[start:][:HEAD_ROWS])) for row in rows[1:]]
+    is_numeric = _mostly([value is not None for row in body for value in row])
+    if width >= len(rows) - 1 and (is_numeric or width == 3):
+        rows = _without_titles(list(islice(table.all_rows(), width + HEAD_ROWS)))
+        if square := _square(rows):
+            if not _is_adjacency_matrix(square, rows[0].line):
+                return None
+            return _as_told(table, reading) if reading.two_mode else square
+    # What is not square may still be a matrix, of two modes or with a fault.
+    advice = f"if rows and columns are different sets, pass --format matrix --two-mode; {PICK}"
+    is_wide = is_numeric and table.width >= max(len(rows) - 3, _WIDE)
+    bits = ([value in (0, 1) for row in body for value in row[:most]] for most in (1, None))
+    two_mode = None if rows[0].cells[0] else _two_mode(rows, is_told=False)
+    # Beside row numbers, the columns could as well be those of an edge list.
+    if two_mode and not any(map(is_number, two_mode.layout.labels)):
+        if reading.two_mode:
+            return _as_told(table, reading)
+        advice = "for a two-mode graph, pass --format matrix"
+    elif not (is_wide or (table.width > 2 and all(map(_mostly, bits)))):
+        return None
+    raise bad_line(rows[0].line, f"the table looks like a matrix, but {_SQUARE}; {advice}")
+
+
+def _as_told(table: Table, reading: Reading) -> Matrix:
+    """The table is known to be a matrix, so only its layout is open."""
+    rows = _without_titles(list(table.all_rows()))
+    if rows and not reading.two_mode and (square := _square(rows)):
+        return square
+    if rows and (two_mode := _two_mode(rows, is_told=reading.two_mode)):
+        return two_mode
+    if reading.two_mode:
+        raise InputError("expected a table of numbers, with no name twice above it or beside it")
+    advice = "if rows and columns are different sets, pass --two-mode"
+    raise InputError(f"expected a table of numbers; {_SQUARE}; {advice}")
+
+
+def _is_adjacency_matrix(square: Matrix, line: int) -> bool:
+    """Three edges with weights, such as `1 2 5 / 2 3 7 / 3 4 9`, are a square of numbers too."""
+    layout, values = square
+    size, columns = len(values), zip(*values, strict=True)
+    if layout.named_twice or size < 3:
+        return layout.named_twice
+    symmetric = all(row == list(next(columns)) for [row] in batches(values, 1))
+    if (symmetric and (size > 3 or layout.labels)) or all({*row} <= {0, 1} for row in values):
+        return True
+    if symmetric or size > 4 or sum(row.count(0) for row in values) >= size:
+        cause = f"this {size} by {size} table could be an adjacency matrix or an edge list"
+        raise bad_line(line, f"{cause}; for a matrix, pass --format matrix; {PICK}")
+    return False
+
+
+def _without_titles(rows: list[Row]) -> list[Row]:
+    """A title is a single cell, or a sentence that is longer than the last row."""
+
+    def is_title(row: Row) -> bool:
+        cells, last = row.cells, rows[-1].cells
+        if row is rows[-1] or cells[-1] == last[0] or any(map(is_number, cells[1:])):
+            return False
+        return len(cells) < 2 or (len(last) + 1 < len(cells) < HEAD_ROWS and cells[0] != "")
+
+    return list(dropwhile(is_title, rows))
+
+
+def _square(rows: list[Row]) -> Matrix | None:
+    return next(filter(None, (read_matrix(rows, layout) for layout in _square_layouts(rows))), None)
+
+
+def _square_layouts(rows: list[Row]) -> Iterator[MatrixLayout]:
+    """With names above and beside the numbers, then with none, only above, and only beside."""
+    top, size = rows[0].cells, len(rows) - 1
+    if len(top) < size:
+        return
+    corner, above = top[: len(top) - size], top[len(top) - size :]
+    firsts = [row.cells[0] for row in rows]
+    beside = firsts[1:]
+    has_corner = corner in ([], [""]) or (len(corner) == 1 and cell_value(corner[0]) is None)
+    if has_corner and _distinct(above) and _distinct(beside):
+        framed = MatrixLayout(first_row=1, first_column=1, columns=range(size), labels=beside)
+        for key in (str, _undo_r):
+            place = {key(name): i for i, name in enumerate(above)}
+            if len(place) == size and place.keys() == set(map(key, beside)):
+                yield replace(framed, columns=[place[key(n)] for n in beside], named_twice=True)
+        # R and pandas number whichever side has no names. A two-mode table has no even diagonal.
+        diagonal = {cell_value(row.cell(i)) for i, row in enumerate(rows[1:], 1)}
+        if (_is_series(above) or _is_series(beside)) and len(diagonal) == 1:
+            yield replace(framed, labels=beside if _is_series(above) else above)
+    for names, row, column in (([], 0, 0), (top, 1, 0), (firsts, 0, 1)):
+        are_names = not any(map(is_number, names)) or (row and top[0] == "0" and _is_series(top))
+        if are_names and _distinct(names) and len(names) in (0, len(rows) - row):
+            columns = range(len(rows) - row)
+            yield MatrixLayout(
+                first_row=row, first_column=column, columns=columns, labels=names, short_rows=False
+            )
+
+
+def _two_mode(rows: list[Row], is_told: bool) -> Matrix | None:
+    """Unless the user has told of two modes, the names must be there and tell them apart."""
+    top, widest = rows[0].cells, max(len(row.cells) for row in rows)
+    has_corner = not top[0] or len(top) < widest  # an empty one, or none as R writes it
+    heads_numbers = cell_value(top[0]) is None and all(is_number(r.cells[0]) for r in rows[1:])
+    has_top = has_corner or None in map(cell_value, top[1:] or top) or heads_numbers
+    body = rows[1:] if has_top else rows
+    beside = [row.cells[0] for row in body]
+    has_side = has_corner or None in map(cell_value, beside)
+    if is_told and not has_side and _distinct(beside) and len(beside) > 2 and has_top:
+        others = {cell_value(cell) for row in body for cell in row.cells[1:]}
+        if not (has_side := others <= {0, 1} or is_row_number(top[0])):
+            cause = f"the column {quote(top[0])} could hold names or weights"
+            advice = "for names, empty its heading; for weights, put a column of names before it"
+            raise bad_line(rows[0].line, f"{cause}; {advice}")
+    width = widest - 1 if has_side else widest
+    above = top[-width:] if has_top else list(map(str, range(1, width + 1)))
+    beside = beside if has_side else list(map(str, range(1, len(body) + 1)))
+    if is_told:
+        are_names = _distinct(above) and _distinct(beside)
+    else:
+        are_names = has_top and has_side and not all(map(is_number, above))
+        are_names = are_names and _distinct(list(map(_undo_r, beside + above)))
+    layout = MatrixLayout(
+        first_row=int(has_top),
+        first_column=int(has_side),
+        columns=range(width),
+        labels=beside + above,
+        two_mode=True,
+    )
+    return read_matrix(rows, layout) if are_names and len(above) == width > 0 else None
+
+
+def _undo_r(name: str) -> str:
+    """Above a column, R writes `2 a` as `X2.a`. Both give `2a` here."""
+    return re.sub(r"^x(?=[0-9])", "", plain(name))
+
+
+def _is_series(names: list[str]) -> bool:
+    """Such as `0, 1, 2` from pandas, or `V1, V2, V3` from R."""
+    numbers = [name.lstrip("VXvx") for name in names]
+    return any(numbers == list(map(str, range(first, first + len(names)))) for first in (0, 1))
+
+
+def _distinct(names: list[str]) -> bool:
+    return all(names) and len(set(names)) == len(names)
+
+
+def _mostly(facts: list[bool]) -> bool:
+    return sum(facts) > _MOSTLY * len(facts)
