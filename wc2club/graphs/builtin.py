@@ -1,7 +1,5 @@
 """The real graphs that ship with networkx, which need no download."""
 
-from __future__ import annotations
-
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.sources.objects import from_object

@@ -1,7 +1,5 @@
 """From the names and numbers that a source uses to vertices and their labels."""
 
-from __future__ import annotations
-
 import re
 from array import array
 from collections.abc import Hashable, Iterable, Sequence

@@ -1,7 +1,5 @@
 """Turning whatever a user gives, a path, a name or a Python object, into a graph."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Ending a read early. Readers pass checkpoints, at which the watcher's check may raise."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar

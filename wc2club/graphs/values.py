@@ -4,8 +4,6 @@ Readers build the whole graph, and pass the values lazily, so that a plain read 
 `ends` is the buffer that the graph was built from, and the edges' values come in its order.
 """
 
-from __future__ import annotations
-
 import io
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
@@ -18,13 +16,7 @@ from wc2club.graphs.files.text import quote
 from wc2club.graphs.graph import Attributes, Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced
-from wc2club.graphs.weights import (
-    NO_WEIGHTS,
-    Threshold,
-    are_weights,
-    choose_weight,
-    refuse_weight_name,
-)
+from wc2club.graphs.weights import NO_WEIGHTS, Threshold, are_weights, choose_weight
 from wc2club.problem import InputError
 
 Values = Mapping[Any, Any]
@@ -74,10 +66,8 @@ def with_values(
     first: int = 0,
 ) -> Graph:
     """Apply the reading to a source whose edges have named values."""
-    if not needs_values(reading):
-        return graph
-    edges = list(paced(edges))
     if reading.min_weight is not None:
+        edges = list(paced(edges))
         keys = {str(key): key for key in dict.fromkeys(chain.from_iterable(paced(edges)))}
         numeric = (
             name
@@ -86,11 +76,14 @@ def with_values(
         )
         name = choose_weight(reading, keys, numeric)
         weights = (edge.get(keys[name]) for edge in edges)
-        graph, ends, keeps = _heavy(
-            graph, ends, first, weights, Threshold(reading.min_weight, name)
-        )
+        threshold = Threshold(reading.min_weight, name)
+        graph, ends, keeps = _heavy(graph, ends, first, weights, threshold)
         edges = compress(edges, keeps)
-    return _described(graph, ends, first, edges, vertices, ids) if reading.attributes else graph
+    if not reading.attributes:
+        return graph
+    by_vertex = {v: plain for v, own in enumerate(paced(vertices)) if (plain := dict(_plain(own)))}
+    by_edge = edge_attributes(ends, edges, first)
+    return replace(graph, attributes=Attributes(ids, by_vertex, by_edge))
 
 
 def with_weights(
@@ -104,17 +97,16 @@ def with_weights(
     first: int = 0,
 ) -> Graph:
     """The same for a source, such as "a METIS file", whose edges have one weight or none."""
-    refuse_weight_name(reading, source)
-    if reading.attributes:
-        weights = weights and list(paced(weights))
-    kept = weights or ()
+    if reading.weight is not None:
+        raise InputError(f"{source} has no weights to choose from; pass --min-weight alone")
     if reading.min_weight is not None:
         if weights is None:
             raise InputError(NO_WEIGHTS)
+        weights = list(paced(weights)) if reading.attributes else weights
         graph, ends, keeps = _heavy(graph, ends, first, weights, Threshold(reading.min_weight))
-        kept = compress(weights, keeps)
-    edges = ({"weight": weight} for weight in kept)
-    return _described(graph, ends, first, edges, vertices, None) if reading.attributes else graph
+        weights, reading = compress(weights, keeps), replace(reading, min_weight=None)
+    edges = ({"weight": weight} for weight in weights or ())
+    return with_values(graph, reading, ends, edges, vertices, first=first)
 
 
 def _heavy(
@@ -133,22 +125,6 @@ def _heavy(
     heavy = Graph.from_ends(ends, graph.labels, first=first)
     dropped = replace(graph.dropped, weights=True)
     return replace(heavy, dropped=dropped, notes=(*graph.notes, *threshold.notes())), ends, keeps
-
-
-def _described(
-    graph: Graph,
-    ends: memoryview,
-    first: int,
-    edges: Iterable[Values],
-    vertices: Iterable[Values],
-    ids: Sequence[Hashable] | None,
-) -> Graph:
-    by_vertex = {
-        v: plain for v, values in enumerate(paced(vertices)) if (plain := dict(_plain(values)))
-    }
-    return replace(
-        graph, attributes=Attributes(ids, by_vertex, edge_attributes(ends, edges, first))
-    )
 
 
 def edge_attributes(

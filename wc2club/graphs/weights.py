@@ -1,7 +1,5 @@
 """Keeping the edges of at least some weight. Every source follows these rules."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from typing import Any
@@ -63,12 +61,6 @@ def choose_weight(reading: Reading, names: Iterable[str], numeric: Iterable[str]
     if not numeric:
         raise InputError(NO_WEIGHTS)
     return numeric[0]
-
-
-def refuse_weight_name(reading: Reading, source: str) -> None:
-    """For a source, such as "a matrix", whose edges have one weight without a name."""
-    if reading.weight is not None:
-        raise InputError(f"{source} has no weights to choose from; pass --min-weight alone")
 
 
 def tell_if_complete(graph: Graph, reading: Reading) -> Graph:

@@ -12,8 +12,9 @@ from wc2club.graphs.files.text import marked_encoding, to_utf8
 from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import InputError
 
+# Bytes that are read between two checkpoints. The first piece is the head, on which guesses rest.
 PIECE = 1 << 18
-# A file below this size is read in one call, which is faster but has no checkpoint.
+# A file below this many bytes is read in one call, which is faster but has no checkpoint.
 AT_ONCE = 1 << 27
 
 

@@ -1,7 +1,5 @@
 """Keeping a spreadsheet from running the text in a CSV or TSV file."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -34,7 +32,7 @@ def guard_notes(cells: Iterable[object]) -> list[str]:
     changed = list(dict.fromkeys(c for c in cells if isinstance(c, str) and _is_formula(c)))
     if not changed:
         return []
-    more = f" and {len(changed) - 1:,} more" * (len(changed) > 1)
+    more = f" and {len(changed) - 1:,} more" if len(changed) > 1 else ""
     return [
         f"an apostrophe was put before {changed[0][:60]!r}{more}, which a spreadsheet would run"
     ]
@@ -48,4 +46,4 @@ def with_exact_names(graph: Graph, head: bytes) -> Graph:
     if labels == list(graph.labels) or len(set(labels)) < len(labels):
         return graph
     note = "the apostrophes that keep a spreadsheet from running names were taken off"
-    return replace(graph, labels=labels, notes=(*graph.notes, note))
+    return replace(graph, labels=labels).with_notes(note)

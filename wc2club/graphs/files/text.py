@@ -1,7 +1,5 @@
 """Encodings and lines. Readers get UTF-8, or bytes in a code page that `decode` makes up for."""
 
-from __future__ import annotations
-
 import codecs
 import re
 import shlex
@@ -12,7 +10,8 @@ from wc2club.core import _text
 from wc2club.graphs.stopping import checkpoint, paced
 from wc2club.problem import InputError
 
-# A header may claim this many vertices beyond one for each byte of the file.
+# A header may claim this many vertices beyond one for each byte of the file. They may all be
+# isolated, but each takes memory.
 FREE_VERTICES = 10_000_000
 #: How R, pandas and databases write that a cell has no value.
 MISSING = frozenset(["-", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N"])
@@ -34,7 +33,7 @@ _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{3}|^[^\x00-\x7f]{2}$|[^\x00-\x7f\xc0-\xff\xa0\xaa\xb0\xb4\xba"
     r"\u0152\u0153\u0160\u0161\u0178\u017d\u017e\u2013\u2014\u2018-\u201e\u2026\u20ac]"
 )
-_AT_ONCE = 1 << 22
+_AT_ONCE = 1 << 22  # bytes that are decoded between two checkpoints
 _BLANKS = " \t\v\f\x1a\xa0\u200b\u202f\u3000\ufeff"
 
 

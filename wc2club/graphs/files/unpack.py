@@ -1,7 +1,5 @@
 """Getting a graph's bytes out of a file, a pipe, compression and archives."""
 
-from __future__ import annotations
-
 import bz2
 import gzip
 import io
@@ -12,9 +10,8 @@ import stat
 import sys
 import tarfile
 import zipfile
-import zlib
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import count
 from pathlib import PurePosixPath
 from typing import IO
@@ -23,11 +20,12 @@ from wc2club.graphs.files.content import AT_ONCE, PIECE, Content, join
 from wc2club.graphs.stopping import checkpoint, paced
 from wc2club.problem import InputError
 
+# These limits stop an archive that was made to fill the memory or never to end.
 MAX_BYTES = 16 << 30
 # Real graphs shrink by a factor below 50. Up to FREE_BYTES any factor passes, for cliques.
 MAX_RATIO = 200
 FREE_BYTES = 128 << 20
-MAX_LAYERS = 4
+MAX_LAYERS = 4  # a .tar.gz in a zip file has three
 
 _STREAMS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
     b"\x1f\x8b": lambda packed: gzip.GzipFile(fileobj=packed),
@@ -36,46 +34,29 @@ _STREAMS: dict[bytes, Callable[[IO[bytes]], io.BufferedIOBase]] = {
 }
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _PACKED_SUFFIXES = (".gz", ".bz2", ".xz", ".zip")
-_DAMAGE = (
-    EOFError,
-    OSError,
-    OverflowError,
-    RuntimeError,
-    ValueError,
-    lzma.LZMAError,
-    tarfile.TarError,
-    zipfile.BadZipFile,
-    zlib.error,
-)
 
 
 @contextmanager
 def opened(path: str, graph_suffixes: Collection[str]) -> Iterator[Content]:
     """The innermost content of a file, or of standard input for "-"."""
-    try:
-        source = nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb")  # noqa: SIM115
-    except OSError as error:
-        raise _unreadable(error) from None
-    with source as file:
-        yield _unpack(_outermost(path, file), graph_suffixes)
+    with ExitStack() as stack:
+        try:
+            file = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+            content = _outermost(path, file)
+        except OSError as error:
+            raise InputError(error.strerror or str(error)) from None
+        yield _unpack(content, graph_suffixes)
 
 
 def _outermost(path: str, file: IO[bytes]) -> Content:
-    try:
-        if path == "-" or not stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
-            return Content.of(path, join(_limited(_from_pipe(file))))
-        if 0 < status.st_size < PIECE:
-            return Content.of(path, file.read())
-        check_size(status.st_size)
-        content = Content(path, lambda: _from_file(file))
-    except OSError as error:
-        raise _unreadable(error) from None
+    if path == "-" or not stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
+        return Content.of(path, join(_limited(_from_pipe(file))))
+    if 0 < status.st_size < PIECE:
+        return Content.of(path, file.read())
+    check_size(status.st_size)
+    content = Content(path, lambda: _from_file(file))
     content.file = file
     return content
-
-
-def _unreadable(error: OSError) -> InputError:
-    return InputError(error.strerror or str(error))
 
 
 def is_workbook(content: Content) -> bool:
@@ -126,13 +107,14 @@ def _limited(pieces: Iterator[bytes], consumed: Callable[[], int] | None = None)
 
 
 @contextmanager
-def _damage_told() -> Iterator[None]:
+def damage_told(kind: str = "archive") -> Iterator[None]:
+    """The libraries raise all kinds of errors on a damaged file."""
     try:
         yield
-    except InputError:
+    except (InputError, MemoryError):
         raise
-    except _DAMAGE as error:
-        raise InputError(f"the archive is cut off or damaged ({error})") from None
+    except Exception as error:
+        raise InputError(f"the {kind} is cut off or damaged ({error})") from None
 
 
 def _pieces(stream: IO[bytes] | io.BufferedIOBase) -> Iterator[bytes]:
@@ -168,13 +150,13 @@ def _from_stream(content: Content) -> Content:
 
     def pieces() -> Iterator[bytes]:
         packed.seek(0)
-        with _damage_told(), opener(packed) as stream:
+        with damage_told(), opener(packed) as stream:
             yield from _limited(_pieces(stream), packed.tell)
 
     return Content(content.name, pieces)
 
 
-@_damage_told()
+@damage_told()
 def _from_tar(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content:
     packed.seek(0)
     with tarfile.open(fileobj=packed, mode="r:") as archive:
@@ -191,7 +173,7 @@ def _from_tar(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content:
     return Content.of(name, next(pieces, b"") if step == AT_ONCE else join(pieces))
 
 
-@_damage_told()
+@damage_told()
 def _from_zip(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content | None:
     """The member that is the graph, or None for an Excel workbook."""
     archive = zipfile.ZipFile(packed)
@@ -211,7 +193,7 @@ def _from_zip(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content | N
         return None
 
     def pieces() -> Iterator[bytes]:
-        with _damage_told(), archive.open(member) as stream:
+        with damage_told(), archive.open(member) as stream:
             yield from _limited(_pieces(stream), lambda: packed.tell() - member.header_offset)
 
     return Content(member.filename, pieces)

@@ -1,6 +1,4 @@
-"""Cytoscape's table of edges, which has their ends only inside names such as `A (pp) B`."""
-
-from __future__ import annotations
+"""Reading Cytoscape's table of edges, whose ends stand only inside names such as `A (pp) B`."""
 
 from collections.abc import Iterator
 from dataclasses import replace

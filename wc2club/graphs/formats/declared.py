@@ -1,7 +1,5 @@
 """What GML, GraphML, GEXF and JSON share: nodes declared with an id, and edges between ids."""
 
-from __future__ import annotations
-
 import re
 from array import array
 from collections.abc import Iterable
@@ -65,21 +63,17 @@ class DeclaredGraph:
                     raise _fault(line, f"an edge names {quote(node)}, but no node has this id")
                 ends.append(self.index[node])
         labels = ids = list(self.index)
-        notes: list[str] = []
         if self.names and by_name:
-            labels, notes = prefer_names(ids, [self.names.get(node) for node in ids])
+            labels, notes = prefer_names(ids, map(self.names.get, ids))
+            self.notes += notes
         graph = Graph.from_ends(
-            memoryview(ends),
-            as_labels(labels),
-            directed=self.directed,
-            weights=self.weights,
-            notes=self.notes + notes,
-        )
+            memoryview(ends), as_labels(labels), directed=self.directed, weights=self.weights
+        ).with_notes(*self.notes)
         own = as_labels(ids) if reading.attributes and has_ids and ids != labels else None
         return with_values(graph, reading, memoryview(ends), edges, vertices, ids=own)
 
 
-def prefer_names(ids: list[str], names: list[str | None]) -> tuple[list[str], list[str]]:
+def prefer_names(ids: list[str], names: Iterable[str | None]) -> tuple[list[str], list[str]]:
     """The labels and any note: the names, filled up with ids, if that tells all vertices apart."""
     labels = [name or node for node, name in zip(ids, names, strict=True)]
     if len(set(labels)) == len(labels):

@@ -1,7 +1,5 @@
 """Telling a file's format from its name and its first lines."""
 
-from __future__ import annotations
-
 import re
 from itertools import chain, islice, pairwise
 
@@ -128,11 +126,8 @@ def refuse_unread(head: bytes, name: str) -> None:
     kind = "xls" if head.startswith(_OLE) else "dot" if _DOT.match(head) else None
     if kind is None and (ending in ("tgf", "lgl") or _MARK.search(head)):
         rows = [line.text.split() for line in islice(lines(head), 20_000)]
-        kind = (
-            ending
-            if ending in ("tgf", "lgl") and any(row[:1] == ["#"] for row in rows)
-            else _by_marks(rows)
-        )
+        is_named = ending in ("tgf", "lgl") and any(row[:1] == ["#"] for row in rows)
+        kind = ending if is_named else _by_marks(rows)
     if kind:
         remedy = ".xlsx or CSV" if kind == "xls" else _READ
         raise InputError(f"this is {_UNREAD[kind]}, which is not read; save it as {remedy}")
@@ -150,10 +145,9 @@ def _by_marks(rows: list[list[str]]) -> str | None:
         declares = ids.issuperset(end for row in groups[1][:-1] or groups[1] for end in row[:2])
         is_edge = [ids.issuperset(row[:2]) and row[1:2] not in ([], row[:1]) for row in groups[0]]
         return "tgf" if declares and not all(is_edge) else None
-    owners = [rows[i][-1] for i in marks]
-    is_lgl = (
-        marks[0] == 0 and all(len(rows[i]) == 2 for i in marks) and len(set(owners)) == len(owners)
-    )
+    heads = [rows[i][-1] for i in marks]
+    starts_groups = marks[0] == 0 and all(len(rows[i]) == 2 for i in marks)
+    is_lgl = starts_groups and len(set(heads)) == len(heads)
     is_lgl = is_lgl and all(len(row) < 3 for row in rows) and sum(map(bool, groups)) > 1
-    owns = any(owner in group for owner, group in zip(owners, firsts[1:], strict=True))
-    return "lgl" if is_lgl and not owns and {*owners} & {*chain(*firsts)} else None
+    has_loop = any(head in group for head, group in zip(heads, firsts[1:], strict=True))
+    return "lgl" if is_lgl and not has_loop and {*heads} & {*chain(*firsts)} else None

@@ -1,6 +1,4 @@
-"""Edge lines under a line of counts: DIMACS, PACE, and the `n m` form of the 2-club literature."""
-
-from __future__ import annotations
+"""Reading edges under a line of counts: DIMACS, PACE, and the 2-club literature's `n m` form."""
 
 import re
 from collections.abc import Iterator

@@ -1,6 +1,4 @@
-"""graph6 and sparse6, the formats of nauty: six bits to each printable character."""
-
-from __future__ import annotations
+"""Reading graph6 and sparse6, nauty's formats: six bits to each printable character."""
 
 import re
 from array import array
@@ -22,14 +20,10 @@ def graph6_kind(text: str) -> str | None:
     """Which of the two formats this line is in, as far as its length tells."""
     if not (match := _GRAPH.fullmatch(text)):
         return None
+    if match[1]:
+        return "sparse6"
     n = _order(match[2])
-    return (
-        "sparse6"
-        if match[1]
-        else "graph6"
-        if len(match[3]) == (n * (n - 1) // 2 + 5) // 6
-        else None
-    )
+    return "graph6" if len(match[3]) == (n * (n - 1) // 2 + 5) // 6 else None
 
 
 def read_graph6(data: bytes, reading: Reading) -> Graph:

@@ -1,10 +1,9 @@
-"""GraphML and GEXF, which spell nodes and edges alike. expat streams them and knows the lines."""
-
-from __future__ import annotations
+"""Reading GraphML and GEXF, which spell nodes and edges alike. expat knows the lines."""
 
 from typing import Any
 from xml.parsers import expat
 
+from wc2club.graphs.files.content import PIECE
 from wc2club.graphs.files.text import bad_line, decode, quote
 from wc2club.graphs.formats.declared import DeclaredGraph
 from wc2club.graphs.graph import Graph
@@ -12,7 +11,6 @@ from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import checkpoint, paced
 from wc2club.graphs.values import add_value, as_number, needs_values
 
-_PIECE = 1 << 18
 _NUMERIC = ("int", "integer", "long", "short", "byte", "float", "double", "bigdecimal")
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
 # How GEXF draws a node. These become `viz_x`, `viz_size` and so on.
@@ -52,9 +50,9 @@ class _Reader:
         self.parser.CharacterDataHandler = self.characters
         self.parser.EntityDeclHandler = self.refuse_entity
         try:
-            for at in range(0, len(self.text), _PIECE):
+            for at in range(0, len(self.text), PIECE):
                 checkpoint()
-                self.parser.Parse(self.text[at : at + _PIECE])
+                self.parser.Parse(self.text[at : at + PIECE])
             self.parser.Parse("", True)
         except expat.ExpatError as error:
             cause = f"the XML is cut off or malformed: {expat.ErrorString(error.code)}"
@@ -88,15 +86,12 @@ class _Reader:
             self.keys[get("id")] = get("attr.name", "").lower()
         elif tag == "data" and parent == "edge":
             self.graph.weights |= self.keys.get(get("key")) == "weight"
-        elif self.open_nodes and (
-            tag == "nodelabel"  # yEd
-            or (
-                tag == "data"
-                and parent == "node"
-                and self.keys.get(get("key")) in ("label", "name")
-            )
-        ):
+        elif self.open_nodes and self.holds_label(tag, parent, get("key")):
             self.name, self.name_depth = [], len(self.open_tags)
+
+    def holds_label(self, tag: str, parent: str | None, key: str | None) -> bool:
+        is_data = tag == "data" and parent == "node" and self.keys.get(key) in ("label", "name")
+        return is_data or tag == "nodelabel"  # yEd
 
     def characters(self, text: str) -> None:
         if self.name is not None:
@@ -146,19 +141,16 @@ class _ValueReader(_Reader):
             self.gexf_class = get("class", "node").lower()
         elif tag in ("key", "attribute"):
             key = get("id", "")
-            name, type = (
-                get("attr.name") or get("title") or key,
-                get("attr.type") or get("type", ""),
-            )
+            name = get("attr.name") or get("title") or key
+            type = get("attr.type") or get("type", "")
             for owner in self.owners(tag, attributes):
                 self.declared[owner, key] = name, type.lower()
         elif tag == "attvalue":
             self.add(kind, values, get("for") or get("id", ""), get("value", ""))
         elif tag in _DRAWN and parent == "node":
             for key in filter(get, _DRAWN[tag]):
-                values.setdefault("viz", {})[tag if key == "value" else key] = as_number(
-                    attributes[key]
-                )
+                drawn = values.setdefault("viz", {})
+                drawn[tag if key == "value" else key] = as_number(attributes[key])
         self.open.append((attributes, kind, values))
         self.pieces = []
 

@@ -1,6 +1,4 @@
-"""A vertex and its neighbours on each line: Cytoscape's SIF, and networkx's adjacency lists."""
-
-from __future__ import annotations
+"""Reading a vertex and its neighbours from each line: Cytoscape's SIF, and adjacency lists."""
 
 from itertools import islice
 

@@ -4,8 +4,6 @@ networkx's GEXF writer takes attributes such as `type` and `start` for the forma
 writer spells `José` with an entity, which Gephi shows as it stands.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""METIS: a header `n m [fmt [ncon]]`, then one line of neighbours per vertex."""
+"""Reading METIS: a header `n m [fmt [ncon]]`, then one line of neighbours per vertex."""
 
 from collections.abc import Iterator
 
@@ -15,15 +15,9 @@ def read_metis(data: bytes, reading: Reading) -> Graph:
     if not needs_values(reading):
         return graph
     ends, weights, vertices, has_sizes = _text.metis_values(data)
-    return with_weights(
-        graph,
-        reading,
-        "a METIS file",
-        ends,
-        first_numbers(weights) if weights else None,
-        _vertex_values(vertices, has_sizes),
-        first=1,
-    )
+    numbers = first_numbers(weights) if weights else None
+    values = _vertex_values(vertices, has_sizes)
+    return with_weights(graph, reading, "a METIS file", ends, numbers, values, first=1)
 
 
 def _vertex_values(lines: bytes, has_sizes: bool) -> Iterator[Values]:

@@ -1,6 +1,4 @@
-"""Matrix Market. Every stored entry off the diagonal is an edge, as in the graph archives."""
-
-from __future__ import annotations
+"""Reading Matrix Market. Each stored entry off the diagonal is an edge, as the archives count."""
 
 import re
 from array import array
@@ -47,17 +45,17 @@ def read_mtx(data: bytes, reading: Reading) -> Graph:
     if counts and not dense and (len(words) != 3 or words[0] != words[1]):
         line, words = counts, counts.text.split()
     if len(words) != (2 if dense else 3):
-        expected = "rows columns" + " entries" * (not dense)
+        expected = "rows columns" if dense else "rows columns entries"
         raise bad_line(line.number, f"expected '{expected}', found {quote(line.text)}")
     n = vertex_count(words[0], line.number, len(data))
     width = whole_number(words[1], line.number, "the number of columns")
     is_half = not _HALVES.isdisjoint(banner) or (dense and "general" not in banner)
     if width != n and (is_half or not reading.two_mode):
-        advice = "; if its rows and columns are different sets, pass --two-mode" * (not is_half)
-        kind = "a symmetric" if is_half else "an adjacency"
-        raise bad_line(
-            line.number, f"the matrix is {n} by {width}, but {kind} matrix is square{advice}"
-        )
+        cause = f"the matrix is {n} by {width}, but"
+        if is_half:
+            raise bad_line(line.number, f"{cause} a symmetric matrix is square")
+        advice = "if its rows and columns are different sets, pass --two-mode"
+        raise bad_line(line.number, f"{cause} an adjacency matrix is square; {advice}")
     if reading.two_mode:
         vertex_count(str(n + width), line.number, len(data))
     weights: Iterable[Any] | None
@@ -102,12 +100,11 @@ def _mirrored(
         if i != j:
             both.extend((j, i))
             if values:
-                values.append(_negated(values[place]) if is_skew else values[place])
+                value = values[place]
+                if is_skew:
+                    value = -value if isinstance(value, int | float) else None
+                values.append(value)
     return memoryview(both), values
-
-
-def _negated(value: Any) -> Any:
-    return -value if isinstance(value, int | float) else None
 
 
 def _two_sides(ends: memoryview, n: int, width: int) -> memoryview:
@@ -126,7 +123,7 @@ def _dense_entries(
     """A dense file stores its zeros too, column by column, so only other values are edges."""
     values = [line for line in rest if not line.text.startswith("%")]
     general, skew = "general" in banner, "skew-symmetric" in banner
-    entries = n * width if general else n * (n + 1) // 2 - n * skew
+    entries = n * width if general else n * (n - 1 if skew else n + 1) // 2
     if len(values) != entries:
         raise wrong_count(header, "entries", entries, len(values))
     places = ((i, j) for j in range(1, width + 1) for i in range(1 if general else j + skew, n + 1))

@@ -1,6 +1,4 @@
-"""JSON: the node-link form of networkx and D3, Cytoscape's elements, and a list of edges."""
-
-from __future__ import annotations
+"""Reading JSON: the node-link form of networkx and D3, Cytoscape's elements, lists of edges."""
 
 import json
 from collections.abc import Iterator
@@ -95,10 +93,9 @@ def _parts(document: Any) -> tuple[list[dict[str, Any]] | None, list[dict[str, A
     if isinstance(document, dict):
         document = document.get("elements", document)
     match document:
-        case {"nodes": list(nodes), "links": list(edges)} | {
-            "nodes": list(nodes),
-            "edges": list(edges),
-        }:
+        case {"nodes": list(nodes), "links": list(edges)}:
+            return _fields(nodes), _fields(edges)
+        case {"nodes": list(nodes), "edges": list(edges)}:
             return _fields(nodes), _fields(edges)
         case [{"source": _} | {"target": _} | {"from": _} | {"to": _}, *_]:
             return None, _fields(document)

@@ -1,6 +1,4 @@
-"""Pajek networks. networkx's reader drops most edges of an *Edgeslist without a word."""
-
-from __future__ import annotations
+"""Reading Pajek networks. networkx's reader drops most edges of an *Edgeslist without a word."""
 
 import re
 from array import array
@@ -147,25 +145,17 @@ class _Network:
             raise bad_line(self.last_line, "the file is cut off before its *Edges or *Arcs")
         vertices = range(1, self.n + 1)
         labels: Sequence[Hashable] = vertices
-        notes: list[str] = []
+        ends, notes = memoryview(self.ends), list[str]()
         if self.names:
-            names, notes = prefer_names(
-                list(map(str, vertices)), list(map(self.names.get, vertices))
-            )
+            names, notes = prefer_names(list(map(str, vertices)), map(self.names.get, vertices))
             labels = as_labels(names)
         graph = Graph.from_ends(
-            memoryview(self.ends),
-            labels,
-            first=1,
-            directed=self.directed,
-            weights=self.weights,
-            notes=notes,
+            ends, labels, first=1, directed=self.directed, weights=self.weights, notes=notes
         )
         # Pajek's default weight is 1.
         default = {"weight": 1} if any("weight" in edge for edge in self.edge_values) else {}
         edges = (default | edge for edge in self.edge_values)
         ids = vertices if reading.attributes and list(labels) != list(vertices) else None
-        ends = memoryview(self.ends)
         return with_values(graph, reading, ends, edges, self.vertex_values(), ids=ids, first=1)
 
 

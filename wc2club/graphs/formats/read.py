@@ -3,8 +3,6 @@
 Reading is part of a timed run, so what it needs is imported here, or by `import_libraries`.
 """
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from dataclasses import replace
@@ -55,7 +53,7 @@ _LISTS = {"sif": read_sif, "adjlist": read_adjlist}
 _SHEETS = {"xlsx": xlsx_table, "parquet": parquet_table}
 _TABLES = ("edgelist", "csv", "tsv", "matrix", *_SHEETS)
 FORMATS = (*_TABLES, *_LISTS, *_WHOLE)
-_SHOWN_ROWS = 4
+_SHOWN_ROWS = 4  # below a refusal: a header and enough edges to show their pattern
 
 
 def input_format(format: str | None) -> str | None:
@@ -133,7 +131,7 @@ def _read_text(content: Content, format: str, reading: Reading) -> Graph:
 
 def _finished(graph: Graph, format: str, data: bytes) -> Graph:
     notes = code_page_notes(data, graph.labels) if isinstance(graph.labels, list) else []
-    return replace(graph, format=format, notes=(*graph.notes, *notes))
+    return replace(graph, format=format).with_notes(*notes)
 
 
 def _read_table(table: Table, reading: Reading) -> Graph:

@@ -1,24 +1,22 @@
-"""Excel workbooks and Parquet files. Libraries turn them into text, judged like any table."""
-
-from __future__ import annotations
+"""Excel workbooks and Parquet files. Libraries turn them into text, which is read as a table."""
 
 import csv
 import io
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from importlib import import_module
 from itertools import islice
 from typing import Any
 
 from wc2club.graphs.files.content import Content, join
-from wc2club.graphs.files.unpack import size_limit
+from wc2club.graphs.files.unpack import damage_told, size_limit
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import batches, checkpoint
 from wc2club.graphs.tables.columns import named_pair, with_column_flags
 from wc2club.graphs.tables.layout import Dialect, Layout
-from wc2club.graphs.tables.table import Table
+from wc2club.graphs.tables.table import HEAD_ROWS, Table
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
@@ -37,23 +35,12 @@ def import_library(format: str) -> None:
         raise InputError(f"reading {format} needs `pip install {package}`") from None
 
 
-@contextmanager
-def _damage_told(kind: str) -> Iterator[None]:
-    """The libraries raise all kinds of errors on a damaged file."""
-    try:
-        yield
-    except (InputError, MemoryError):
-        raise
-    except Exception as error:
-        raise InputError(f"the {kind} is cut off or damaged ({error})") from None
-
-
 def xlsx_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
     """The sheet of edges, and a note on that choice."""
     import_library("xlsx")
     import openpyxl
 
-    with _damage_told("workbook"), warnings.catch_warnings():
+    with damage_told("workbook"), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions that it does not keep
         book = openpyxl.load_workbook(content.seekable(), read_only=True, data_only=True)
         sheet, is_choice = _edge_sheet(book.worksheets, reading.sheet)
@@ -70,22 +57,21 @@ def _cells(sheet: Any) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # other programs than Excel state them wrongly
     for row in sheet.iter_rows(values_only=True):
         # Excel has one kind of number, and shows 7.0 as 7.
-        yield [
-            ""
-            if cell is None
-            else str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
-            for cell in row
-        ]
+        cells = (int(c) if isinstance(c, float) and c.is_integer() else c for c in row)
+        yield ["" if cell is None else str(cell) for cell in cells]
 
 
 def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
+    """The sheet, and whether it was guessed among several."""
     if name is not None:
         for key in (str, lambda title: title.strip().casefold()):
             for sheet in (sheet for sheet in sheets if key(sheet.title) == key(name)):
                 return sheet, False
         hint = suggest(name, (sheet.title for sheet in sheets))
         raise InputError(f"the workbook has no sheet {name!r}; {hint}")
-    heads = {sheet: [row for row in islice(_cells(sheet), 64) if any(row)] for sheet in sheets}
+    heads = {
+        sheet: [row for row in islice(_cells(sheet), HEAD_ROWS) if any(row)] for sheet in sheets
+    }
     filled = [sheet for sheet in sheets if heads[sheet]]
     if not filled:
         raise InputError("the workbook holds no edges")
@@ -102,7 +88,7 @@ def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
 
 def parquet_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
     import_library("parquet")
-    with _damage_told("Parquet file"):
+    with damage_told("Parquet file"):
         data = join(_parquet_text(content, reading))
     return Table(Content.of(content.name, data), Dialect(","), headed=True, grid=True), []
 

@@ -5,8 +5,6 @@ The `clustering` and `coauthor` graphs are from the 10th DIMACS Implementation C
 SNAP, except for facebook-links, which is from MPI-SWS.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 _DIMACS = "https://sites.cc.gatech.edu/dimacs10/archive/data"

@@ -1,7 +1,5 @@
 """Fetching graph files. Only a file that reads as the expected graph is ever kept."""
 
-from __future__ import annotations
-
 import hashlib
 import http.client
 import os
@@ -34,10 +32,10 @@ MIRROR_VARIABLE = "WC2CLUB_MIRROR"
 TIMEOUT = 30.0
 RETRY_DELAYS = (1.0, 4.0)
 
-_PASSING_STATUSES = (408, 425, 429, 500, 502, 503, 504)
+_PASSING_STATUSES = (408, 425, 429, 500, 502, 503, 504)  # a slow, busy or failing server
 # Formats that no line marks, and the words of a server that has no file to give.
 _LOOSE = ("edgelist", "csv", "tsv", "sif", "adjlist")
-_FEW_EDGES = 20
+_FEW_EDGES = 20  # a server's message has fewer lines
 _COMPLAINT = re.compile(
     r"\b(unavailable|error|forbidden|denied|unauthori[sz]ed|maintenance|exceeded|expired"
     r"|not found|try again|bad gateway|too many)\b",
@@ -60,14 +58,13 @@ def fetch_catalog_graph(
     files = _file_names(entry)
     failures: list[str] = []
     present = [folder / file for file in files if (folder / file).is_file()]
+    check = partial(_read_entry, entry=entry)
     for path in present:
         try:
-            _read_entry(path, entry)
-        except InputError as error:
-            failures.append(f"{path}: {error}; replace or delete this file")
-        else:
+            _read_kept(path, check)
             return path
-    check = partial(_read_entry, entry=entry)
+        except InputError as error:
+            failures.append(str(error))
     for source, file in _sources(entry, mirror, failures):
         # Somebody put that file there, so it is not overwritten.
         if folder / file not in present and _try(source, folder / file, check, failures):
@@ -82,10 +79,7 @@ def catalog_loader(name: str, folder: Path, reading: Reading) -> Callable[[], Gr
     path = next(present, None) or fetch_catalog_graph(name, folder)
 
     def load() -> Graph:
-        try:
-            graph = _read_entry(path, entry)
-        except InputError as error:
-            raise InputError(f"{path}: {error}; replace or delete this file") from None
+        graph = _read_kept(path, partial(_read_entry, entry=entry))
         # The catalog's counts are those of the whole graph.
         return graph if reading.min_weight is None else read_file(path, reading)
 
@@ -93,10 +87,7 @@ def catalog_loader(name: str, folder: Path, reading: Reading) -> Callable[[], Gr
 
 
 def fetch_url(
-    url: str,
-    folder: str | os.PathLike[str],
-    format: str | None = None,
-    **options: Any,
+    url: str, folder: str | os.PathLike[str], format: str | None = None, **options: Any
 ) -> Path:
     """The file in `folder` for this address, downloaded unless it is there already."""
     try:
@@ -109,10 +100,7 @@ def fetch_url(
     failures: list[str] = []
     reading = Reading(format=format, **options)
     if path.is_file():
-        try:
-            _read_download(path, reading, is_fresh=False)
-        except InputError as error:
-            raise InputError(f"{path}: {error}; replace or delete this file") from None
+        _read_kept(path, partial(_read_download, reading=reading, is_fresh=False))
     elif not _try(url, path, partial(_read_download, reading=reading), failures):
         raise _failure(_public(url), failures, path, [])
     return path
@@ -144,10 +132,7 @@ def _sources(
 
 
 def _try(
-    source: str | Path,
-    path: Path,
-    check: Callable[[Path], Graph],
-    failures: list[str],
+    source: str | Path, path: Path, check: Callable[[Path], Graph], failures: list[str]
 ) -> bool:
     try:
         with replacing(path) as scratch:
@@ -170,15 +155,19 @@ def _read(path: Path, reading: Reading) -> Graph:
         raise InputError(str(error).removeprefix(f"{path}: ")) from None
 
 
+def _read_kept(path: Path, read: Callable[[Path], Graph]) -> Graph:
+    try:
+        return read(path)
+    except InputError as error:
+        raise InputError(f"{path}: {error}; replace or delete this file") from None
+
+
 def _read_download(path: Path, reading: Reading, is_fresh: bool = True) -> Graph:
     """Any few words pass for an edge list, and a server may send them in place of the file."""
     graph = _read(path, reading)
     is_wordy = isinstance(graph.labels, list) and graph.format in _LOOSE and graph.m < _FEW_EDGES
-    if (
-        not is_wordy
-        or reading.min_weight is not None
-        or any(isinstance(c, str) for c in graph.columns)
-    ):
+    has_header = any(isinstance(column, str) for column in graph.columns)
+    if not is_wordy or has_header or reading.min_weight is not None:
         return graph
     words = " ".join(map(str, graph.labels))
     joined = sum(graph.degree(u) + graph.degree(v) > 2 for u, v in graph.edges())
@@ -259,9 +248,8 @@ def _progress(url: str) -> Iterator[Callable[[int, int | None], None]]:
         nonlocal due
         if is_terminal and time.monotonic() >= due:
             whole = f" of {total / 1e6:.1f}" if total else ""
-            print(
-                f"\r\x1b[K{name}: {done / 1e6:.1f}{whole} MB", end="", file=sys.stderr, flush=True
-            )
+            line = f"\r\x1b[K{name}: {done / 1e6:.1f}{whole} MB"
+            print(line, end="", file=sys.stderr, flush=True)
             due = time.monotonic() + 0.1
 
     print(title, file=sys.stderr, flush=True)

@@ -3,8 +3,6 @@
 Like a file, a frame or an array gets a `Layout` from the flags and a guess, and is read by it.
 """
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """The random graphs of Gendreau, Soriano and Salvail."""
 
-from __future__ import annotations
-
 import random
 
 from wc2club.graphs.graph import Graph

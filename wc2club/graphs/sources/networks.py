@@ -1,10 +1,8 @@
 """Graphs and sparse matrices of other libraries, none of which is imported here."""
 
-from __future__ import annotations
-
 import sys
 from array import array
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import chain
 from numbers import Real
 from typing import Any
@@ -21,30 +19,28 @@ def is_a(source: object, module: str, name: str) -> bool:
     return isinstance(source, getattr(sys.modules.get(module), name, ()))
 
 
-def _flat(pairs: Iterable[Iterable[Any]]) -> Iterator[Any]:
-    return chain.from_iterable(paced(pairs))
+def _graph(
+    nodes: Iterable[Any], edges: Iterable[Any], directed: bool, weights: bool
+) -> tuple[Graph, memoryview]:
+    """The graph and its ends. Even nodes that are indices need numbering: removals leave holes."""
+    index = {node: v for v, node in enumerate(nodes)}
+    ends = memoryview(array("q", map(index.__getitem__, chain.from_iterable(paced(edges)))))
+    return Graph.from_ends(ends, list(index), directed=directed, weights=weights), ends
 
 
 def _from_networkx(source: Any, reading: Reading) -> Graph:
-    index = {label: v for v, label in enumerate(source)}
-    ends = array("q", map(index.__getitem__, _flat(source.edges())))
     weights = any(weight is not None for *_, weight in paced(source.edges(data="weight")))
-    graph = Graph.from_ends(
-        memoryview(ends), list(index), directed=source.is_directed(), weights=weights
-    )
+    graph, ends = _graph(source, source.edges(), source.is_directed(), weights)
     edges = (values for *_, values in source.edges(data=True))
-    return with_values(graph, reading, memoryview(ends), edges, source.nodes.values())
+    return with_values(graph, reading, ends, edges, source.nodes.values())
 
 
 def _from_igraph(source: Any, reading: Reading) -> Graph:
-    named = "name" in source.vs.attributes() and _tell_apart(source.vs["name"])
-    ends = memoryview(array("q", _flat(source.get_edgelist())))
-    graph = Graph.from_ends(
-        ends,
-        source.vs["name"] if named else range(source.vcount()),
-        directed=source.is_directed(),
-        weights=source.is_weighted(),
-    )
+    is_named = "name" in source.vs.attributes() and _tell_apart(source.vs["name"])
+    labels = source.vs["name"] if is_named else range(source.vcount())
+    ends = memoryview(array("q", chain.from_iterable(paced(source.get_edgelist()))))
+    directed, weights = source.is_directed(), source.is_weighted()
+    graph = Graph.from_ends(ends, labels, directed=directed, weights=weights)
     edges, vertices = ((item.attributes() for item in items) for items in (source.es, source.vs))
     return with_values(graph, reading, ends, edges, vertices)
 
@@ -56,18 +52,9 @@ def _tell_apart(names: list[Any]) -> bool:
         return False
 
 
-def _from_indices(
-    nodes: Iterable[int], edges: Iterable[Any], directed: bool, weights: bool
-) -> tuple[Graph, memoryview]:
-    """Removing a node leaves a hole among the indices."""
-    index = {node: v for v, node in enumerate(nodes)}
-    ends = memoryview(array("q", map(index.__getitem__, _flat(edges))))
-    return Graph.from_ends(ends, list(index), directed=directed, weights=weights), ends
-
-
 def _from_networkit(source: Any, reading: Reading) -> Graph:
     nodes, edges = source.iterNodes(), source.iterEdges()
-    graph, ends = _from_indices(nodes, edges, source.isDirected(), source.isWeighted())
+    graph, ends = _graph(nodes, edges, source.isDirected(), source.isWeighted())
     weights = (weight for *_, weight in source.iterEdgesWeights()) if source.isWeighted() else None
     return with_weights(graph, reading, "a graph of NetworKit", ends, weights)
 
@@ -76,7 +63,7 @@ def _from_rustworkx(source: Any, reading: Reading) -> Graph:
     directed = is_a(source, "rustworkx", "PyDiGraph")
     payloads = source.edges()
     weights = any(isinstance(p, Real) or (isinstance(p, dict) and "weight" in p) for p in payloads)
-    graph, ends = _from_indices(source.node_indices(), source.edge_list(), directed, weights)
+    graph, ends = _graph(source.node_indices(), source.edge_list(), directed, weights)
     edges = (_named(p, "weight" if isinstance(p, Real) else "payload") for p in payloads)
     vertices = (_named(payload, "payload") for payload in source.nodes())
     return with_values(graph, reading, ends, edges, vertices)
@@ -100,7 +87,7 @@ def from_sparse(source: Any, numpy: Any, reading: Reading) -> Graph:
     if len(shape) != 2 or (shape[0] != shape[1] and not reading.two_mode):
         advice = "; if its rows and columns are different sets, pass two_mode=True"
         cause = f"an adjacency matrix is square, but this one has shape {shape}"
-        raise InputError(cause + advice * (len(shape) == 2))
+        raise InputError(cause + advice if len(shape) == 2 else cause)
     # Equal matrices give equal graphs, whatever zeros and partial sums they store.
     matrix = source.tocsr(copy=True)
     matrix.sum_duplicates()

@@ -1,7 +1,5 @@
 """Telling what kind of Python object a source is."""
 
-from __future__ import annotations
-
 import sys
 from collections.abc import Iterable
 from typing import Any

@@ -1,7 +1,5 @@
 """The names of columns: those that a user gives in flags, and what those in a header suggest."""
 
-from __future__ import annotations
-
 import csv
 import re
 from collections.abc import Iterable, Sequence

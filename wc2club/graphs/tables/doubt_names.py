@@ -18,24 +18,16 @@ _ROUNDED = re.compile(r"[1-9][.,][0-9]+[eE]\+(1[5-9]|[2-9][0-9])")  # Excel keep
 _THOUSANDS = re.compile(r"[0-9]{1,3}([.,' \xa0\u202f][0-9]{3})+")
 
 
-def spoilt_names(found: Evidence, graph: Graph) -> Iterator[str]:
+def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
     """`source,target / 1,2.0 / 2,3.0`
 
-    What a program has spoilt is refused.
+    What a program has spoilt is refused. What may be a slip of the keyboard gets a note.
     """
-    if found.edges.names and not found.reading.trusts_edges:
+    names, some = found.edges.names, found.edges.names[:_NOTED_NAMES]
+    if names and not found.reading.trusts_edges:
         for name, cause in _spoilt(found.edges, graph):
             advice = "correct the cell, or if it is a vertex, pass --format edgelist"
             raise bad_line(found.edges.line_of(name), f"{quote(name)} {cause}; {advice}")
-    yield from ()
-
-
-def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
-    """`source,target / Ann,Bo / Bo,ann`
-
-    What may be a slip of the keyboard gets a note.
-    """
-    names, some = found.edges.names, found.edges.names[:_NOTED_NAMES]
     yield from near_twins(some)
     if 10 * sum(map(str.isdigit, some)) >= 9 * len(some):
         if word := next((name for name in paced(names) if not name.isdigit()), None):

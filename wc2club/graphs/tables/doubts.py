@@ -14,7 +14,7 @@ from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import doubt_columns
 from wc2club.graphs.tables.columns import PICK, numbered_pairs
 from wc2club.graphs.tables.doubt_columns import Evidence
-from wc2club.graphs.tables.doubt_names import odd_names, spoilt_names
+from wc2club.graphs.tables.doubt_names import odd_names
 from wc2club.graphs.tables.guess_edges import SAMPLED, possible_counts
 from wc2club.graphs.tables.guess_header import header_or_edge
 from wc2club.graphs.tables.layout import SPACES
@@ -230,4 +230,4 @@ def _stated_edges(found: Evidence, graph: Graph) -> Iterator[str]:
         yield str(mismatch)
 
 
-ABOUT_GRAPH = (_wrong_columns, _unknown_header, spoilt_names, odd_names, _stated_edges)
+ABOUT_GRAPH = (_wrong_columns, _unknown_header, odd_names, _stated_edges)
