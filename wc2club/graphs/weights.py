@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from wc2club.graphs.files.text import MISSING, is_number, listed, quote, trim
+from wc2club.graphs.files.text import MISSING, bad_line, is_number, listed, quote, trim
 from wc2club.graphs.graph import Graph, counted
 from wc2club.graphs.reading import Reading
 from wc2club.problem import InputError
@@ -91,8 +91,7 @@ class Threshold:
         try:
             weight = as_weight(value)
         except ValueError:
-            where = "" if line is None else f"line {line}: "
-            raise InputError(f"{where}the weight {quote(str(value))} is not a number") from None
+            raise bad_line(line, f"the weight {quote(str(value))} is not a number") from None
         if weight is None:
             self.missing += 1
             return False

@@ -30,10 +30,8 @@ def read_edge_table(table: Table, reading: Reading) -> Graph | None:
 def _read(table: Table, columns: list[int], reading: Reading) -> Graph:
     graph, ends = pairs_graph(_ends(table, columns), reading.two_mode)
     header, first = (row.cells for row in table.rows[:2])
-    weights = are_weights(
-        c for name, c in zip(header, first, strict=False) if name not in ("SUID", "selected")
-    )
-    dropped = replace(graph.dropped, weights=weights)
+    values = (c for name, c in zip(header, first, strict=False) if name not in ("SUID", "selected"))
+    dropped = replace(graph.dropped, weights=are_weights(values))
     graph = replace(graph, labels=as_labels(list(map(str, graph.labels))), dropped=dropped)
     if not needs_values(reading):
         return graph

@@ -11,7 +11,6 @@ from wc2club.graphs.labels import as_labels
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.values import Values, with_values
-from wc2club.problem import InputError
 
 _SERIAL = re.compile(r"n?-?[0-9]+")
 
@@ -31,9 +30,9 @@ class DeclaredGraph:
 
     def add_node(self, node: str | None, name: str | None, line: int | None) -> str:
         if node is None:
-            raise _fault(line, "a node has no id")
+            raise bad_line(line, "a node has no id")
         if node in self.index:
-            raise _fault(line, f"two nodes have the id {quote(node)}")
+            raise bad_line(line, f"two nodes have the id {quote(node)}")
         self.index[node] = len(self.index)
         if name:
             self.names[node] = name
@@ -41,7 +40,7 @@ class DeclaredGraph:
 
     def add_edge(self, source: str | None, target: str | None, line: int | None) -> None:
         if source is None or target is None:
-            raise _fault(line, "an edge lacks its source or its target")
+            raise bad_line(line, "an edge lacks its source or its target")
         self.edges.append((source, target, line))
 
     def finish(
@@ -60,7 +59,7 @@ class DeclaredGraph:
         for *pair, line in paced(self.edges):
             for node in pair:
                 if node not in self.index:
-                    raise _fault(line, f"an edge names {quote(node)}, but no node has this id")
+                    raise bad_line(line, f"an edge names {quote(node)}, but no node has this id")
                 ends.append(self.index[node])
         labels = ids = list(self.index)
         if self.names and by_name:
@@ -79,8 +78,3 @@ def prefer_names(ids: list[str], names: Iterable[str | None]) -> tuple[list[str]
     if len(set(labels)) == len(labels):
         return labels, []
     return ids, ["several vertices have the same label, so all go by their ids"]
-
-
-def _fault(line: int | None, cause: str) -> InputError:
-    """JSON keeps no lines."""
-    return bad_line(line, cause) if line else InputError(cause)

@@ -5,15 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from wc2club.core import _text
-from wc2club.graphs.files.text import (
-    Line,
-    bad_line,
-    lines,
-    quote,
-    vertex_count,
-    whole_number,
-    wrong_count,
-)
+from wc2club.graphs.files.counts import vertex_count, whole_number, wrong_count
+from wc2club.graphs.files.text import Line, bad_line, lines, quote
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.values import Values, as_number, first_numbers, needs_values, with_weights

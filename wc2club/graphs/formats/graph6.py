@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from itertools import islice
 from math import isqrt
 
-from wc2club.graphs.files.text import bad_line, lines, quote, vertex_count
+from wc2club.graphs.files.counts import vertex_count
+from wc2club.graphs.files.text import bad_line, lines, quote
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced

@@ -6,15 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from wc2club.core import _text
-from wc2club.graphs.files.text import (
-    Line,
-    bad_line,
-    lines,
-    quote,
-    vertex_count,
-    whole_number,
-    wrong_count,
-)
+from wc2club.graphs.files.counts import vertex_count, whole_number, wrong_count
+from wc2club.graphs.files.text import Line, bad_line, lines, quote
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import numbered_sides
 from wc2club.graphs.reading import Reading

@@ -45,9 +45,8 @@ def read_json(data: bytes, reading: Reading) -> Graph:
     for source, target in paced(pairs):
         graph.add_edge(_as_text(source), _as_text(target), None)
     graph.weights = any("weight" in edge or "value" in edge for edge in edges)
-    return graph.finish(
-        reading, _values(edges, "source", "target"), _values(nodes, "id"), has_ids=not has_places
-    )
+    of_edges, of_nodes = _values(edges, "source", "target"), _values(nodes, "id")
+    return graph.finish(reading, of_edges, of_nodes, has_ids=not has_places)
 
 
 def _values(items: list[dict[str, Any]], *own: str) -> Iterator[Values]:
@@ -101,11 +100,8 @@ def _parts(document: Any) -> tuple[list[dict[str, Any]] | None, list[dict[str, A
             return None, _fields(document)
         case [{"data": dict()}, *_]:  # Cytoscape.js mixes both in one list
             both = _fields(document)
-            is_edge = ["source" in item and "target" in item for item in both]
-            return (
-                [item for item, edge in zip(both, is_edge, strict=True) if not edge] or None,
-                [item for item, edge in zip(both, is_edge, strict=True) if edge],
-            )
+            declared = [item for item in both if not item.keys() >= {"source", "target"}]
+            return declared or None, [item for item in both if item.keys() >= {"source", "target"}]
     raise InputError(_SHAPES)
 
 

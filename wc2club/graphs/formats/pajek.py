@@ -6,15 +6,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import takewhile
 from typing import Any
 
-from wc2club.graphs.files.text import (
-    Line,
-    bad_line,
-    is_number,
-    lines,
-    quote,
-    vertex_count,
-    whole_number,
-)
+from wc2club.graphs.files.counts import vertex_count, whole_number
+from wc2club.graphs.files.text import Line, bad_line, is_number, lines, quote
 from wc2club.graphs.formats.declared import prefer_names
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import as_labels
@@ -130,10 +123,10 @@ class _Network:
             number, *words = _WORD.findall(line.text)
             place = list(map(as_number, takewhile(is_number, words[1:4])))
             rest = words[1 + len(place) :]
-            values: dict[str, Any] = {"label": _unquoted(words[0])} if words else {}
+            values: dict[str, Any] = {"label": words[0].strip('"')} if words else {}
             values |= zip("xyz", place, strict=False)
             if len(rest) % 2:
-                values["shape"] = _unquoted(rest.pop(0))
+                values["shape"] = rest.pop(0).strip('"')
             found[self.vertex(number, line)] = values | _pairs(rest)
         for title, body in self.columns:
             for vertex, line in enumerate(body if len(body) == self.n else (), 1):
@@ -169,10 +162,6 @@ def _edge_values(text: str) -> dict[str, Any]:
 
 def _pairs(words: list[str]) -> dict[str, Any]:
     return {
-        _unquoted(key): _unquoted(word) if word.startswith('"') else as_number(word)
+        key.strip('"'): word.strip('"') if word.startswith('"') else as_number(word)
         for key, word in zip(words[::2], words[1::2], strict=False)
     }
-
-
-def _unquoted(word: str) -> str:
-    return word.strip('"')

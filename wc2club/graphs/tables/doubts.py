@@ -8,7 +8,8 @@ that table. `--format edgelist` waives a refusal, or turns it into a note.
 from collections.abc import Iterator
 from itertools import chain
 
-from wc2club.graphs.files.text import bad_line, decode, is_number, quote, vertex_count, wrong_count
+from wc2club.graphs.files.counts import vertex_count, wrong_count
+from wc2club.graphs.files.text import bad_line, decode, is_number, quote
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import doubt_columns

@@ -39,10 +39,6 @@ class Guess(NamedTuple):
     layout: Layout
     edges: Edges
 
-    @property
-    def first_row(self) -> Row:
-        return self.table.rows_from(self.layout.first_line)[0]
-
 
 def guess_edges(table: Table, reading: Reading) -> Guess:
     if reading.columns and table.rows:
@@ -206,7 +202,7 @@ class Counts(NamedTuple):
 def possible_counts(guess: Guess) -> Counts | None:
     """The first row, if the table is one of numbers that states its counts nowhere else."""
     table, reading, layout, edges = guess
-    cells = guess.first_row.cells
+    cells = table.rows_from(layout.first_line)[0].cells
     if reading.trusts_edges or layout.header or table.konect_kind() or table.stated_edges():
         return None
     if layout.ends != (0, 1) or edges.names or edges.scan.first_short or len(edges.ends) <= 2:

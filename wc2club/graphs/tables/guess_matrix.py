@@ -126,10 +126,7 @@ def _square_layouts(rows: list[Row]) -> Iterator[MatrixLayout]:
     for names, row, column in (([], 0, 0), (top, 1, 0), (firsts, 0, 1)):
         are_names = not any(map(is_number, names)) or (row and top[0] == "0" and _is_series(top))
         if are_names and _distinct(names) and len(names) in (0, len(rows) - row):
-            columns = range(len(rows) - row)
-            yield MatrixLayout(
-                first_row=row, first_column=column, columns=columns, labels=names, short_rows=False
-            )
+            yield MatrixLayout(row, column, range(len(rows) - row), names, short_rows=False)
 
 
 def _two_mode(rows: list[Row], is_told: bool) -> Matrix | None:
@@ -155,13 +152,7 @@ def _two_mode(rows: list[Row], is_told: bool) -> Matrix | None:
     else:
         are_names = has_top and has_side and not all(map(is_number, above))
         are_names = are_names and _distinct(list(map(_undo_r, beside + above)))
-    layout = MatrixLayout(
-        first_row=int(has_top),
-        first_column=int(has_side),
-        columns=range(width),
-        labels=beside + above,
-        two_mode=True,
-    )
+    layout = MatrixLayout(int(has_top), int(has_side), range(width), beside + above, two_mode=True)
     return read_matrix(rows, layout) if are_names and len(above) == width > 0 else None
 
 

@@ -92,7 +92,7 @@ class Layout:
         return column + self.margin + 1
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class MatrixLayout:
     """A table with a cell for each pair of vertices."""
 

@@ -2,9 +2,10 @@
 
 import re
 from array import array
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections import UserDict
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cached_property
 from typing import Any
 
 from wc2club.graphs.files.content import Content
@@ -107,17 +108,12 @@ def _meanings(cells: set[str]) -> Mapping[str, object]:
     return {cell: cell for cell in cells}
 
 
-class _Lazy(Mapping[Any, Any]):
+class _Lazy(UserDict[Any, Any]):
     """A pass in Python takes far longer than the compiled one, and few outputs need it."""
 
     def __init__(self, make: Callable[[], Mapping[Any, Any]]) -> None:
-        self._made = cache(make)
+        self._make = make
 
-    def __getitem__(self, key: Hashable) -> Any:
-        return self._made()[key]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._made())
-
-    def __len__(self) -> int:
-        return len(self._made())
+    @cached_property
+    def data(self) -> Mapping[Any, Any]:  # type: ignore[override]
+        return self._make()
