@@ -9,7 +9,7 @@ from wc2club import InputError
 from wc2club.graphs.files.content import Content
 from wc2club.graphs.tables import doubt_columns, doubts
 from wc2club.graphs.tables.layout import Dialect, Layout
-from wc2club.graphs.tables.read_edges import Edges, edges_graph
+from wc2club.graphs.tables.read_edges import read_edges
 
 GROUPS = {doubts: ["ABOUT_ROWS", "ABOUT_GRAPH"], doubt_columns: ["OF_ANY_ENDS", "OF_UNNAMED_ENDS"]}
 DOUBTS = {
@@ -56,7 +56,7 @@ def test_a_single_row_shorter_than_its_commented_header_is_an_edge(read, edges):
 def test_a_layout_is_obeyed_whatever_the_table_looks_like(edges):
     content = Content.of("", b"title\nsource;target;x\n1;a;b\n9;b;c\n9;c;?\n")
     layout = Layout(dialect=Dialect(";"), first_line=2, ends=(2, 1), missing=["?"])
-    assert edges(edges_graph(Edges(content, layout), layout)) == "a-b b-c target-x"
+    assert edges(read_edges(content, layout)) == "a-b b-c target-x"
 
 
 def test_no_step_imports_a_later_one_and_readers_import_no_guess():

@@ -2,7 +2,6 @@
 
 import codecs
 import re
-import shlex
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -60,11 +59,6 @@ def printable(text: str, most: int) -> str:
 
 def listed(items: Sequence[str], most: int) -> str:
     return ", ".join([*items[:most], "..."] if len(items) > most else items)
-
-
-def shell_word(text: str) -> str:
-    """The text as one word of a command line, for advice that can be pasted."""
-    return shlex.quote(printable(text, 200))
 
 
 def is_number(cell: str) -> bool:

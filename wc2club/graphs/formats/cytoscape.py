@@ -10,7 +10,7 @@ from wc2club.graphs.labels import as_labels, pairs_graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables.columns import keyword_pair
 from wc2club.graphs.tables.layout import Row
-from wc2club.graphs.tables.read_values import typed
+from wc2club.graphs.tables.read_edges import typed
 from wc2club.graphs.tables.table import Table
 from wc2club.graphs.values import needs_values, with_values
 from wc2club.graphs.weights import are_weights

@@ -31,9 +31,8 @@ def read_dimacs(data: bytes, reading: Reading) -> Graph:
                 n = sum(vertex_count(word, line.number, len(data)) for word in words[2:4])
                 *_, last = line, *islice(rest, n if len(words) > 5 else 0)
                 return _read_edges(data, reading, last, str(n), words[4], low=1, directed=False)
-            return _read_edges(
-                data, reading, line, words[2], words[3], low=1, directed=words[1] == "sp"
-            )
+            directed = words[1] == "sp"  # shortest paths
+            return _read_edges(data, reading, line, words[2], words[3], low=1, directed=directed)
         if len(words) > 1 and words[0] in ("e", "a") and words[1].isdigit():
             raise bad_line(line.number, "an edge comes before the line 'p edge n m'")
     raise InputError("the line 'p edge n m' that opens a DIMACS or PACE file is missing")

@@ -25,11 +25,9 @@ class CatalogEntry:
 
 
 def _dimacs(name: str, group: str, n: int, m: int, suitesparse_group: str) -> CatalogEntry:
-    urls = (
-        f"{_DIMACS}/{group}/{name}.graph.bz2",
-        f"{_SUITESPARSE}/{suitesparse_group}/{name}.tar.gz",
-    )
-    return CatalogEntry(name, group, n, m, urls)
+    archive = f"{_DIMACS}/{group}/{name}.graph.bz2"
+    suitesparse = f"{_SUITESPARSE}/{suitesparse_group}/{name}.tar.gz"
+    return CatalogEntry(name, group, n, m, (archive, suitesparse))
 
 
 def _social(name: str, n: int, m: int, url: str) -> CatalogEntry:

@@ -65,12 +65,8 @@ class Evidence:
         return self._columns[i]
 
     @property
-    def source(self) -> _Column:
-        return self.column(self.layout.ends[0])
-
-    @property
-    def target(self) -> _Column:
-        return self.column(self.layout.ends[1])
+    def ends(self) -> list[_Column]:
+        return list(map(self.column, self.layout.ends[:2]))
 
     @property
     def rivals(self) -> list[_Column]:
@@ -78,8 +74,9 @@ class Evidence:
 
     def source_is_key(self, graph: Graph) -> bool:
         """Whether each row has another source."""
-        least = (_NEARLY_ALL if self.source.level else 1) * self.scan.sampled
-        return graph.n >= self.scan.rows > 2 and self.source.distinct >= least
+        source = self.ends[0]
+        least = (_NEARLY_ALL if source.level else 1) * self.scan.sampled
+        return graph.n >= self.scan.rows > 2 and source.distinct >= least
 
 
 def causes(found: Evidence, graph: Graph) -> Iterator[str]:
@@ -138,7 +135,7 @@ def _rival_columns(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _are_likelier_ends(found: Evidence, a: _Column, b: _Column, has_end: bool) -> bool:
     """`has_end` says that one of the two columns is a proposed end."""
-    s, t = found.source, found.target
+    s, t = found.ends
     if a.is_measure or b.is_measure or (a is s and s.counts_up):
         return False
     clearly = a.likeness(b) >= max(0.5, 2 * s.likeness(t)) and a.shared(b) > 2
@@ -156,14 +153,14 @@ OF_ANY_ENDS = (_all_pairs, _rival_columns)
 
 def _weight_as_end(found: Evidence, graph: Graph) -> Iterator[str]:
     """`1,0.5 / 2,0.7 / 1,0.9`"""
-    s, t = found.source, found.target
+    s, t = found.ends
     if s.is_decimal != t.is_decimal:
         yield _WEIGHT_OR_TIME
 
 
 def _time_as_end(found: Evidence, graph: Graph) -> Iterator[str]:
     """`1020,1,5 / 1040,1,6 / 1040,2,6`"""
-    s, t = found.source, found.target
+    s, t = found.ends
     # Sensors log at a fixed step, such as every 20 seconds.
     is_clock = s.digits > 3 and s.distinct > 1 and all(cell[-1] == "0" for cell in s.head)
     if found.rivals and (s.is_time or t.is_time or (is_clock and not s.shared(t))):
@@ -172,7 +169,7 @@ def _time_as_end(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _sources_with_colons(found: Evidence, graph: Graph) -> Iterator[str]:
     """`1: 2 / 2: 3 / 3: 1`"""
-    sources = found.source.head
+    sources = found.ends[0].head
     if sources and all(cell.endswith(":") for cell in sources):
         yield "the rows look like lists of neighbours"
 
@@ -186,7 +183,7 @@ def _unrelated_rows(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _keyed_records(found: Evidence, graph: Graph) -> Iterator[str]:
     """`person,town,age / Ann,Rome,31 / Bo,Rome,45 / Cy,Oslo,27 / Di,Oslo,52`"""
-    s, t, layout = found.source, found.target, found.layout
+    (s, t), layout = found.ends, found.layout
     names = [name.lower() for name in layout.names] if layout.header else []
     is_index = s.digits and names[layout.ends[0] :][:1] == [""]
     has_ids = is_index or "id" in names or "label" in names
@@ -196,7 +193,7 @@ def _keyed_records(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _columns_all_alike(found: Evidence, graph: Graph) -> Iterator[str]:
     """`1,2,3,1,2 / 2,3,1,3,1 / 3,1,2,2,3`"""
-    s, t = found.source, found.target
+    s, t = found.ends
     numeric = (c for c in found.rivals if c.is_numeric)
     alike = sum(2 * max(c.likeness(s), c.likeness(t)) >= s.likeness(t) for c in numeric)
     is_wide = alike > (1 if graph.dropped.loops > 1 + found.scan.rows / 10 else 2)
@@ -206,7 +203,7 @@ def _columns_all_alike(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _row_numbers(found: Evidence, graph: Graph) -> Iterator[str]:
     """`0,5,6 / 1,6,7 / 2,5,7 / 3,7,8 / 4,8,9 / 5,9,5`"""
-    s, t = found.source, found.target
+    s, t = found.ends
     has_whole_third = any(c.digits and not c.is_decimal for c in found.rivals[:1])
     # A path or a cycle with weights counts up too.
     is_path = t.head[:-1] == s.head[1:] or t.head[1:] == s.head[:-1]
@@ -219,7 +216,7 @@ def _property_as_end(found: Evidence, graph: Graph) -> Iterator[str]:
 
     A two-mode graph is believed only if no other column could be one of its sides.
     """
-    s, t = found.source, found.target
+    s, t = found.ends
     numbers_fit = s.digits and not t.digits  # as in `7 likes 8`
     rich = [c for c in found.rivals if not c.is_measure and (not c.digits or numbers_fit)]
     if not rich or s.shared(t):
@@ -230,7 +227,7 @@ def _property_as_end(found: Evidence, graph: Graph) -> Iterator[str]:
 
 def _second_like_third(found: Evidence, graph: Graph) -> Iterator[str]:
     """`7,101,201 / 7,102,202 / 8,101,203 / 8,103,201`"""
-    s, t = found.source, found.target
+    s, t = found.ends
     if not found.rivals or s.shared(t):
         return
     third = found.rivals[0]

@@ -40,7 +40,9 @@ def _guessed_header(found: Evidence) -> Iterator[str]:
     if layout.header and layout.chosen_by == "position":
         line = layout.header.line
         note = f"line {line} was taken for a header, and {ends} for the ends of the edges"
-        if not (found.reading.two_mode or found.edges.names) and found.source.shared(found.target):
+        if not (found.reading.two_mode or found.edges.names) and found.ends[0].shared(
+            found.ends[1]
+        ):
             note += "; if they number different things, such as users and films, pass --two-mode"
         yield note
     elif layout.chosen_by == "names" and len(numbered_pairs(layout.names)) > 1:

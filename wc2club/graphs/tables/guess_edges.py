@@ -17,8 +17,7 @@ from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import columns as named
 from wc2club.graphs.tables.guess_header import HeaderSearch
 from wc2club.graphs.tables.layout import Layout, Row
-from wc2club.graphs.tables.read_edges import Edges
-from wc2club.graphs.tables.read_values import row_values
+from wc2club.graphs.tables.read_edges import Edges, row_values
 from wc2club.graphs.tables.table import HASHTAG, Table
 from wc2club.graphs.weights import are_weights, choose_weight
 from wc2club.problem import InputError

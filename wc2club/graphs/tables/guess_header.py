@@ -4,11 +4,12 @@ A row is no edge if the other rows do not use its names, and it is also unlike t
 """
 
 import re
+import shlex
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from typing import Literal
 
-from wc2club.graphs.files.text import MISSING, bad_line, is_number, quote, shell_word
+from wc2club.graphs.files.text import MISSING, bad_line, is_number, printable, quote
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables import columns as named
 from wc2club.graphs.tables.layout import SPACES, Row
@@ -23,7 +24,7 @@ def header_or_edge(row: Row, ends: Sequence[int] = (0, 1)) -> InputError:
     elif len(row.cells) > 2:
         remedy = "pass its names for the two ends as --columns A,B"
     else:
-        remedy = f"pass --columns {shell_word(names)}"
+        remedy = f"pass --columns {shlex.quote(printable(names, 200))}"
     cause = f"{quote(' '.join(row.cells))} could be a header or an edge"
     return bad_line(
         row.line, f"{cause}; for a header, {remedy}; for an edge, add --format edgelist"

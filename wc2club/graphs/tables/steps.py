@@ -14,9 +14,8 @@ from wc2club.graphs.tables import doubts
 from wc2club.graphs.tables.doubt_columns import Evidence
 from wc2club.graphs.tables.guess_edges import guess_edges, with_value_flags
 from wc2club.graphs.tables.guess_matrix import guess_matrix
-from wc2club.graphs.tables.read_edges import Edges, edges_graph
+from wc2club.graphs.tables.read_edges import edges_graph, read_edges, with_attributes
 from wc2club.graphs.tables.read_matrix import matrix_graph
-from wc2club.graphs.tables.read_values import with_attributes
 from wc2club.graphs.tables.table import Table
 
 
@@ -31,8 +30,9 @@ def read_table(table: Table, reading: Reading) -> Graph:
     # The doubts need all rows as they stand, so flags that change the graph take a second pass.
     layout = with_value_flags(guess)
     if reading.two_mode or reading.min_weight is not None:
-        graph = edges_graph(Edges(table.content, layout), layout)
-    graph = with_attributes(graph, table.content, layout)
+        graph = read_edges(table.content, layout)
+    else:
+        graph = with_attributes(graph, table.content, layout)
     names = layout.names if layout.header or layout.chosen_by != "position" else ()
     columns = tuple(dict(enumerate(names)).get(i) or layout.number(i) for i in layout.ends)
     return replace(graph, notes=(*notes, *graph.notes), columns=columns)
