@@ -12,6 +12,12 @@ os.environ["WC2CLUB_PIN"] = "0"
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 
+@pytest.fixture
+def undrawn(monkeypatch):
+    """A report's plots become empty files. Rendering them is most of its time."""
+    monkeypatch.setattr("wc2club.report.plots.files.render", lambda *_: b"")
+
+
 @pytest.fixture(scope="session")
 def hard_graph():
     """Its largest plain 2-club takes any solver far longer to prove than a test waits."""

@@ -112,10 +112,17 @@ def patch_native(monkeypatch, body):
     )
 
 
+def undrawn():
+    """The variables under which a new process writes a report's plots as empty files."""
+    folders = [os.environ.get("PYTHONPATH"), str(ROOT / "tests" / "undrawn")]
+    return {"PYTHONPATH": os.pathsep.join(filter(None, folders))}
+
+
 def start_snakemake(folder, *arguments, environment=None):
-    """Start Snakemake as from an environment that is not activated."""
+    """Start Snakemake as from an environment that is not activated. Its plots stay empty."""
     snakefile = [] if Path(folder, "Snakefile").exists() else ["--snakefile", ROOT / "Snakefile"]
     inherited = {key: value for key, value in os.environ.items() if "WC2CLUB" not in key}
+    inherited |= undrawn()
     return subprocess.Popen(
         [Path(sys.executable).with_name("snakemake"), *snakefile, "--cores", "2", *arguments],
         cwd=folder,

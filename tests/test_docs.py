@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 from shared_files import ROOT
+from sweeps import undrawn
 
 import wc2club
 from wc2club.cli import main
@@ -73,7 +74,7 @@ def test_examples_run_and_print_what_is_shown(page, tmp_path):
         done = subprocess.run(
             [*RUNNERS[language], code],
             cwd=tmp_path,
-            env=os.environ | {"PATH": path},
+            env=os.environ | {"PATH": path} | undrawn(),
             capture_output=True,
             text=True,
             timeout=300,

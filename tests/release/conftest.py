@@ -18,7 +18,7 @@ def release():
 
 
 @pytest.fixture(autouse=True)
-def _beside_the_stored_sweep(release, tmp_path, monkeypatch):
+def _beside_the_stored_sweep(release, undrawn, tmp_path, monkeypatch):
     shutil.copytree(Path(__file__).with_name(release) / "stored", tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
 

@@ -12,6 +12,7 @@ from shared_files import ROOT
 from sweeps import KITE, plan, run_jobs, shell_solver
 
 from wc2club.cli import main
+from wc2club.report.plots.style import render
 
 
 def files(folder):
@@ -23,7 +24,7 @@ def files(folder):
 
 
 @pytest.fixture
-def unpack(tmp_path, monkeypatch):
+def unpack(undrawn, tmp_path, monkeypatch):
     """Makes a sweep full of names and paths. Gives a function that archives and unpacks it."""
     monkeypatch.setattr(getpass, "getuser", lambda: "erdos")
     for folder in ("work/src", "data/social"):
@@ -68,7 +69,9 @@ def test_the_tables_can_be_made_again_from_it(unpack):
     assert tables(files(".")) == tables(packed) == tables(original)
 
 
-def test_an_anonymous_one_names_no_host_no_user_and_no_folder(unpack, tmp_path):
+def test_an_anonymous_one_names_no_host_no_user_and_no_folder(unpack, tmp_path, monkeypatch):
+    # The plots must not name them either.
+    monkeypatch.setattr("wc2club.report.plots.files.render", render)
     original, packed = unpack("--anonymous")
     assert tables(packed) == tables(original)
     host = re.escape(os.uname().nodename)
@@ -78,7 +81,7 @@ def test_an_anonymous_one_names_no_host_no_user_and_no_folder(unpack, tmp_path):
     assert b"src/built is left out" in packed["ARCHIVE.txt"]
 
 
-def test_known_optima_apply_by_content_in_an_anonymous_one_too(tmp_path, monkeypatch):
+def test_known_optima_apply_by_content_in_an_anonymous_one_too(undrawn, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("kite.txt").write_text(KITE)
     (kite,) = run_jobs(graphs=["kite.txt"]).graphs
@@ -93,7 +96,7 @@ def test_known_optima_apply_by_content_in_an_anonymous_one_too(tmp_path, monkeyp
     assert packed.read("results/s/known_optima.csv") == b"graph,model,t,s,size\nkite,robust,1,2,4\n"
 
 
-def test_a_folder_of_the_first_release(tmp_path, monkeypatch, capsys):
+def test_a_folder_of_the_first_release(undrawn, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(shutil.copytree(ROOT / "tests/release/0.1.0/stored", tmp_path / "old"))
     assert main(["archive", "results/stored", "--output", "paper.tar"]) == 2
     assert main(["archive", "results/stored", "--output", "paper.zip"]) == 0

@@ -23,7 +23,7 @@ def test_a_plan_gives_them_their_own_t_and_says_what_it_leaves_out(tmp_path):
         assert reason in " ".join(plan.notes)
 
 
-def test_a_mixed_report_keeps_them_apart_and_checks_them_against_the_others(tmp_path):
+def test_a_mixed_report_keeps_them_apart_and_checks_them_against_the_others(undrawn, tmp_path):
     runs = [run(model="robust", t=3, size=7), run(model="relative", t=90, size=4)]
     runs += [run(model="edge-triangle", t=t, size=size) for t, size in [(2, 6), (1, 9)]]
     _, verdict = write_report(sweep(runs), tmp_path)

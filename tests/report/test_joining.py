@@ -42,7 +42,7 @@ def joined(*folders):
     return Collated(join_sweeps(folders, Path("joint")))
 
 
-def test_folders_of_every_release_make_one_report_and_stay_as_they_are(capsys):
+def test_folders_of_every_release_make_one_report_and_stay_as_they_are(undrawn, capsys):
     releases = ("0.1.0", "0.1.1", "0.4.0", "0.5.0")
     for release in releases:
         shutil.copytree(ROOT / "tests/release" / release / "stored/results/stored", release)
@@ -122,7 +122,7 @@ def test_the_shipped_optima_follow_a_graphs_content_and_say_where_they_do_not():
     assert caveats(results)[0].startswith("The known optima of karate were not used")
 
 
-def test_a_table_with_checksums_follows_the_content_too():
+def test_a_table_with_checksums_follows_the_content_too(undrawn):
     main(["report", str(stored_as("a"))])
     Path("renamed.txt").write_text(KITE)
     Path("kite.txt").write_text("a b\n")

@@ -32,7 +32,9 @@ def test_the_smoke_sweep_in_an_initialised_folder_with_spaces():
     (folder / "wc2club").mkdir()
     (folder / "wc2club" / "__init__.py").write_text("raise ImportError('shadowed')")
     smoke = ("--configfile", "config/smoke.yaml")
-    output = snakemake(folder, *smoke, "--cores", "999")
+    with_plots = {"PYTHONPATH": os.environ.get("PYTHONPATH", "")}
+    output = snakemake(folder, *smoke, "--cores", "999", environment=with_plots)
+    assert "<svg" in (folder / "results/smoke/plots/cactus.svg").read_text()
     assert "of the 999 cores asked for" in output
     assert (folder / "results/smoke/summary.txt").read_text().strip() in output
 
