@@ -82,7 +82,7 @@ class Progress(NamedTuple):
 
 
 def traced_runs(results: Collated, solver: str, instance: Instance) -> list[StoredRun]:
-    """None if the solver has a club of unknown time, as in records without traces."""
+    """Empty if the solver has a club of unknown time, as in records without traces."""
     own = (run for run in results.trusted[instance] if run.solver == solver)
     return [] if any(run.size and not run.trace for run in own) else results.tried(solver, instance)
 
