@@ -17,7 +17,7 @@ import wc2club
 from wc2club import InputError
 from wc2club.cli import main
 from wc2club.problem import LEVEL_MODELS
-from wc2club.questions import all_largest
+from wc2club.questions import all_largest, each
 from wc2club.solvers import run
 from wc2club.solvers.native import NativeSolver
 from wc2club.solvers.ties import LargestClubs
@@ -250,9 +250,7 @@ def test_a_list_of_many_pages_is_whole(list_all):
     results = list(map(json.loads, list_all(5, "--json").out.splitlines()))
     assert [result["club"] for result in results] == list(range(1, 33))
     assert len({tuple(result["vertices"]) for result in results}) == 32
-    assert {(each["complete"], each["seconds"]) for each in results} == {
-        (True, results[0]["seconds"])
-    }
+    assert {(r["complete"], r["seconds"]) for r in results} == {(True, results[0]["seconds"])}
     assert {result.complete for result in wc2club.solve_all("g.txt", "hereditary", 99, 32)} == {
         True
     }
@@ -274,6 +272,15 @@ def test_ctrl_c_ends_a_list_and_leaves_its_files_no_time(list_all, monkeypatch):
     monkeypatch.setattr(all_largest, "_CELLS_PER_SECOND", 60 * 20)
     out, err = list_all(30, "--json --table t.csv")
     results = list(map(json.loads, out.splitlines()))
-    assert [(each["complete"], each["interrupted"]) for each in results] == [(False, True)] * 25
+    assert [(r["complete"], r["interrupted"]) for r in results] == [(False, True)] * 25
     assert "stopped early" in results[0]["message"] and "the first 20 of the clubs" in err
     assert len(column("club_20")) == 60
+
+
+def test_ctrl_c_ends_the_printing_of_each_but_the_table_is_whole(solve, monkeypatch):
+    monkeypatch.setattr(each, "_GRACE_SECONDS", -1)
+    monkeypatch.setattr(each, "_GRACE_SHARE", -1)
+    monkeypatch.setattr(each.Each, "json", lambda *_: signal.raise_signal(signal.SIGINT) or ["{}"])
+    out, err = solve("--each --json --table t.csv")
+    assert out == "{}\n" and "5 more vertices" in err
+    assert column("size") == dict(zip("abcdef", "333330", strict=True))

@@ -1,7 +1,5 @@
 """The library's call that checks a certificate."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from typing import Any, Unpack

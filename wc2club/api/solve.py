@@ -1,7 +1,5 @@
 """The library's calls for one largest club. Those of the other questions are in their modules."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Hashable, Iterable, Mapping
 from pathlib import Path

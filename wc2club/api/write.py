@@ -1,7 +1,5 @@
 """Clubs as files for other programs: a subgraph, and a table of who is in which."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterable
 from pathlib import Path

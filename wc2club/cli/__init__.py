@@ -1,7 +1,5 @@
 """Private: the `wc2club` command."""
 
-from __future__ import annotations
-
 import argparse
 import os
 import sys

@@ -1,7 +1,5 @@
 """`wc2club info`, and the arguments that it shares with `solve` and `verify`."""
 
-from __future__ import annotations
-
 import argparse
 import json
 import shlex

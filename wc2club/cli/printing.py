@@ -1,7 +1,5 @@
 """Standard output whose reader may leave, and the progress line on a terminal."""
 
-from __future__ import annotations
-
 import sys
 import time
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """`wc2club solve`: picks the question, prints its results and writes its files."""
 
-from __future__ import annotations
-
 import argparse
 import signal
 import sys

@@ -1,7 +1,5 @@
 """`wc2club verify` and `wc2club check-proof`."""
 
-from __future__ import annotations
-
 import argparse
 import sys
 from functools import partial

@@ -1,10 +1,8 @@
 """A list of the largest clubs, where several are as large.
 
 The list can be as long as 2^(n/2). So each club is verified and printed when the search meets it,
-within the time limit, and only the start of the list is held in memory.
+within the time limit, and only one page of the list is held in memory.
 """
-
-from __future__ import annotations
 
 import json
 import math

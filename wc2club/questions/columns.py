@@ -1,7 +1,5 @@
 """From what a question says about the vertices to a table of them, or to a subgraph."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import islice

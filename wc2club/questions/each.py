@@ -1,7 +1,7 @@
 """For each vertex, a largest club that holds it."""
 
-from __future__ import annotations
-
+import math
+import time
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -19,6 +19,9 @@ from wc2club.solvers.run import Series, Solved
 from wc2club.solvers.session import open_session
 from wc2club.solvers.settings import Settings, listed
 
+#: With a large club on every line, printing takes far longer than solving. After a signal it goes
+#: on for so many seconds, or for this share of the time that the solves took.
+_GRACE_SECONDS, _GRACE_SHARE = 2.0, 0.1
 _OVERLAP = (
     "the clubs through each vertex overlap, so no subgraph or picture can show them; --table and "
     "write_club_table give each vertex's club size, and --containing gives one club"
@@ -42,6 +45,8 @@ class Each(Question[Result]):
     cannot_write = dict.fromkeys(("output", "plot"), _OVERLAP)
 
     def __post_init__(self) -> None:
+        self.results: list[Result] = []
+        self._unshown = 0
         self._table = ClubTable("club", last_column="vertex")
         #: For each vertex's label, the place of its club among the different ones that were found.
         self._places: dict[Hashable, int] = {}
@@ -56,8 +61,10 @@ class Each(Question[Result]):
         """In the order asked for, without the vertices that a signal or a failure came before."""
         reading = series.ask(self.problems[0], lambda *_: Answer(Status.OPTIMAL)).result
         if (graph := series.graph) is None:
+            self.results = [reading]
             emit(reading)
             return
+        start = time.monotonic()
         wanted = range(graph.n) if self.vertices is None else graph.indices(self.vertices)
         asked = dict.fromkeys(wanted)
         results: dict[int, Result] = {}
@@ -69,9 +76,23 @@ class Each(Question[Result]):
             results[v] = replace(
                 result, vertex=vertex, seconds=seconds, trace=trace, _question=Each.__name__
             )
-        for v in asked:
-            if v in results:
-                emit(results[v])
+        self.results = [results[v] for v in asked if v in results]
+        grace = max(_GRACE_SECONDS, _GRACE_SHARE * (time.monotonic() - start))
+        deadline = math.inf
+        for shown, result in enumerate(self.results, 1):
+            emit(result)
+            if series.control.interrupted:
+                deadline = min(deadline, time.monotonic() + grace)
+            if time.monotonic() > deadline:
+                self._unshown = len(self.results) - shown
+                return
+
+    def in_files(self, results: Sequence[Result], series: Series) -> Sequence[Result]:
+        return self.results
+
+    def notes(self) -> Iterator[str]:
+        if self._unshown:
+            yield f"interrupted before the results of {self._unshown:,} more vertices were printed"
 
     def text(self, result: Result) -> Iterable[str]:
         number = 0
@@ -168,4 +189,5 @@ def solve_each(
     settings = Settings(
         time_limit=time_limit, threads=threads, containing=containing, count_progress=progress
     )
-    return sound(ask(question, graph, reading, solver, options, settings))
+    ask(question, graph, reading, solver, options, settings)
+    return sound(question.results)

@@ -3,8 +3,6 @@
 A writer is imported only when its file is asked for, since that takes longer than most solves.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any

@@ -1,7 +1,5 @@
 """Asking a question from Python, where a note is a warning and a failure an exception."""
 
-from __future__ import annotations
-
 import inspect
 import warnings
 from collections.abc import Mapping

@@ -1,7 +1,5 @@
 """The words and the table in which the questions print clubs."""
 
-from __future__ import annotations
-
 import shlex
 from collections.abc import Hashable, Iterable, Iterator
 
