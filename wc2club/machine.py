@@ -1,7 +1,5 @@
 """Private: the CPUs and the memory that this process may really use."""
 
-from __future__ import annotations
-
 import os
 import re
 from collections.abc import Collection, Iterator

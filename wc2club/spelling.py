@@ -1,7 +1,5 @@
 """Private: names that a user has misspelt, or that the locale cannot spell."""
 
-from __future__ import annotations
-
 import io
 import sys
 from collections.abc import Iterable

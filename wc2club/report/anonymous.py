@@ -1,7 +1,5 @@
 """Leaving host names, user names and absolute paths out of what goes to a referee."""
 
-from __future__ import annotations
-
 import getpass
 import os
 import re

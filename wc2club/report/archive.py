@@ -1,7 +1,5 @@
 """One ZIP file for a referee, from which a sweep's tables can be made again."""
 
-from __future__ import annotations
-
 import os
 import shlex
 import shutil

@@ -1,7 +1,5 @@
 """Writes everything that is made from a sweep's records."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Two sweeps side by side: changed sizes first, then statuses, quality and speed."""
 
-from __future__ import annotations
-
 import statistics
 from collections import Counter
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Tables of known optima: the one in the package, and a user's own."""
 
-from __future__ import annotations
-
 import csv
 from collections.abc import Mapping, Sequence
 from functools import cache

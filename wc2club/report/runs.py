@@ -1,7 +1,5 @@
 """One row per planned run: as `runs.csv`, and as a DataFrame."""
 
-from __future__ import annotations
-
 import pandas as pd
 
 from wc2club.harness.record import LOSSES, MEASURED

@@ -1,7 +1,5 @@
 """The few lines that close a sweep."""
 
-from __future__ import annotations
-
 import statistics
 from collections import Counter
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Names and numbers as text. A name stays a name in LaTeX and in a path."""
 
-from __future__ import annotations
-
 import math
 import re
 import unicodedata

@@ -1,7 +1,5 @@
 """Check a club from the definitions. No solver shares this code."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Sequence
 from typing import assert_never

@@ -1,7 +1,5 @@
 """The outcome of checking a certificate."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """Check a certificate: its graph by the checksum, its club by the verifier, its bound in C++."""
 
-from __future__ import annotations
-
 import gzip
 import os
 import zlib

@@ -1,7 +1,5 @@
 """The one way to write a file that a user has asked for: it ends up whole, or as it was."""
 
-from __future__ import annotations
-
 import os
 import signal
 import threading

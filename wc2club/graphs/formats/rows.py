@@ -1,7 +1,5 @@
 """Writing rows as CSV, TSV or an Excel workbook, in none of which a text is run as a formula."""
 
-from __future__ import annotations
-
 import codecs
 import csv
 import io

@@ -1,7 +1,5 @@
 """Writing a graph: numbered 1..n for solvers, or with its labels for people and Gephi."""
 
-from __future__ import annotations
-
 import os
 import re
 from bisect import bisect

@@ -1,7 +1,5 @@
 """Cross-checks: statements of a sweep's runs that cannot all be true."""
 
-from __future__ import annotations
-
 import math
 import shlex
 from collections import Counter, defaultdict

@@ -1,7 +1,5 @@
 """The known optima that apply to a sweep."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple

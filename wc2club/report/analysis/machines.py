@@ -1,7 +1,5 @@
 """What a reader must know about the machines that made a sweep's times."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from wc2club.harness.snapshot import StoredRun, StoredSweep

@@ -1,7 +1,5 @@
 """What runs tell beside their time: memory, and the solvers' own statistics."""
 
-from __future__ import annotations
-
 import statistics
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """Heuristics, scored by how near their clubs come to the best that anyone knows."""
 
-from __future__ import annotations
-
 import math
 import statistics
 from collections.abc import Sequence

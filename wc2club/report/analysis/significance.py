@@ -1,7 +1,5 @@
 """How far a speed ratio, or a difference in quality, can be trusted."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 

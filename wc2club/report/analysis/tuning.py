@@ -1,7 +1,5 @@
 """Choosing each grid's best variant on the training graphs, to be reported on the others."""
 
-from __future__ import annotations
-
 import statistics
 
 from wc2club.harness.plan import SolverSpec

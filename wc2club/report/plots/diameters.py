@@ -1,7 +1,5 @@
 """Per graph, the size of a largest club against the diameter s."""
 
-from __future__ import annotations
-
 import math
 
 from matplotlib.lines import Line2D

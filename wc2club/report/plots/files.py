@@ -1,7 +1,5 @@
 """From figures to the bytes of their files. That is most of a report's time."""
 
-from __future__ import annotations
-
 import multiprocessing
 import sys
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Where the vertices of a picture stand."""
 
-from __future__ import annotations
-
 import math
 
 import networkx as nx

@@ -1,7 +1,5 @@
 """One small graph's clubs side by side: a hub with spokes turns dense as t grows."""
 
-from __future__ import annotations
-
 import math
 
 from matplotlib.figure import Figure

@@ -1,7 +1,5 @@
 """Memory or a statistic: the other solvers against the main one."""
 
-from __future__ import annotations
-
 import itertools
 import math
 

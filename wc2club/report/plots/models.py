@@ -1,7 +1,5 @@
 """The paper's figures: per graph, size and time against t, for the models of each parameter."""
 
-from __future__ import annotations
-
 import itertools
 import math
 from collections.abc import Sequence

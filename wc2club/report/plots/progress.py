@@ -1,7 +1,5 @@
 """Clubs and bounds against time: on single instances, and across all of them."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """Solvers side by side: cactus plot, performance profile and scatter plot."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeVar

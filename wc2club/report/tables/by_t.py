@@ -1,7 +1,5 @@
 """A table for each model without levels, with a row for each graph and t."""
 
-from __future__ import annotations
-
 from wc2club.problem import LEVEL_MODELS, Model
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.tables.entries import size_and_times, time_columns, timing

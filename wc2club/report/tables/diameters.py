@@ -1,7 +1,5 @@
 """Sizes and times with one column for each diameter s."""
 
-from __future__ import annotations
-
 from wc2club.problem import LEVEL_MODELS
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.tables.entries import size_and_times, time_columns, timing

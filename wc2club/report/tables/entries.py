@@ -1,7 +1,5 @@
 """How a size, a time and each kind of gap appear in a table."""
 
-from __future__ import annotations
-
 import math
 import statistics
 from collections.abc import Iterable, Mapping, Sequence

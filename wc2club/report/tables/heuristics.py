@@ -1,7 +1,5 @@
 """The clubs of the heuristics, instance by instance."""
 
-from __future__ import annotations
-
 import math
 from itertools import chain
 

@@ -1,7 +1,5 @@
 """Tables as booktabs LaTeX."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace

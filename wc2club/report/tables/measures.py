@@ -1,7 +1,5 @@
 """Memory or a statistic, per instance and solver."""
 
-from __future__ import annotations
-
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.measures import Measure
 from wc2club.report.instance import Instance

@@ -1,7 +1,5 @@
 """The paper's five tables, for whatever graphs, models and solvers a sweep has."""
 
-from __future__ import annotations
-
 import statistics
 from collections import defaultdict
 from collections.abc import Callable, Sequence

@@ -1,7 +1,5 @@
 """The four semicolon files that the paper's pgfplots code reads, under its column names."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from wc2club.problem import LEVEL_MODELS, Model

@@ -1,7 +1,5 @@
 """The table of the time to the best club and the primal integral."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from statistics import fmean, median
 

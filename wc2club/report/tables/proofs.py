@@ -1,7 +1,5 @@
 """The certificate of each optimum, in a sweep with `proofs: true`."""
 
-from __future__ import annotations
-
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.tables.entries import by_instance, size_entry
 from wc2club.report.tables.table import Column, Table, row_of

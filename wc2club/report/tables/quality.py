@@ -1,7 +1,5 @@
 """Scores by the size of the clubs: on all instances, by family, by parameter, and after tuning."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator, Sequence
 from statistics import fmean

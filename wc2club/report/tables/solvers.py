@@ -1,7 +1,5 @@
 """The tables that set solvers side by side."""
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterator

@@ -1,7 +1,5 @@
 """The speed-up of solvers that differ in nothing but their threads."""
 
-from __future__ import annotations
-
 import statistics
 
 from wc2club.harness.files import digest
