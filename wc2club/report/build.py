@@ -118,7 +118,6 @@ def _write_folder(folder: Path, files: Mapping[str, str | bytes], ours: re.Patte
 
 def _write(path: Path, content: str | bytes) -> None:
     """Replace the file in one step, since a running sweep may be writing its own report."""
+    data = content.encode(errors="surrogateescape") if isinstance(content, str) else content
     with replacing(path) as scratch:
-        scratch.write_bytes(
-            content.encode(errors="surrogateescape") if isinstance(content, str) else content
-        )
+        scratch.write_bytes(data)

@@ -1,8 +1,6 @@
 """What a row of a table is about."""
 
-from __future__ import annotations
-
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from wc2club.problem import Model, Problem
 
@@ -14,7 +12,7 @@ class Instance(NamedTuple):
     problem: Problem
 
     @classmethod
-    def at_level(cls, graph: str, model: Model, level: int, s: int = 2) -> Instance:
+    def at_level(cls, graph: str, model: Model, level: int, s: int = 2) -> Self:
         return cls(graph, Problem.at_level(model, level, s=s))
 
     def __str__(self) -> str:

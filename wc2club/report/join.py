@@ -82,11 +82,10 @@ def join_sweeps(folders: Sequence[Path], output: Path) -> StoredSweep:
 
 def _named_apart(folders: Sequence[Path]) -> list[StoredSweep]:
     """Each is called by its folder's name, or where that is not enough, by the path as given."""
-    counts = Counter(folder.resolve().name for folder in folders)
+    names = [folder.resolve().name for folder in folders]
     return [
-        replace(load_sweep(folder), name=name if counts[name] == 1 else str(folder))
-        for folder in folders
-        for name in [folder.resolve().name]
+        replace(load_sweep(folder), name=name if names.count(name) == 1 else str(folder))
+        for folder, name in zip(folders, names, strict=True)
     ]
 
 

@@ -40,8 +40,7 @@ def headline(results: Collated) -> list[str]:
         slowest = max(times, key=times.__getitem__)
         lines.append(
             f"{results.main} solved {len(times):,} of {len(cells):,}, with a median "
-            f"{results.clock.noun} of "
-            f"{duration(statistics.median(times.values()))} and at most "
+            f"{results.clock.noun} of {duration(statistics.median(times.values()))} and at most "
             f"{duration(times[slowest])} ({slowest})."
         )
     return lines

@@ -44,16 +44,11 @@ class Verdict:
         )
         if self.known:
             text += f" ({self.confirmed:,} of those confirmed by a second solver)"
-        return f"{text}.{self._certificates()}"
-
-    def _certificates(self) -> str:
         if self.proofs is None:
-            return ""
-        others = [
-            f"{count:,} {status}" for status, count in self.proofs.items() if status != "certified"
-        ]
+            return f"{text}."
+        others = [f"{n:,} {status}" for status, n in self.proofs.items() if status != "certified"]
         rest = f" ({', '.join(others)})" if others else ""
-        return f" Certified: {self.proofs.get('certified', 0):,} of {self.proved:,}{rest}."
+        return f"{text}. Certified: {self.proofs.get('certified', 0):,} of {self.proved:,}{rest}."
 
 
 class _Claim(NamedTuple):
@@ -87,8 +82,7 @@ def cross_check(results: Collated) -> Verdict:
         trusted = results.trusted[instance]
         found = [_Claim(run.size, instance, run) for run in trusted if run.size]
         proved = [_Claim(b, instance, run) for run in trusted if (b := bound_of(run)) is not None]
-        findings += _wrong_clubs(runs, found)
-        findings += _rejected(runs)
+        findings += _single_runs(runs, found)
         findings += _within_instance(found, proved)
         findings += _against_obvious(instance, results.graphs[instance.graph], found, proved)
         findings += _against_known(results.known.of(instance), found, proved)
@@ -149,36 +143,33 @@ def _name(run: StoredRun) -> str:
     return f"{run.solver} [{Instance(run.graph, run.problem)}{repetition}]"
 
 
-def _again(*suspects: StoredRun) -> str:
+def _rerun(*suspects: StoredRun) -> str:
     """The end of a finding: the commands that repeat the runs which may be at fault."""
     commands = [f"wc2club rerun {shlex.quote(run.record)}" for run in suspects if run.record]
     return f" (to repeat: {'; '.join(commands)})" if commands else ""
 
 
-def _again_either(club: _Claim, bound: _Claim) -> str:
+def _rerun_either(club: _Claim, bound: _Claim) -> str:
     """A verified club is beyond doubt."""
-    return _again(bound.run) if club.run.verified else _again(bound.run, club.run)
+    return _rerun(bound.run) if club.run.verified else _rerun(bound.run, club.run)
 
 
-def _wrong_clubs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator[str]:
+def _single_runs(runs: Sequence[StoredRun], clubs: Sequence[_Claim]) -> Iterator[str]:
     for run in runs:
         if run.status is Status.WRONG:
-            yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}{_again(run)}"
+            yield f"wrong club: {_name(run)}: {' '.join(run.message.split())}{_rerun(run)}"
     for club in clubs:
         if _too_small(club.size, club.run.problem):
             least = "t" if club.run.problem.level else club.run.problem.requirements.degree
             cause = f"{club}, but such a club has more than {least} vertices"
-            yield f"impossible size: {cause}{_again(club.run)}"
-
-
-def _rejected(runs: Sequence[StoredRun]) -> Iterator[str]:
+            yield f"impossible size: {cause}{_rerun(club.run)}"
     for run in runs:
         if run.proof and run.proof.status == "rejected":
             cause = f"{_name(run)} proved size {run.size}: {run.proof.message}"
-            yield f"certificate rejected: {cause}{_again(run)}"
+            yield f"certificate rejected: {cause}{_rerun(run)}"
 
 
-def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
+def _merged(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
     """Runs that say the same make one statement: the first claim, and words that name them all."""
     groups = defaultdict(list)
     for claim in claims:
@@ -190,11 +181,11 @@ def _alike(claims: Iterable[_Claim]) -> Iterator[tuple[_Claim, str]]:
 
 def _within_instance(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Iterator[str]:
     lowest = min((bound.size for bound in bounds), default=math.inf)
-    for club, found in _alike(club for club in clubs if club.size > lowest):
-        for bound, proved in _alike(bound for bound in bounds if bound.size < club.size):
+    for club, found in _merged(club for club in clubs if club.size > lowest):
+        for bound, proved in _merged(bound for bound in bounds if bound.size < club.size):
             differ = club.is_optimum and bound.is_optimum
             kind = "proved sizes differ" if differ else "club above a bound"
-            yield f"{kind}: {found}, but {proved}{_again_either(club, bound)}"
+            yield f"{kind}: {found}, but {proved}{_rerun_either(club, bound)}"
 
 
 def _against_obvious(
@@ -207,8 +198,8 @@ def _against_obvious(
     size, club = (graph.max_degree + 1, "the largest star") if plain else (2, "an edge")
     # A bound below another run's club is a finding already.
     largest = max((each.size for each in clubs), default=0)
-    for claim, words in _alike(bound for bound in bounds if largest <= bound.size < size):
-        yield f"obvious club missed: {words}, but {club} has {size} vertices{_again(claim.run)}"
+    for claim, words in _merged(bound for bound in bounds if largest <= bound.size < size):
+        yield f"obvious club missed: {words}, but {club} has {size} vertices{_rerun(claim.run)}"
 
 
 def _against_known(
@@ -217,8 +208,8 @@ def _against_known(
     for known in listed:
         claims = [club for club in clubs if club.size > known.size]
         claims += [bound for bound in bounds if bound.size < known.size]
-        for claim, words in _alike(claims):
-            yield f"known optimum missed: {words}, but {known}{_again(claim.run)}"
+        for claim, words in _merged(claims):
+            yield f"known optimum missed: {words}, but {known}{_rerun(claim.run)}"
 
 
 def _distance(a: Problem, b: Problem) -> int:
@@ -251,4 +242,4 @@ def _between_instances(clubs: Sequence[_Claim], bounds: Sequence[_Claim]) -> Ite
         if named.isdisjoint(claims):
             named |= claims
             cause = f"{club}, but {bound}, though the first club counts there too"
-            yield f"{kind}: {cause}{_again_either(club, bound)}"
+            yield f"{kind}: {cause}{_rerun_either(club, bound)}"

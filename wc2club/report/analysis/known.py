@@ -83,7 +83,6 @@ def _listed_name(graph: StoredGraph, counts: Mapping[str, tuple[int, int] | None
     """A name alone does not show that a user's file is the graph that the table means."""
     if graph.sha256 in shipped_names():
         return shipped_names()[graph.sha256]
-    is_listed = graph.name in counts and (
-        graph.canonical or (graph.n, graph.m) == counts[graph.name]
-    )
-    return graph.name if is_listed else None
+    if graph.name in counts and (graph.canonical or (graph.n, graph.m) == counts[graph.name]):
+        return graph.name
+    return None

@@ -1,10 +1,8 @@
 """How soon each solver had good clubs, from the traces of its runs."""
 
-from __future__ import annotations
-
 import math
 import statistics
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from wc2club.harness.record import MEASURED
 from wc2club.harness.snapshot import StoredRun
@@ -13,14 +11,14 @@ from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.scores import comparisons
 from wc2club.report.instance import Instance
 
-#: A run that ends sooner has no course worth showing.
+#: A run that ends sooner has no curve worth showing.
 LEAST_SECONDS = 0.1
 
 #: Times, each with the value that holds from then on.
 Steps = list[tuple[float, int]]
 
 
-class Course(NamedTuple):
+class AnytimeCurve(NamedTuple):
     """The improvements of one run, and when it ended."""
 
     clubs: Steps
@@ -29,7 +27,7 @@ class Course(NamedTuple):
     limit: float
 
     @classmethod
-    def of(cls, run: StoredRun, clock: Clock) -> Course:
+    def of(cls, run: StoredRun, clock: Clock) -> Self:
         """A run that failed has found nothing."""
         end = clock.read_anytime(run)
         # What the process took beyond the run's own clock is counted as its start.
@@ -61,24 +59,24 @@ class Course(NamedTuple):
 class Progress(NamedTuple):
     """One solver's repetitions on one instance."""
 
-    courses: list[Course]
+    curves: list[AnytimeCurve]
     #: The best known size.
     best: int
 
     @property
     def reached(self) -> bool:
         """By any of them."""
-        return any(course.time_to(self.best) < math.inf for course in self.courses)
+        return any(curve.time_to(self.best) < math.inf for curve in self.curves)
 
     @property
     def seconds(self) -> float:
         """The median time to the best known size, or else the time limit."""
-        return statistics.median(min(c.time_to(self.best), c.limit) for c in self.courses)
+        return statistics.median(min(c.time_to(self.best), c.limit) for c in self.curves)
 
     @property
     def primal_integral(self) -> float:
         """Their median."""
-        return statistics.median(course.primal_integral(self.best) for course in self.courses)
+        return statistics.median(curve.primal_integral(self.best) for curve in self.curves)
 
 
 def traced_runs(results: Collated, solver: str, instance: Instance) -> list[StoredRun]:
@@ -89,18 +87,18 @@ def traced_runs(results: Collated, solver: str, instance: Instance) -> list[Stor
 
 def improvements(run: StoredRun) -> int:
     """How often a run that took a while bettered its first club or bound."""
-    course = Course.of(run, Clock.SOLVE)
-    return len(course.clubs[1:] + course.bounds[1:]) if course.end >= LEAST_SECONDS else 0
+    curve = AnytimeCurve.of(run, Clock.SOLVE)
+    return len(curve.clubs[1:] + curve.bounds[1:]) if curve.end >= LEAST_SECONDS else 0
 
 
 def progress_of(results: Collated, solver: str, instance: Instance) -> Progress | None:
     runs = traced_runs(results, solver, instance)
-    courses = [Course.of(run, results.anytime_clock) for run in runs]
-    return Progress(courses, results.best[instance].size) if courses else None
+    curves = [AnytimeCurve.of(run, results.anytime_clock) for run in runs]
+    return Progress(curves, results.best[instance].size) if curves else None
 
 
 def progress_comparisons(results: Collated) -> list[dict[str, list[Progress]]]:
-    """By solver, on shared instances. There are none unless some run has a course to show."""
+    """By solver, on shared instances. There are none unless some run has a curve to show."""
     if not any(map(improvements, results.sweep.runs)):
         return []
     with_trace = {run.solver for run in results.sweep.runs if run.trace}

@@ -36,11 +36,8 @@ def significance(
 
 def difference(values: Sequence[float], baseline: Sequence[float]) -> Significance | None:
     """For the difference of the means. Give one value for each instance, not for each seed."""
-
-    def of_means(x: _Array, y: _Array, axis: int) -> _Array:
-        return np.asarray((x - y).mean(axis))
-
-    return _paired(np.array(values, float), np.array(baseline, float), of_means)
+    x, y = np.array(values, float), np.array(baseline, float)
+    return _paired(x, y, lambda x, y, axis: (x - y).mean(axis))
 
 
 def _paired(x: _Array, y: _Array, statistic: Callable[..., _Array]) -> Significance | None:

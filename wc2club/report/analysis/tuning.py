@@ -24,9 +24,8 @@ def split(results: Collated) -> tuple[set[Instance], set[Instance]]:
     graphs, instances = results.graphs, results.scorable
     seen = {graph.sha256 for graph in graphs.values() if graph.training} - {None}
     training = {instance for instance in instances if graphs[instance.graph].training}
-    return training, {
-        each for each in instances - training if graphs[each.graph].sha256 not in seen
-    }
+    test = {each for each in instances - training if graphs[each.graph].sha256 not in seen}
+    return training, test
 
 
 def best_variant(

@@ -23,10 +23,10 @@ def levels_plot(results: Collated) -> list[Plot]:
         for graph in results.graphs.values()
         if graph.path and graph.n is not None and graph.n <= SMALL_GRAPH
     ]
-    # The first of the best wins, so the order of the config and of the models decides ties.
-    runs = max(series, key=lambda runs: _appeal(results, runs), default=[])
-    if len(runs) < 2:
+    if not (series := [runs for runs in series if len(runs) > 1]):
         return []
+    # The first of the best wins, so the order of the config and of the models decides ties.
+    runs = max(series, key=lambda runs: _suitability(results, runs))
     name, model = runs[0].graph, runs[0].problem.model
     try:
         graph = read_stored_graph(results.graphs[name])
@@ -64,9 +64,7 @@ def _shrinking_clubs(results: Collated, graph: str, model: Model) -> list[Stored
     return runs[:-1][: _MOST_PANELS - 1] + runs[-1:]
 
 
-def _appeal(results: Collated, runs: list[StoredRun]) -> tuple[bool, bool, int, bool]:
-    if len(runs) < 2:
-        return False, False, 0, False
+def _suitability(results: Collated, runs: list[StoredRun]) -> tuple[bool, bool, int, bool]:
     graph = results.graphs[runs[0].graph]
     star = (graph.max_degree or 0) + 1 == runs[0].size
     return runs[0].problem.level == 1, graph.gendreau is None, len(runs), star

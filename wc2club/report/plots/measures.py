@@ -7,16 +7,18 @@ from matplotlib.ticker import EngFormatter
 
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.measures import Measure, measures
-from wc2club.report.instance import Instance
 from wc2club.report.plots import style as look
-from wc2club.report.plots.solvers import keyed_panel, solver_keys
+from wc2club.report.plots.solvers import legend_panel, solver_keys
 from wc2club.report.plots.style import Plot
 
 
 def measure_plots(results: Collated) -> list[Plot]:
     plots = []
     for measure in measures(results):
-        finished = {name: _finished(results, measure, name) for name in measure.values}
+        finished = {
+            name: {i: value for i, value in values.items() if results.cells[name][i].answered}
+            for name, values in measure.values.items()
+        }
         main = finished.pop(results.main, {})
         points = {
             name: pairs
@@ -28,11 +30,6 @@ def measure_plots(results: Collated) -> list[Plot]:
     return plots
 
 
-def _finished(results: Collated, measure: Measure, solver: str) -> dict[Instance, float]:
-    cells = results.cells[solver]
-    return {i: value for i, value in measure.values[solver].items() if cells[i].answered}
-
-
 def _scatter(
     results: Collated, measure: Measure, points: dict[str, list[tuple[float, float]]]
 ) -> Plot:
@@ -41,7 +38,7 @@ def _scatter(
     keys = solver_keys(results, points)
     for key, marker in zip(keys.values(), itertools.cycle(look.MARKERS)):
         key.set(marker=marker, linestyle="none", markersize=4, markerfacecolor="none")
-    figure, axes = keyed_panel(measure.label, across, up, keys)
+    figure, axes = legend_panel(measure.label, across, up, keys)
     values = [value for pairs in points.values() for pair in pairs for value in pair]
     low, high = look.time_range(value for value in values if value > 0)
     ticks = look.log_ticks(low, high, 5)

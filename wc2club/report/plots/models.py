@@ -134,10 +134,10 @@ def _panel(curves: Curves, ylabel: str) -> tuple[Figure, Axes]:
     ts = [*map(float, curves.strengths)]
     logarithmic = ts[-1] > 12 * ts[0]
     if logarithmic:
-        axes.set_xscale("log")
-    room = 0.04 * (ts[-1] - ts[0])
-    limits = (ts[0] / 1.2, ts[-1] * 1.2) if logarithmic else None
-    axes.set_xlim(limits or (ts[0] - room, ts[-1] + room))
+        axes.set(xscale="log", xlim=(ts[0] / 1.2, ts[-1] * 1.2))
+    else:
+        room = 0.04 * (ts[-1] - ts[0])
+        axes.set_xlim(ts[0] - room, ts[-1] + room)
     look.set_ticks(axes.xaxis, _spaced(ts, logarithmic))
     models = reversed(list(curves.series))
     keys = [Line2D([], [], fillstyle="none", **LINES[model]) for model in models]

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from wc2club.harness.snapshot import StoredRun
 from wc2club.report.analysis.collate import Collated
 from wc2club.report.analysis.progress import (
-    Course,
+    AnytimeCurve,
     Progress,
     improvements,
     progress_comparisons,
@@ -20,7 +20,7 @@ from wc2club.report.analysis.quality import conditions
 from wc2club.report.instance import Instance
 from wc2club.report.plots import style as look
 from wc2club.report.plots.models import MOST_GRAPHS
-from wc2club.report.plots.solvers import keyed_panel, numbered, solver_keys
+from wc2club.report.plots.solvers import legend_panel, numbered, solver_keys
 from wc2club.report.plots.style import Plot
 from wc2club.report.text import counted, file_stem
 
@@ -55,19 +55,19 @@ def _across_instances(
     results: Collated, by_solver: Mapping[str, Sequence[Progress]], name: str
 ) -> Plot:
     runs = {
-        solver: [(course, each.best) for each in own for course in each.courses]
+        solver: [(curve, each.best) for each in own for curve in each.curves]
         for solver, own in by_solver.items()
     }
-    courses = [course for own in runs.values() for course, _ in own]
-    limit = max(course.limit for course in courses)
-    low, _ = look.time_range([limit, *(course.clubs[0][0] for course in courses if course.clubs)])
+    curves = [curve for own in runs.values() for curve, _ in own]
+    limit = max(curve.limit for curve in curves)
+    low, _ = look.time_range([limit, *(curve.clubs[0][0] for curve in curves if curve.clubs)])
     moments = np.geomspace(low, limit, _MOMENTS)
     keys = solver_keys(results, by_solver)
     title = counted(len(next(iter(by_solver.values()))), "instance")
     label = "club size as a share of the best known"
-    figure, axes = keyed_panel(title, results.anytime_clock.noun, label, keys)
+    figure, axes = legend_panel(title, results.anytime_clock.noun, label, keys)
     for solver, own in runs.items():
-        shares = [[course.size_at(moment) / best for moment in moments] for course, best in own]
+        shares = [[curve.size_at(moment) / best for moment in moments] for curve, best in own]
         poor, median, good = np.quantile(shares, [0.1, 0.5, 0.9], axis=0)
         color, dashes = keys[solver].get_color(), keys[solver].get_linestyle()
         axes.step(moments, median, where="post", color=color, linestyle=dashes)
@@ -84,26 +84,26 @@ def _across_instances(
 
 def _plot(results: Collated, instance: Instance) -> Plot:
     clock = results.anytime_clock
-    courses = {run.solver: Course.of(run, clock) for run in _first_runs(results, instance)}
-    courses = {name: course for name, course in courses.items() if course.clubs or course.bounds}
-    keys = solver_keys(results, courses)
+    curves = {run.solver: AnytimeCurve.of(run, clock) for run in _first_runs(results, instance)}
+    curves = {name: curve for name, curve in curves.items() if curve.clubs or curve.bounds}
+    keys = solver_keys(results, curves)
     for name, key in keys.items():
         # Dashes are taken by the bounds, so markers tell the solvers apart.
         shape = look.MARKERS[results.solvers.index(name) % len(look.MARKERS)]
         key.set(linestyle="solid", marker=shape, markersize=3.5)
     legend = dict(keys)
-    if any(course.bounds for course in courses.values()):
+    if any(curve.bounds for curve in curves.values()):
         legend[""] = Line2D([], [], color=look.INK, label="upper bound")
         legend[""].set(**_BOUND)
-    figure, axes = keyed_panel(str(instance), clock.noun, "size of the best club", legend)
+    figure, axes = legend_panel(str(instance), clock.noun, "size of the best club", legend)
     axes.title.set_fontsize(9)
     axes.set_xscale("log")
     shown = []
-    for name, course in courses.items():
+    for name, curve in curves.items():
         as_club = {"marker": keys[name].get_marker(), "markersize": 3.5}
-        for steps, style in ((course.clubs, as_club), (course.bounds, _BOUND)):
+        for steps, style in ((curve.clubs, as_club), (curve.bounds, _BOUND)):
             if steps:
-                last = (max(course.end, steps[-1][0]), steps[-1][1])
+                last = (max(curve.end, steps[-1][0]), steps[-1][1])
                 times = [look.plotted(seconds) for seconds, _ in (*steps, last)]
                 values = [value for _, value in (*steps, last)]
                 (line,) = axes.step(times, values, where="post", color=keys[name].get_color())
@@ -112,7 +112,7 @@ def _plot(results: Collated, instance: Instance) -> Plot:
     low, high = look.time_range(shown)
     # The clubs set the axis. A bound is often the whole graph, and would flatten them.
     best = results.best[instance].size
-    least = min((course.clubs[0][1] for course in courses.values() if course.clubs), default=0)
+    least = min((curve.clubs[0][1] for curve in curves.values() if curve.clubs), default=0)
     room = max(1.0, 0.25 * (best - least))
     axes.set(xlim=(low, high), ylim=(max(0, least - room / 2), best + 1.1 * room))
     axes.yaxis.set_major_locator(MaxNLocator(6, integer=True))

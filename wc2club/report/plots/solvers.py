@@ -150,7 +150,7 @@ def _panel(
     if len(diameters) == 1 and results.diameters != [2]:
         title += f", s = {diameters.pop()}"
     keys = solver_keys(results, comparison.cells)
-    return *keyed_panel(title, xlabel, ylabel, keys), keys
+    return *legend_panel(title, xlabel, ylabel, keys), keys
 
 
 def solver_keys(results: Collated, solvers: Iterable[str]) -> dict[str, Line2D]:
@@ -168,7 +168,7 @@ def solver_keys(results: Collated, solvers: Iterable[str]) -> dict[str, Line2D]:
     return keys
 
 
-def keyed_panel(
+def legend_panel(
     title: str, xlabel: str, ylabel: str, keys: Mapping[str, Line2D]
 ) -> tuple[Figure, Axes]:
     longest = max(len(str(key.get_label())) for key in keys.values())

@@ -18,14 +18,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import NullLocator
 
 # Okabe and Ito's colours, which readers with colour blindness can tell apart.
-BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY = (
-    "#0072b2",
-    "#d55e00",
-    "#009e73",
-    "#cc79a7",
-    "#e69f00",
-    "#56b4e9",
-)
+BLUE, VERMILION, GREEN = "#0072b2", "#d55e00", "#009e73"
+PURPLE, ORANGE, SKY = "#cc79a7", "#e69f00", "#56b4e9"
 INK, GREY, FAINT = "#222222", "#8a8a8a", "#e4e4e4"
 MARKERS = "os^Dv"
 

@@ -2,7 +2,7 @@
 
 from wc2club.problem import LEVEL_MODELS, Model
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.tables.entries import size_and_times, time_columns, timing
+from wc2club.report.tables.entries import GRAPH, T, size_and_times, time_columns, timing
 from wc2club.report.tables.paper import by_edges
 from wc2club.report.tables.table import Column, Table, row_of
 
@@ -19,8 +19,7 @@ def _table(results: Collated, model: Model) -> Table:
         if any(instance.problem.model is model for instance in results.cells[name])
     ]
     results = results.timed(solvers)
-    columns = [Column("graph", "graph", left=True, once=True), Column("t", "$t$")]
-    columns.append(Column("size", "size"))
+    columns = [GRAPH, T, Column("size", "size")]
     for solver in solvers:
         columns += time_columns(results, solver, solver, "time (s)")
     blocks = [

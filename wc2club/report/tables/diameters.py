@@ -2,7 +2,7 @@
 
 from wc2club.problem import LEVEL_MODELS
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.tables.entries import size_and_times, time_columns, timing
+from wc2club.report.tables.entries import GRAPH, MODEL, T, size_and_times, time_columns, timing
 from wc2club.report.tables.paper import by_edges
 from wc2club.report.tables.table import Column, Row, Table, row_of
 
@@ -10,12 +10,7 @@ from wc2club.report.tables.table import Column, Row, Table, row_of
 def diameters_table(results: Collated) -> Table:
     """It has rows only if the sweep has several diameters."""
     results = results.timed([results.main])
-    columns = [
-        Column("graph", "graph", left=True, once=True),
-        Column("model", "model", left=True),
-        Column("t", "$t$"),
-        Column("level"),
-    ]
+    columns = [GRAPH, MODEL, T, Column("level")]
     for s in results.diameters:
         columns.append(Column(f"s{s}_size", "size", f"$s={s}$"))
         columns += time_columns(results, f"s{s}", results.main, f"$s={s}$")

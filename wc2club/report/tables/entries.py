@@ -40,6 +40,10 @@ TIMES = "\N{MULTIPLICATION SIGN}"
 SPREAD = Mark(TIMES, "slowest repetition over fastest, beside their median")
 SPREAD_AT_LEAST = Mark(f">{TIMES}", "a repetition proved nothing, and counts at the limit")
 
+#: The columns that name an instance.
+GRAPH = Column("graph", "graph", left=True, once=True)
+MODEL = Column("model", "model", left=True)
+T = Column("t", "$t$")
 #: The columns that `significance_entries` fills.
 SIGNIFICANCE_COLUMNS = [
     Column("ratio_low", "95% from"),
@@ -100,17 +104,11 @@ def factor_text(factor: float) -> str:
 
 def by_instance(results: Collated, table: Table, instances: Iterable[Instance]) -> Table:
     """Begin each of the table's rows with its instance, and make a block of each graph."""
-    columns = [
-        Column("graph", "graph", left=True, once=True),
-        Column("model", "model", left=True),
-        Column("t", "$t$"),
-        Column("s", "$s$" if results.diameters != [2] else None),
-    ]
+    columns = [GRAPH, MODEL, T, Column("s", "$s$" if results.diameters != [2] else None)]
     blocks: dict[str, list[Row]] = {}
     for (graph, problem), row in zip(instances, table.rows, strict=True):
-        blocks.setdefault(graph, []).append(
-            row_of(graph, problem.model, problem.t, problem.s, *row)
-        )
+        labelled = row_of(graph, problem.model, problem.t, problem.s, *row)
+        blocks.setdefault(graph, []).append(labelled)
     return replace(table, columns=[*columns, *table.columns], blocks=list(blocks.values()))
 
 
@@ -161,7 +159,7 @@ def _time_entry(cell: Cell | None) -> Entry:
         return UNSOLVED[cell.status]
     if cell.spread_factor is None:
         return entry(cell.seconds)
-    note, marks = factor_text(cell.spread_factor), [SPREAD]
+    text, note = significant(cell.seconds), factor_text(cell.spread_factor)
     if cell.slowest == cell.time_limit:
-        note, marks = f">{note}", [SPREAD, SPREAD_AT_LEAST]
-    return Entry(cell.seconds, significant(cell.seconds), note, marks=tuple(marks))
+        return Entry(cell.seconds, text, f">{note}", marks=(SPREAD, SPREAD_AT_LEAST))
+    return Entry(cell.seconds, text, note, marks=(SPREAD,))

@@ -86,7 +86,7 @@ def _environment(table: Table, caption: str) -> list[str]:
             rf"\multicolumn{{{width}}}{{c}}{{\makebox[0pt]{{"
             rf"\parbox[t]{{0.9\textwidth}}{{\centering {legend}}}}}}} \\"
         )
-        lines = [
+        return [
             r"\begingroup" + small + r"\setlength{\LTcapwidth}{\textwidth}",
             "% A table that is wider than the text stays centred.",
             r"\setlength{\LTleft}{0pt plus 1fill minus 1fill}\setlength{\LTright}{\LTleft}",
@@ -99,21 +99,19 @@ def _environment(table: Table, caption: str) -> list[str]:
             r"\end{longtable}",
             r"\endgroup",
         ]
-    else:
-        lines = [
-            r"\begin{table}[tbp]",
-            caption,
-            r"\medskip\centering" + small,
-            "% With graphicx loaded, a table that is wider than the text shrinks, down to 7 pt.",
-            r"\ifdefined\resizebox\else\def\resizebox#1#2#3{#3}\fi",
-            rf"\makebox[\linewidth]{{\resizebox{{{_fitted_width(any(noted))}}}{{!}}{{%",
-            rf"\begin{{tabular}}{{{spec}}}",
-            *[*head, *body, r"\bottomrule"],
-            r"\end{tabular}}}",
-            rf"\par\smallskip {legend}",
-            r"\end{table}",
-        ]
-    return lines
+    return [
+        r"\begin{table}[tbp]",
+        caption,
+        r"\medskip\centering" + small,
+        "% With graphicx loaded, a table that is wider than the text shrinks, down to 7 pt.",
+        r"\ifdefined\resizebox\else\def\resizebox#1#2#3{#3}\fi",
+        rf"\makebox[\linewidth]{{\resizebox{{{_fitted_width(any(noted))}}}{{!}}{{%",
+        rf"\begin{{tabular}}{{{spec}}}",
+        *[*head, *body, r"\bottomrule"],
+        r"\end{tabular}}}",
+        rf"\par\smallskip {legend}",
+        r"\end{table}",
+    ]
 
 
 def _fitted_width(has_notes: bool) -> str:

@@ -135,8 +135,7 @@ def random_graphs(results: Collated) -> Table:
     which = "".join(f", {p.model} model with $t={p.t}$" for p in problems if not several)
     caption = (
         f"Gendreau graphs with $n$ vertices and expected density $(a+b)/2${which}"
-        f"{_diameter(results)}. "
-        f"{timing(results)}"
+        f"{_diameter(results)}. {timing(results)}"
     )
     return Table("random", f"Random graphs{_diameter(results)}", caption, columns, blocks)
 
@@ -204,7 +203,7 @@ def appendix(results: Collated) -> Table:
         if any((model, name) in given for name in results.solvers)
     }
     results = results.timed(solvers)
-    columns = [Column("graph", "graph", left=True, once=True), Column("level", "$t$")]
+    columns = [entries.GRAPH, Column("level", "$t$")]
     for model, solvers in timed.items():
         group = model_heading(model)
         columns.append(Column(f"{model}_size", "size", group))

@@ -33,14 +33,8 @@ def scores_tables(results: Collated) -> list[Table]:
     tables = [scores_table(results)]
     for s in results.diameters if len(results.diameters) > 1 else ():
         table = scores_table(results.at(s))
-        tables.append(
-            replace(
-                table,
-                name=f"s{s}-{table.name}",
-                title=f"{table.title} at diameter {s}",
-                caption=f"Diameter {s} only. {table.caption}",
-            )
-        )
+        title, caption = f"{table.title} at diameter {s}", f"Diameter {s} only. {table.caption}"
+        tables.append(replace(table, name=f"s{s}-{table.name}", title=title, caption=caption))
     return tables + _family_tables(results)
 
 

@@ -8,7 +8,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from wc2club.graphs.files.formulas import guarded
 from wc2club.report.text import significant
@@ -111,8 +111,7 @@ class Table:
             for block in self.blocks
             if block
         ]
-        columns = [column for _, column in kept]
-        return Table(self.name, self.title, self.caption, columns, blocks, self.long)
+        return replace(self, columns=[column for _, column in kept], blocks=blocks)
 
     def fractions(self) -> list[int]:
         """Per column, the width of the longest fraction, to which the others are padded."""
