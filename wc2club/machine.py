@@ -16,7 +16,7 @@ MEMORY_SHARE = 0.9
 _CPUS = "sys/devices/system/cpu"
 _STAT = Path("/proc/stat")
 #: A new kind of core begins where the listed speed falls below this share of the next faster one.
-#: A Threadripper lists its equal cores on a ladder, in steps of 3%, whose ends are far apart.
+#: A Threadripper lists its equal cores at speeds that rise in steps of 3%, over a wide range.
 _SAME_KIND = 0.85
 
 
@@ -86,14 +86,14 @@ def core_kind(cpus: Collection[int] | None, root: Path = Path("/")) -> str | Non
 def _fastest(cpus: set[int], root: Path) -> set[int]:
     """Intel lists its performance cores. Arm's differ in capacity, and AMD's in frequency."""
     cpus = cpus & _cpu_list(root / "sys/devices/cpu_core/cpus") or cpus
-    # The CPUs that we may not use can be the rungs between ours.
+    # The CPUs that we may not use can fill the gaps between the speeds of ours.
     every = cpus | _cpu_list(root / _CPUS / "online")
     for measure in ("cpu_capacity", "cpufreq/cpuinfo_max_freq"):
         texts = {cpu: kernel_text(root / _CPUS / f"cpu{cpu}" / measure) for cpu in every}
         if all(text.isdecimal() for text in texts.values()):
             best = max(int(texts[cpu]) for cpu in cpus)
-            ladder = sorted({int(text) for text in texts.values() if int(text) <= best})
-            above_gaps = (high for low, high in pairwise(ladder) if low < _SAME_KIND * high)
+            speeds = sorted({int(text) for text in texts.values() if int(text) <= best})
+            above_gaps = (high for low, high in pairwise(speeds) if low < _SAME_KIND * high)
             least = max(above_gaps, default=0)
             cpus = {cpu for cpu in cpus if int(texts[cpu]) >= least}
     return cpus

@@ -10,7 +10,7 @@ def read(tmp_path):
     def read(content, name="graph.txt", format=None, columns=None, **options):
         path = tmp_path / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return read_graph(path, format, columns, **options)
+        return read_graph(path, format, columns=columns, **options)
 
     return read
 

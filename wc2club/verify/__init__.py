@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import assert_never
 
 from wc2club.core import _verify
-from wc2club.graphs.graph import Graph
+from wc2club.graphs.graph import Graph, counted
 from wc2club.graphs.stopping import checkpoint
 from wc2club.problem import Model, Problem
 
@@ -69,11 +69,11 @@ def _find_triangle_violation(graph: Graph, problem: Problem, vertices: Sequence[
             return None
         return (
             f"vertices {_name(graph, club, pair[1])} and {_name(graph, club, pair[0])} are more "
-            f"than 2 steps apart without the edges in fewer than {_counted(t, 'triangle')}"
+            f"than 2 steps apart without the edges in fewer than {counted(t, 'triangle')}"
         )
     if short := club.find_vertex_short_of_triangles(min(t, size**2)):
         v, found = short
-        triangles = _counted(found, "triangle")
+        triangles = counted(found, "triangle")
         return f"vertex {_name(graph, club, v)} lies in {triangles} of the set, but needs {t}"
     return _find_pair(graph, club, 2, 1, False)
 
@@ -96,13 +96,13 @@ def _find_pair(graph: Graph, club: _verify.Club, s: int, paths: int, edges_too: 
     names = f"vertices {_name(graph, club, v)} and {_name(graph, club, u)}"
     kind = "adjacent" if adjacent else "non-adjacent"
     if s == 2:
-        common = _counted(club.count_common(u, v), "common neighbour")
+        common = counted(club.count_common(u, v), "common neighbour")
         return f"{kind} {names} have {common} in the set, but need {paths - adjacent}"
     found = club.count_paths(u, v, s, enough) if paths > 1 else 0
     if not found:
         return f"{names} are more than {s} steps apart in the set"
     return (
-        f"{kind} {names} have {_counted(found, 'disjoint path')} of length at most {s} "
+        f"{kind} {names} have {counted(found, 'disjoint path')} of length at most {s} "
         f"in the set, but need {paths}"
     )
 
@@ -116,10 +116,6 @@ def _find_cut(graph: Graph, club: _verify.Club, t: int) -> str | None:
         f"removing the cut {{{names}}} separates {_name(graph, club, u)} "
         f"from {_name(graph, club, v)}, so the set is not {t}-connected"
     )
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _name(graph: Graph, club: _verify.Club, v: int) -> str:

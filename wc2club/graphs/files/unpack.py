@@ -107,7 +107,7 @@ def _limited(pieces: Iterator[bytes], consumed: Callable[[], int] | None = None)
 
 
 @contextmanager
-def damage_told(kind: str = "archive") -> Iterator[None]:
+def reporting_damage(kind: str = "archive") -> Iterator[None]:
     """The libraries raise all kinds of errors on a damaged file."""
     try:
         yield
@@ -150,19 +150,18 @@ def _from_stream(content: Content) -> Content:
 
     def pieces() -> Iterator[bytes]:
         packed.seek(0)
-        with damage_told(), opener(packed) as stream:
+        with reporting_damage(), opener(packed) as stream:
             yield from _limited(_pieces(stream), packed.tell)
 
     return Content(content.name, pieces)
 
 
-@damage_told()
+@reporting_damage()
 def _from_tar(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content:
     packed.seek(0)
     with tarfile.open(fileobj=packed, mode="r:") as archive:
-        name = _choose(
-            [member.name for member in paced(archive) if member.isfile()], graph_suffixes
-        )
+        names = [member.name for member in paced(archive) if member.isfile()]
+        name = _choose(names, graph_suffixes)
         member = archive.getmember(name)
         if not member.isfile() or member.issparse():
             raise InputError(f"the archive's {name} is not a plain file")
@@ -173,7 +172,7 @@ def _from_tar(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content:
     return Content.of(name, next(pieces, b"") if step == AT_ONCE else join(pieces))
 
 
-@damage_told()
+@reporting_damage()
 def _from_zip(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content | None:
     """The member that is the graph, or None for an Excel workbook."""
     archive = zipfile.ZipFile(packed)
@@ -193,7 +192,7 @@ def _from_zip(packed: IO[bytes], graph_suffixes: Collection[str]) -> Content | N
         return None
 
     def pieces() -> Iterator[bytes]:
-        with damage_told(), archive.open(member) as stream:
+        with reporting_damage(), archive.open(member) as stream:
             yield from _limited(_pieces(stream), lambda: packed.tell() - member.header_offset)
 
     return Content(member.filename, pieces)

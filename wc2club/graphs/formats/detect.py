@@ -65,7 +65,6 @@ _DOT = re.compile(
 _READ = "GraphML, GML or a CSV table of edges"
 _UNREAD = {
     "dot": "a Graphviz DOT file",
-    "gv": "a Graphviz DOT file",
     "tgf": "a TGF (Trivial Graph Format) file",
     "lgl": "an LGL (Large Graph Layout) file",
     "xls": "an Excel 97 workbook or one with a password",

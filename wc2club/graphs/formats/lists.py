@@ -42,9 +42,9 @@ def read_adjlist(content: Content, reading: Reading) -> Graph:
     refuse_multiline(content.head)
     table = Table(content)
     top, sources = table.rows[:1], [row.cells[0] for row in table.rows[1:]]
-    is_wordy = top and top[0].cells[1:] and not any(map(is_number, top[0].cells))
+    is_text = top and top[0].cells[1:] and not any(map(is_number, top[0].cells))
     below = {cell for row in table.rows[1:] for cell in row.cells}
-    if is_wordy and sources[1:] and all(map(is_number, sources)) and below.isdisjoint(top[0].cells):
+    if is_text and sources[1:] and all(map(is_number, sources)) and below.isdisjoint(top[0].cells):
         cause = f"{quote(top[0].text)} is a header, which a list of neighbours does not have"
         raise bad_line(top[0].line, f"{cause}; pass --columns A,B,C,... in place of the format")
     layout = Layout(dialect=table.dialect, ends=(0, 1), lists=True, two_mode=reading.two_mode)

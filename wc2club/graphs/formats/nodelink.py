@@ -74,13 +74,13 @@ def _bare_end(end: Any, edge: int) -> str:
 def _parse(data: bytes) -> Any:
     objects = count(1)
 
-    def passing(value: object) -> object:
+    def with_checkpoint(value: object) -> object:
         if next(objects) % 4096 == 0:
             checkpoint()
         return value
 
     try:
-        return json.loads(decode(data), object_hook=passing, strict=False)
+        return json.loads(decode(data), object_hook=with_checkpoint, strict=False)
     except json.JSONDecodeError as error:
         raise bad_line(error.lineno, f"the JSON is cut off or malformed: {error.msg}") from None
     except (RecursionError, ValueError) as error:
@@ -92,9 +92,7 @@ def _parts(document: Any) -> tuple[list[dict[str, Any]] | None, list[dict[str, A
     if isinstance(document, dict):
         document = document.get("elements", document)
     match document:
-        case {"nodes": list(nodes), "links": list(edges)}:
-            return _fields(nodes), _fields(edges)
-        case {"nodes": list(nodes), "edges": list(edges)}:
+        case {"nodes": [*nodes], "links": [*edges]} | {"nodes": [*nodes], "edges": [*edges]}:
             return _fields(nodes), _fields(edges)
         case [{"source": _} | {"target": _} | {"from": _} | {"to": _}, *_]:
             return None, _fields(document)

@@ -27,7 +27,7 @@ from wc2club.graphs.formats.pajek import read_pajek
 from wc2club.graphs.formats.sheets import import_library, parquet_table, xlsx_table
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
-from wc2club.graphs.tables.columns import Columns, input_columns
+from wc2club.graphs.tables.columns import input_columns
 from wc2club.graphs.tables.doubts import RaggedError
 from wc2club.graphs.tables.steps import read_table
 from wc2club.graphs.tables.table import Table
@@ -68,13 +68,8 @@ def import_libraries(path: str, format: str | None) -> None:
     import_library(format_by_name(path) or format or "")
 
 
-def read_graph(
-    path: str | os.PathLike[str],
-    format: str | None = None,
-    columns: Columns | None = None,
-    **options: Any,
-) -> Graph:
-    return read_file(path, Reading(format=format, columns=columns, **options))
+def read_graph(path: str | os.PathLike[str], format: str | None = None, **options: Any) -> Graph:
+    return read_file(path, Reading(format=format, **options))
 
 
 def read_file(path: str | os.PathLike[str], reading: Reading) -> Graph:

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from wc2club.graphs.files.content import Content, join
-from wc2club.graphs.files.unpack import damage_told, size_limit
+from wc2club.graphs.files.unpack import reporting_damage, size_limit
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import batches, checkpoint
 from wc2club.graphs.tables.columns import named_pair, with_column_flags
@@ -40,7 +40,7 @@ def xlsx_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
     import_library("xlsx")
     import openpyxl
 
-    with damage_told("workbook"), warnings.catch_warnings():
+    with reporting_damage("workbook"), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions that it does not keep
         book = openpyxl.load_workbook(content.seekable(), read_only=True, data_only=True)
         sheet, is_choice = _edge_sheet(book.worksheets, reading.sheet)
@@ -88,7 +88,7 @@ def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
 
 def parquet_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
     import_library("parquet")
-    with damage_told("Parquet file"):
+    with reporting_damage("Parquet file"):
         data = join(_parquet_text(content, reading))
     return Table(Content.of(content.name, data), Dialect(","), headed=True, grid=True), []
 

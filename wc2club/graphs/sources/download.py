@@ -32,7 +32,7 @@ MIRROR_VARIABLE = "WC2CLUB_MIRROR"
 TIMEOUT = 30.0
 RETRY_DELAYS = (1.0, 4.0)
 
-_PASSING_STATUSES = (408, 425, 429, 500, 502, 503, 504)  # a slow, busy or failing server
+_TRANSIENT_STATUSES = (408, 425, 429, 500, 502, 503, 504)  # a slow, busy or failing server
 # Formats that no line marks, and the words of a server that has no file to give.
 _LOOSE = ("edgelist", "csv", "tsv", "sif", "adjlist")
 _FEW_EDGES = 20  # a server's message has fewer lines
@@ -165,9 +165,9 @@ def _read_kept(path: Path, read: Callable[[Path], Graph]) -> Graph:
 def _read_download(path: Path, reading: Reading, is_fresh: bool = True) -> Graph:
     """Any few words pass for an edge list, and a server may send them in place of the file."""
     graph = _read(path, reading)
-    is_wordy = isinstance(graph.labels, list) and graph.format in _LOOSE and graph.m < _FEW_EDGES
+    is_prose = isinstance(graph.labels, list) and graph.format in _LOOSE and graph.m < _FEW_EDGES
     has_header = any(isinstance(column, str) for column in graph.columns)
-    if not is_wordy or has_header or reading.min_weight is not None:
+    if not is_prose or has_header or reading.min_weight is not None:
         return graph
     words = " ".join(map(str, graph.labels))
     joined = sum(graph.degree(u) + graph.degree(v) > 2 for u, v in graph.edges())
@@ -191,18 +191,18 @@ def _download(url: str, path: Path) -> None:
         try:
             return _download_once(url, path)
         except (OSError, http.client.HTTPException) as error:
-            if not _may_pass(error):
+            if not _is_transient(error):
                 raise
         time.sleep(delay)
     return _download_once(url, path)
 
 
-def _may_pass(error: BaseException | str) -> bool:
+def _is_transient(error: BaseException | str) -> bool:
     """Whether another attempt could succeed. An unknown host or a missing file stays so."""
     if isinstance(error, urllib.error.HTTPError):
-        return error.code in _PASSING_STATUSES
+        return error.code in _TRANSIENT_STATUSES
     if isinstance(error, urllib.error.URLError):
-        return _may_pass(error.reason)
+        return _is_transient(error.reason)
     if isinstance(error, ConnectionRefusedError):
         return False
     return isinstance(error, TimeoutError | ConnectionError | http.client.IncompleteRead)
@@ -240,7 +240,7 @@ def _download_once(url: str, path: Path) -> None:
 @contextmanager
 def _progress(url: str) -> Iterator[Callable[[int, int | None], None]]:
     """On a terminal, a line that counts the megabytes. Elsewhere it only names the address."""
-    title, due = f"wc2club: downloading {_public(url)}", 0.0
+    due = 0.0
     is_terminal = sys.stderr is not None and sys.stderr.isatty()
     name = _public(url).rpartition("/")[2][-40:]
 
@@ -252,7 +252,7 @@ def _progress(url: str) -> Iterator[Callable[[int, int | None], None]]:
             print(line, end="", file=sys.stderr, flush=True)
             due = time.monotonic() + 0.1
 
-    print(title, file=sys.stderr, flush=True)
+    print(f"wc2club: downloading {_public(url)}", file=sys.stderr, flush=True)
     try:
         yield show
     finally:
