@@ -1,7 +1,5 @@
 """`wc2club init`, `check`, `status` and `rerun`: setting up a sweep, and looking into it."""
 
-from __future__ import annotations
-
 import argparse
 import shlex
 import sys

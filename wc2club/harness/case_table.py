@@ -1,7 +1,5 @@
 """CSV files with one case in each row: a graph's name, a model, t and perhaps s."""
 
-from __future__ import annotations
-
 import csv
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path

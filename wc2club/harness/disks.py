@@ -1,7 +1,5 @@
 """Faults of the machine, above all of its disks. None may be stored as a solver's result."""
 
-from __future__ import annotations
-
 import errno
 import os
 import tempfile

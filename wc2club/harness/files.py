@@ -1,7 +1,5 @@
 """JSON files, checksums, safe file names, and where the workflow's own files are."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 import os

@@ -1,7 +1,5 @@
 """Where, when and with which code a run was made."""
 
-from __future__ import annotations
-
 import os
 import platform
 import re

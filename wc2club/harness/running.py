@@ -1,7 +1,5 @@
 """Which runs of a sweep are in progress. Each says so in a file, so any host can tell."""
 
-from __future__ import annotations
-
 import json
 import math
 import os

@@ -3,8 +3,6 @@
 The rules of release 0.1.0 import `require_interface` from here.
 """
 
-from __future__ import annotations
-
 import shutil
 from pathlib import Path
 

@@ -1,7 +1,5 @@
 """Which record answers which planned run."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from functools import cache
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A graph as Python sets, for the solvers that delete vertices and intersect neighbourhoods."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from wc2club.graphs.graph import Graph

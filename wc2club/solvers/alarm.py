@@ -1,7 +1,5 @@
 """Ending work at a deadline, where that work knows nothing of `Control`."""
 
-from __future__ import annotations
-
 import math
 import signal
 import threading

@@ -1,7 +1,5 @@
 """The one interface that every solver implements."""
 
-from __future__ import annotations
-
 import math
 import time
 from abc import ABC, abstractmethod

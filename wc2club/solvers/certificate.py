@@ -1,7 +1,5 @@
 """Writes a certificate: its head here, and its steps by a second run of the native search."""
 
-from __future__ import annotations
-
 import gzip
 from collections.abc import Sequence
 from pathlib import Path

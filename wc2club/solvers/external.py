@@ -1,7 +1,5 @@
 """Someone else's program as a solver: its command line, and what its output claims."""
 
-from __future__ import annotations
-
 import glob
 import math
 import os

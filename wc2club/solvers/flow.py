@@ -1,7 +1,5 @@
 """Vertex-disjoint paths and small separators, by the method of Ford and Fulkerson."""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Mapping, Sequence, Set
 

@@ -1,7 +1,5 @@
 """The built-in solvers by name. Importing this loads no back end."""
 
-from __future__ import annotations
-
 import importlib
 from collections.abc import Mapping
 from dataclasses import dataclass

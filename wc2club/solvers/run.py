@@ -1,7 +1,5 @@
 """The one timed path: prepare, start the clock, read, solve, stop the clock, verify."""
 
-from __future__ import annotations
-
 import math
 import signal
 import threading

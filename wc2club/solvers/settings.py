@@ -1,7 +1,5 @@
 """What a caller says about a series of solves, whichever question they answer."""
 
-from __future__ import annotations
-
 import signal
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass

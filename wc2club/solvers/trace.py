@@ -1,7 +1,5 @@
 """A run's progress over time, from what its solver reported on the way."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 
 from wc2club.problem import TracePoint

@@ -1,7 +1,5 @@
 """What the solvers written in Python have in common: a best club, a bound, and stopping in time."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections import Counter
 from collections.abc import Callable, Collection

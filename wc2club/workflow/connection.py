@@ -1,7 +1,5 @@
 """A sweep as the rules see it. Copied rules rely on every public name in this module."""
 
-from __future__ import annotations
-
 import gc
 import os
 import shutil

@@ -1,7 +1,5 @@
 """A sweep's progress on standard error: a bar on a terminal, and elsewhere a line for each run."""
 
-from __future__ import annotations
-
 import sys
 from contextlib import suppress
 

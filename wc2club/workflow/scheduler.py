@@ -1,7 +1,5 @@
 """Keeps Snakemake's scheduler cheap beside the timed runs, by three of its public settings."""
 
-from __future__ import annotations
-
 import logging
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Follows Snakemake's log events, and shows results in place of its account of every job."""
 
-from __future__ import annotations
-
 import atexit
 import logging
 import os

@@ -1,7 +1,5 @@
 """The one place that asks whether a solver is built in. All else talks to an `Adapter`."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

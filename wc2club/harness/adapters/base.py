@@ -1,7 +1,5 @@
 """What the harness needs of a solver, be it built in or someone else's program."""
 
-from __future__ import annotations
-
 import os
 import re
 import signal

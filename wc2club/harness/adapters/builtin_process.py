@@ -3,8 +3,6 @@
 It imports no more than a solve needs, and nothing of the harness.
 """
 
-from __future__ import annotations
-
 import json
 import os
 import pickle

@@ -1,7 +1,5 @@
 """The version of a built-in solver: a checksum of the code that runs while its clock does."""
 
-from __future__ import annotations
-
 import ast
 import hashlib
 from collections.abc import Iterator

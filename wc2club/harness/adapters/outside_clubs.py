@@ -1,7 +1,5 @@
 """A program that prints many clubs: which of them came in time, and which one counts."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace

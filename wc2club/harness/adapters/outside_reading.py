@@ -1,7 +1,5 @@
 """What an outside solver's output says: its claim, its time, its progress, and the doubts."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The config's `graphs`: from names, groups, paths, globs, URLs and generators to graphs."""
 
-from __future__ import annotations
-
 import glob
 import os
 import re

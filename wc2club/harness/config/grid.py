@@ -1,7 +1,5 @@
 """From a solver's entry that lists several values to one named entry for each combination."""
 
-from __future__ import annotations
-
 import copy
 import itertools
 import math

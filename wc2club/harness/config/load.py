@@ -1,7 +1,5 @@
 """From config files and `--config` values to one checked config with its defaults."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress

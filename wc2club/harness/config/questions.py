@@ -1,7 +1,5 @@
 """What a sweep asks: the grid of models, t and s, narrowed by `cases`, and what is left out."""
 
-from __future__ import annotations
-
 import os
 import re
 import unicodedata

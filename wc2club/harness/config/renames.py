@@ -1,7 +1,5 @@
 """Giving a renamed graph or solver the id under which its records are stored."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar

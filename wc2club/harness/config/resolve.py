@@ -1,7 +1,5 @@
 """From a checked config to a plan. Whatever can fail before a job starts fails here."""
 
-from __future__ import annotations
-
 import fnmatch
 import json
 import os

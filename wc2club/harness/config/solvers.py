@@ -1,7 +1,5 @@
 """The config's `solvers`: built-in ones, their named variants, and outside programs."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Reading a config file as text values, so that `007`, `no` and `1e3` mean what the key needs."""
 
-from __future__ import annotations
-
 import json
 from pathlib import Path
 from typing import Any

@@ -1,7 +1,5 @@
 """Making and checking the certificate of one optimum, in a process under limits of its own."""
 
-from __future__ import annotations
-
 import json
 import os
 import tempfile

@@ -3,8 +3,6 @@
 Rules before interface 4 run every job this way, and send its output to the job's log.
 """
 
-from __future__ import annotations
-
 import os
 import signal
 import socket

@@ -7,8 +7,6 @@ Its standard input is a socket without a name, which no other user can reach. Ea
 brings the connection of a new worker. When the socket is closed, the helper and its workers end.
 """
 
-from __future__ import annotations
-
 import gc
 import os
 import select

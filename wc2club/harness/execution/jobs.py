@@ -1,7 +1,5 @@
 """The jobs' side of the helper processes: a job hands over its output's path, and waits."""
 
-from __future__ import annotations
-
 import json
 import os
 import select

@@ -1,7 +1,5 @@
 """From what a run left behind to its record: status, clock, and a verified club."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache

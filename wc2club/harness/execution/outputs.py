@@ -1,7 +1,5 @@
 """What an outside solver printed and used, kept so that corrected patterns can read it again."""
 
-from __future__ import annotations
-
 import gzip
 import json
 import zlib

@@ -1,7 +1,5 @@
 """Repeating one stored run, as a sweep of that one run in a temporary folder."""
 
-from __future__ import annotations
-
 import shutil
 import tempfile
 from contextlib import chdir, closing, suppress

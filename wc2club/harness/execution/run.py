@@ -1,7 +1,5 @@
 """One run, from its place in the plan to its stored record."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path

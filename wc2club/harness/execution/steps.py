@@ -1,7 +1,5 @@
 """The work of each kind of job. A step gets the plan, the sweep's folder and the job's output."""
 
-from __future__ import annotations
-
 import sys
 from pathlib import Path
 

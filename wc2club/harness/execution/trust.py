@@ -3,8 +3,6 @@
 `process/` measures what a try lost. All rules that judge those figures are here.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 

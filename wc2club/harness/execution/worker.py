@@ -3,8 +3,6 @@
 The solver runs in a fork of the worker, never in the worker itself.
 """
 
-from __future__ import annotations
-
 import json
 import os
 import resource

@@ -1,7 +1,5 @@
 """A memory control group for one run, where the user may have one."""
 
-from __future__ import annotations
-
 import errno
 import os
 import re

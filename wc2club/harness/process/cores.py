@@ -5,8 +5,6 @@ the process, however that ends. Another container has a /sys of its own and sees
 run also prefers the cores that are idle.
 """
 
-from __future__ import annotations
-
 import fcntl
 import os
 import random

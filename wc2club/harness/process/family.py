@@ -1,7 +1,5 @@
 """A run's process and its descendants: finding, weighing and ending them."""
 
-from __future__ import annotations
-
 import os
 import signal
 import time

@@ -1,7 +1,5 @@
 """Running a function in a session of its own, under limits that are enforced from outside."""
 
-from __future__ import annotations
-
 import math
 import os
 import select

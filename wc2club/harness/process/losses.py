@@ -4,8 +4,6 @@ The kernel says how long each thread queued for a CPU, but not behind whom. A so
 threads than cores queues behind itself, so no more counts than others had of these CPUs.
 """
 
-from __future__ import annotations
-
 import os
 import re
 import time

@@ -3,8 +3,6 @@
 A kernel limit on address space would refuse a Java VM that uses a fraction of it.
 """
 
-from __future__ import annotations
-
 import re
 import signal
 from pathlib import Path

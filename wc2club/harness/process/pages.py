@@ -4,8 +4,6 @@ A fork shares each page with its parent until it writes to it, and then pays for
 writes to every object that it touches, so that would add about a millisecond to each solve.
 """
 
-from __future__ import annotations
-
 import ctypes
 import re
 from functools import cache

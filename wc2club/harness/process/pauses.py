@@ -1,7 +1,5 @@
 """Measuring the time in which a run was not running, or not watched."""
 
-from __future__ import annotations
-
 import signal
 import time
 from pathlib import Path

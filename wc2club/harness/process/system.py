@@ -1,7 +1,5 @@
 """What a process asks of the system for itself: signals, open files, and ties to its kin."""
 
-from __future__ import annotations
-
 import ctypes
 import os
 import resource

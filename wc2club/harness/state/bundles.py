@@ -3,8 +3,6 @@
 Snakemake's own group jobs would not do: when one fails, it deletes the records of all its runs.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,7 +1,5 @@
 """What a sweep says at its end, and the verdict on its runs."""
 
-from __future__ import annotations
-
 import subprocess
 import sys
 import tempfile

@@ -1,7 +1,5 @@
 """How far a sweep is: counts by status, the runs in progress, and the time left at worst."""
 
-from __future__ import annotations
-
 import math
 import os
 import time

@@ -1,7 +1,5 @@
 """What a running sweep leaves in its folder, so that `wc2club status` can follow it from afar."""
 
-from __future__ import annotations
-
 import os
 import time
 from collections.abc import Collection, Mapping

@@ -1,7 +1,5 @@
 """What a back end is given, and what it must do."""
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set

@@ -1,7 +1,5 @@
 """Run part of a solve in a forked process, so that it can be stopped at any moment."""
 
-from __future__ import annotations
-
 import os
 import signal
 import threading

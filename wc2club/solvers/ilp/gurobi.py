@@ -1,7 +1,5 @@
 """The Gurobi back end, and the plain ILP on it."""
 
-from __future__ import annotations
-
 from concurrent.futures import ThreadPoolExecutor, wait
 
 import gurobipy as gp

@@ -1,7 +1,5 @@
 """The HiGHS back end, and the plain ILP on it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import accumulate, chain
 from typing import Any

@@ -1,7 +1,5 @@
 """Data reduction joined with integer programming: one small ILP per kernel that survives."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from itertools import chain, islice

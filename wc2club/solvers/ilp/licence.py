@@ -1,7 +1,5 @@
 """Opening Gurobi's licence, and waiting while its sessions are taken or its server is down."""
 
-from __future__ import annotations
-
 import logging
 import re
 import time

@@ -1,7 +1,5 @@
 """The plain ILP: one model of the whole graph, with no data reduction."""
 
-from __future__ import annotations
-
 from collections.abc import Set
 from itertools import chain
 

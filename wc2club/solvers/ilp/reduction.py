@@ -4,8 +4,6 @@ Sets of vertices are Python integers. Everything here assumes that only a club o
 vertices, which holds the fixed ones, is of interest.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from functools import reduce
 from operator import or_

@@ -1,7 +1,5 @@
 """Sets of vertices that cut all paths of length at most s between two others."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Set
 from itertools import chain
 

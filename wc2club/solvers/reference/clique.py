@@ -1,7 +1,5 @@
 """The clique fallback: a standard maximum clique search with a colouring bound."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 from wc2club.solvers.tracker import Tracker

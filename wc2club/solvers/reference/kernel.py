@@ -1,7 +1,5 @@
 """A Turing kernel with the paper's three data structures (its Section 5.3), and undo."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from functools import partial
 

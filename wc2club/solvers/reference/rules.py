@@ -1,7 +1,5 @@
 """The six data reduction rules of the paper's Section 5.2, each under its name."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from itertools import combinations

@@ -1,7 +1,5 @@
 """The search tree: the paper's Algorithm 1, with the marking of its Section 5.1."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import partial
 

@@ -1,7 +1,5 @@
 """The paper's Algorithm 2: Turing kernels in ascending size, and a search on each."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from typing import ClassVar
 
