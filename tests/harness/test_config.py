@@ -9,6 +9,8 @@ from shared_files import ROOT
 from sweeps import KITE, plan
 
 from wc2club.graphs.formats.read import read_graph
+from wc2club.graphs.sources.catalog import CATALOG
+from wc2club.harness.config.graphs import resolve_graphs
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
 from wc2club.harness.plan import Plan
@@ -238,3 +240,9 @@ def test_each_way_to_read_a_file_is_a_graph_of_its_own():
     assert read_graph("w.csv", **specs[5].reading).m == 1
     with pytest.raises(InputError, match=r"graphs\[1\].*min-weight"):
         spec(weight="b")
+
+
+def test_a_group_does_not_download_a_graph_that_is_built_in():
+    kinds = {graph.name: graph.kind for graph in resolve_graphs(CATALOG["karate"].group)}
+    assert kinds["karate"] == "builtin"
+    assert "catalog" in kinds.values()

@@ -10,6 +10,7 @@ from shared_files import needs_shared
 from solvers.known import assert_proves_the_table
 from solvers.trials import ILP_SOLVERS, attempt, convert, longer_case, proved_size
 
+from wc2club.harness.adapters import adapter_for
 from wc2club.problem import InputError, Problem, Status
 from wc2club.solvers.base import Control
 from wc2club.solvers.ilp.formulation import Formulation
@@ -83,8 +84,9 @@ def test_the_reference_solver_refuses_with_its_reason():
 @pytest.mark.parametrize("name", SOLVERS)
 def test_the_registry_knows_which_s_a_solver_takes(name):
     assert SOLVERS[name].only_s2 == load_solver(name).only_s2
-    assert SOLVERS[name].refusal(2) is None
-    assert (SOLVERS[name].refusal(3) is None) == (name != "reference")
+    adapter = adapter_for(name, {})
+    assert adapter.refusal_of_s(2) is None
+    assert (adapter.refusal_of_s(3) is None) == (name != "reference")
 
 
 @needs_shared

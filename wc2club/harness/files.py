@@ -62,8 +62,9 @@ def is_spellable(text: str) -> bool:
 
 
 def require_spellable(*texts: str) -> None:
-    for text in (text for text in texts if not is_spellable(text)):
-        raise InputError(f"this locale cannot spell {text!r} for the system; set PYTHONUTF8=1")
+    for text in texts:
+        if not is_spellable(text):
+            raise InputError(f"this locale cannot spell {text!r} for the system; set PYTHONUTF8=1")
 
 
 def workflow_root() -> Path:

@@ -1,11 +1,9 @@
 """A sweep's graph files. They are fetched and unpacked once, outside every timed run."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from wc2club.graphs.builtin import builtin_graph
 from wc2club.graphs.files.atomic import replacing
@@ -36,7 +34,7 @@ class PreparedGraph:
     path: Path
 
     @classmethod
-    def of(cls, directory: Path, graph_id: str) -> PreparedGraph:
+    def of(cls, directory: Path, graph_id: str) -> Self:
         return cls(directory / "graphs" / f"{graph_id}.graph")
 
     def path_in(self, format: str) -> Path:

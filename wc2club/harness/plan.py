@@ -1,14 +1,12 @@
 """A sweep's plan: the config with every name resolved, as jobs and reports read it."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from wc2club.harness.adapters import adapter_for
 from wc2club.harness.adapters.base import Adapter
@@ -62,14 +60,8 @@ class GraphSpec:
             # The endings decide how the same bytes are read. The `.2` of `v1.2` is none.
             endings = [each for each in Path(source).suffixes if each[1:2].isalpha()]
             source = None if self.format else endings
-        return digest(
-            self.kind,
-            source,
-            self.source_sha256,
-            self.format,
-            self.columns,
-            *sorted(self.options.items()),
-        )
+        reading = (self.format, self.columns, *sorted(self.options.items()))
+        return digest(self.kind, source, self.source_sha256, *reading)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -219,7 +211,7 @@ class Plan:
         write_json(directory / "plan.json", {"format": PLAN_FORMAT, **asdict(self)})
 
     @classmethod
-    def load(cls, directory: Path) -> Plan:
+    def load(cls, directory: Path) -> Self:
         path = directory / "plan.json"
         if not path.is_file():
             raise InputError(f"{directory} holds no sweep (no plan.json); give results/<name>")

@@ -1,12 +1,10 @@
 """What is stored about the certificate of one optimum, and whether it still holds."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import asdict, dataclass, fields
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 
 from wc2club.harness.files import read_versioned, write_json
 from wc2club.harness.plan import Plan, Run
@@ -40,7 +38,7 @@ class ProofRecord:
         write_json(path, {"format": PROOF_FORMAT, **asdict(self)})
 
     @classmethod
-    def load(cls, path: Path) -> ProofRecord | None:
+    def load(cls, path: Path) -> Self | None:
         """None if the file is gone or damaged."""
         content = read_versioned(path, PROOF_FORMAT)
         with suppress(TypeError):

@@ -56,9 +56,8 @@ def _system() -> str:
 
 def _cpu_model() -> str:
     if sys.platform == "darwin":
-        return (
-            _output_of("/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string") or os.uname().machine
-        )
+        brand = _output_of("/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string")
+        return brand or os.uname().machine
     info = kernel_text(Path("/proc/cpuinfo"))
     # On aarch64 the kernel gives only numbers, and lscpu has the list of their names.
     names = _values("model name", info) or _values("Model name", _output_of("lscpu"))

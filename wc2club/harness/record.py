@@ -1,12 +1,10 @@
 """What is stored about one run, and whether it still answers the plan's question."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from wc2club.harness.adapters import adapter_for
 from wc2club.harness.adapters.base import Adapter, Clock
@@ -98,7 +96,7 @@ class Record(Findings):
         return {"format": RECORD_FORMAT, **question, **content}
 
     @classmethod
-    def load(cls, path: Path) -> Record | None:
+    def load(cls, path: Path) -> Self | None:
         """The record, or None if the file is gone or damaged."""
         content = read_versioned(path, RECORD_FORMAT)
         try:
@@ -106,7 +104,7 @@ class Record(Findings):
             content["problem"] = Problem(content["model"], content["t"], s=content.get("s", 2))
             if "clock" not in content:
                 content |= _missing_from_first_release(content)
-            return cls(**{name: content[name] for name in _FIELDS if name in content})
+            return cls(**{f.name: content[f.name] for f in fields(cls) if f.name in content})
         except (ValueError, KeyError, TypeError):
             return None
 
@@ -137,9 +135,6 @@ class Record(Findings):
         return self.reading < READING and is_judged and bool(self.adapter.reading_keys)
 
 
-_FIELDS = [each.name for each in fields(Record)]
-
-
 def _missing_from_first_release(content: Mapping[str, Any]) -> dict[str, Any]:
     """Release 0.1.0 forked its own solvers, and stored a `command` for every other."""
     if "command" not in content["options"]:
@@ -157,13 +152,17 @@ def attempt_of(record: Path) -> int:
     return int(record.name.split(".")[1])
 
 
+def record_name(record: str | Path) -> str:
+    """Its path below `records/`: the graph's id, the solver's id, and the file's name."""
+    return "/".join(Path(record).parts[-3:])
+
+
 def output_of(directory: Path, record: Path) -> Path:
-    graph, solver, name = record.parts[-3:]
-    return directory / "outputs" / graph / solver / f"{name}.gz"
+    return directory / "outputs" / f"{record_name(record)}.gz"
 
 
 def log_of(directory: Path, record: Path) -> Path:
-    return directory.joinpath("logs", *record.parts[-3:]).with_suffix(".log")
+    return (directory / "logs" / record_name(record)).with_suffix(".log")
 
 
 def list_attempts(directory: Path) -> dict[str, list[int]]:

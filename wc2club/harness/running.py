@@ -4,8 +4,7 @@ import json
 import math
 import os
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +12,9 @@ import psutil
 
 from wc2club.harness.disks import naming_disk
 from wc2club.harness.files import digest, read_json
+from wc2club.harness.record import record_name
 
+_FOLDER = Path(".state", "running")
 #: How often a run touches its file: many times within `_SILENT_SECONDS`.
 _BEAT_SECONDS = 10
 #: A job on another host that has been silent for so long counts as killed.
@@ -31,11 +32,11 @@ class Running(NamedTuple):
 
 
 class Marker:
-    def __init__(self, folder: Path, record: Path) -> None:
-        self._record = "/".join(record.parts[-3:])
-        self.path = folder / f"{digest(self._record)}.json"
+    def __init__(self, directory: Path, record: Path) -> None:
+        self._record = record_name(record)
+        self.path = directory / _FOLDER / f"{digest(self._record)}.json"
         self.waiting = False
-        self._beaten = -math.inf
+        self._touched = -math.inf
 
     def show(self, waiting: bool) -> None:
         self.waiting = waiting
@@ -43,29 +44,23 @@ class Marker:
         with naming_disk(self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self.path.write_text(json.dumps(content))
-        self._beaten = time.monotonic()
+        self._touched = time.monotonic()
 
     def beat(self) -> None:
-        if time.monotonic() - self._beaten > _BEAT_SECONDS:
-            self._beaten = time.monotonic()
+        if time.monotonic() - self._touched > _BEAT_SECONDS:
+            self._touched = time.monotonic()
             with suppress(OSError):
                 os.utime(self.path)
 
-
-@contextmanager
-def marking(directory: Path, record: Path) -> Iterator[Marker]:
-    marker = Marker(_folder(directory), record)
-    try:
-        yield marker
-    finally:
+    def close(self) -> None:
         with suppress(OSError):
-            marker.path.unlink()
+            self.path.unlink()
 
 
 def runs_in_progress(directory: Path) -> list[Running]:
     """The oldest first."""
     runs = []
-    for path in _folder(directory).glob("*.json"):
+    for path in (directory / _FOLDER).glob("*.json"):
         # The file may be gone by now, or half written.
         with suppress(OSError, ValueError):
             record, host, pid, started, waiting = read_json(path)
@@ -76,10 +71,6 @@ def runs_in_progress(directory: Path) -> list[Running]:
             if is_alive:
                 runs.append(Running(f"{directory}/records/{record}", host, started, waiting))
     return sorted(runs, key=lambda run: run.started)
-
-
-def _folder(directory: Path) -> Path:
-    return directory / ".state" / "running"
 
 
 def _has_lived_since(pid: int, moment: float) -> bool:

@@ -27,9 +27,7 @@ def init_workflow(target: Path) -> list[Path]:
     root = workflow_root()
     kept = []
     for name in _COPIED:
-        for source in [root / name, *sorted((root / name).rglob("*"))]:
-            if not source.is_file():
-                continue
+        for source in filter(Path.is_file, [root / name, *sorted((root / name).rglob("*"))]):
             copy = target / source.relative_to(root)
             if not (copy.exists() or copy.is_symlink()):
                 copy.parent.mkdir(parents=True, exist_ok=True)

@@ -125,11 +125,7 @@ def _stored_graph(spec: GraphSpec, plan: Plan, directory: Path) -> StoredGraph:
     info = prepared.info()
     return StoredGraph(
         name=spec.name,
-        n=info.get("n"),
-        n_star=info.get("n_star"),
-        m=info.get("m"),
-        max_degree=info.get("max_degree"),
-        sha256=info.get("sha256"),
+        **{key: info[key] for key in ("n", "n_star", "m", "max_degree", "sha256") if key in info},
         path=str(prepared.path) if prepared.path.exists() else None,
         gendreau=spec.source if spec.kind == "gendreau" else None,
         canonical=spec.kind in ("builtin", "catalog"),

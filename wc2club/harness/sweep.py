@@ -3,9 +3,7 @@
 It stands in for their `common.smk`, and reaches the package as today's rules do.
 """
 
-from __future__ import annotations
-
-from typing import Any
+from typing import Any, Self
 
 import snakemake.workflow
 
@@ -24,7 +22,7 @@ class Sweep:
         self.summary, self.explain_failure = connection._succeed, connection._fail
 
     @classmethod
-    def for_snakemake(cls, *_: Any) -> Sweep:
+    def for_snakemake(cls, *_: Any) -> Self:
         return cls()
 
     def solvers_by_threads(self) -> dict[int, list[str]]:

@@ -162,7 +162,7 @@ class ExternalSolver:
         words: list[str] = []
         for word in self.command:
             words += self.model_args.get(model, ()) if word == "{model_args}" else [word]
-        command = [word.format(**values) if "{" in word else _anchored(word) for word in words]
+        command = [word.format(**values) if "{" in word else _absolute(word) for word in words]
         return command, {name: value.format(**values) for name, value in self.env.items()}
 
     def input_file(self, task: Task) -> str | None:
@@ -244,9 +244,7 @@ class ExternalSolver:
         if listed is not None:
             club = self._club(listed)
             size = len(club) if self.size is None else size
-        if size is None and self.no_club and re.search(self.no_club, text, re.MULTILINE):
-            size = 0
-        if size is None and bound == 0 and not club:
+        if size is None and (any(_matches(self.no_club, text)) or (bound == 0 and not club)):
             size = 0
         if size is None and (bound_text is None or club):
             return Claim(status=Status.ERROR, message="no pattern matches the program's output")
@@ -314,7 +312,7 @@ def _placeholders(word: str, key: str = "command") -> list[str]:
     return names
 
 
-def _anchored(word: str) -> str:
+def _absolute(word: str) -> str:
     """The program starts in an empty folder, so a relative path to a file becomes absolute."""
     is_path = os.path.isfile(word) or ("/" in word and os.path.exists(word))
     return os.path.join(os.getcwd(), word) if is_path else word.format()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wc2club.problem import LEVEL_MODELS, InputError, Model
-from wc2club.solvers.base import Solver, s_refusal
+from wc2club.solvers.base import Solver
 from wc2club.spelling import suggest
 
 
@@ -21,11 +21,6 @@ class SolverInfo:
     #: As on the solver's class.
     only_s2: str | None = None
     models: tuple[Model, ...] = tuple(Model)
-
-    def refusal(self, s: int) -> str | None:
-        """Why the solver does not take this s; None if it does."""
-        name = next(name for name, info in SOLVERS.items() if info is self)
-        return s_refusal(name, self.only_s2, s)
 
     def version(self) -> str:
         """That of the back end. Our own release number would change while the solver does not."""

@@ -114,10 +114,8 @@ class Connection:
     def bundle_input(self, wildcards: Any) -> list[str]:
         """The graph files of a bundle. A cluster node knows no bundles, and gets none."""
         bundle = self._bundles.get(f"{self.bundles_folder}/{wildcards.bundle}.done")
-        slots = bundle.slots if bundle else ()
-        return sorted(
-            {self._sweep.graph_file(slot.run.graph.id, slot.run.solver) for slot in slots}
-        )
+        runs = [slot.run for slot in bundle.slots] if bundle else []
+        return sorted({self._sweep.graph_file(r.graph.id, r.solver.adapter.format) for r in runs})
 
     def do(self, step: str, output: Any, log: Any, resources: Any) -> None:
         """The body of a job: `prepare`, `convert`, `solve`, `bundle` or `prove`."""
@@ -163,9 +161,8 @@ class Connection:
         self._stop()
         if self._watch.interrupted:
             self._leave()
-        text = outcome.explain_failure(
-            self._sweep.plan, self._sweep.directory, self._watch.failures
-        )
+        sweep = self._sweep
+        text = outcome.explain_failure(sweep.plan, sweep.directory, self._watch.failures)
         logs = ", ".join(map(os.path.relpath, self._workflow.logger_manager.get_logfile()))
         return f"{text}\nSnakemake's own log is {logs}." if logs else text
 
@@ -224,9 +221,8 @@ class Connection:
             ids = set(rule.solvers.split("|"))
             runs = [[s] for s in self._sweep.slots if s.record is None and s.run.solver.id in ids]
             # With the time in its name, no stamp of an earlier start can pass for this one's.
-            yield from make_bundles(
-                runs, size, f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
-            )
+            prefix = f"{self.bundles_folder}/{rule.name}-{time.time_ns()}"
+            yield from make_bundles(runs, size, prefix)
 
     def _add_proofs(self) -> None:
         """Puts the jobs that make certificates between the runs and the report."""

@@ -17,7 +17,7 @@ from wc2club.problem import Status
 _MOST_RUNS_SHOWN = 12
 
 
-class Silence:
+class Display:
     """Shows messages only. The other displays add to it."""
 
     def say(self, text: str) -> None:
@@ -35,7 +35,7 @@ class Silence:
         pass
 
 
-class Lines(Silence):
+class Lines(Display):
     def finished(self, progress: Progress, run: Run, record: Record) -> None:
         count = f"{progress.done:>{len(str(progress.total))}}/{progress.total}"
         self.say(f"{count} {describe_run(run)}: {describe_result(record)}")
@@ -71,9 +71,9 @@ class Bar(Lines):
         self._live.stop()
 
 
-def choose_display(quiet: bool, plain: bool) -> Silence:
+def choose_display(quiet: bool, plain: bool) -> Display:
     """`plain` asks for lines even on a terminal."""
     if quiet:
-        return Silence()
+        return Display()
     console = Console(stderr=True, highlight=False)
     return Bar(console) if sys.stderr.isatty() and console.is_interactive and not plain else Lines()

@@ -14,7 +14,7 @@ from wc2club.harness.record import Record
 from wc2club.harness.state.outcome import disk_fault
 from wc2club.harness.state.progress import Progress
 from wc2club.harness.state.status import Heartbeat
-from wc2club.workflow.display import Silence, choose_display
+from wc2club.workflow.display import Display, choose_display
 
 #: Seconds between two looks at the jobs in progress.
 _INTERVAL = 1.0
@@ -33,7 +33,7 @@ class Watch(logging.Filter):
         settings = workflow.output_settings
         self._full = bool(settings.verbose or settings.printshellcmds or settings.debug_dag)
         self._quiet = bool({each.name for each in settings.quiet or ()} & {"ALL", "PROGRESS"})
-        self._display = Silence()
+        self._display = Display()
         self._executing = self._ended = False
         self._lock = threading.Lock()
         self._stop = threading.Event()
@@ -56,7 +56,7 @@ class Watch(logging.Filter):
         """`records_of` maps each solving job's output to the records that the job writes."""
         self.progress, self._records_of = progress, records_of
         # With --forceall, a record is there until its job has begun.
-        self._before = {path: _written(path) for each in records_of.values() for path in each}
+        self._before = {path: _modified_at(path) for each in records_of.values() for path in each}
         self._display = choose_display(self._quiet, plain=self._full)
         self._thread.start()
         atexit.register(self.stop)
@@ -119,7 +119,7 @@ class Watch(logging.Filter):
             jobs = list(self._awaited.values())
         for paths in jobs:
             for path in list(paths):
-                is_new = _written(path) not in (None, self._before[path])
+                is_new = _modified_at(path) not in (None, self._before[path])
                 if is_new and (record := Record.load(Path(path))):
                     paths.remove(path)
                     run = progress.plan.run_at(path)
@@ -135,7 +135,7 @@ def _event(record: logging.LogRecord) -> str:
     return str(getattr(record, "event", ""))
 
 
-def _written(path: str) -> int | None:
+def _modified_at(path: str) -> int | None:
     try:
         return os.stat(path).st_mtime_ns
     except OSError:

@@ -1,7 +1,5 @@
 """A solver of the registry in a sweep."""
 
-from __future__ import annotations
-
 import json
 import os
 import pickle
@@ -9,7 +7,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
+from typing import Any, Self
 
 import psutil
 
@@ -25,7 +23,7 @@ from wc2club.harness.process.streams import Pipe
 from wc2club.harness.process.system import close_files
 from wc2club.machine import MEGABYTE
 from wc2club.problem import InputError, Result, Status
-from wc2club.solvers.base import model_refusal
+from wc2club.solvers.base import model_refusal, s_refusal
 from wc2club.solvers.external import Claim
 from wc2club.solvers.registry import SOLVERS, check_options, load_solver
 
@@ -35,7 +33,7 @@ class Builtin(Adapter):
     _loaded_version: str | None = None
 
     @classmethod
-    def from_entry(cls, entry: Mapping[str, Any]) -> Builtin:
+    def from_entry(cls, entry: Mapping[str, Any]) -> Self:
         if stray := [key for key in OUTSIDE_KEYS if key in entry]:
             raise InputError(f"{stray[0]} belongs to an outside solver, which needs a command")
         return cls(entry.get("base", entry["name"]), dict(entry.get("options", {})))
@@ -50,7 +48,7 @@ class Builtin(Adapter):
         return model_refusal(self.base, SOLVERS[self.base].models, model)
 
     def refusal_of_s(self, s: int) -> str | None:
-        return SOLVERS[self.base].refusal(s)
+        return s_refusal(self.base, SOLVERS[self.base].only_s2, s)
 
     def usual_s_values(self, asked: Sequence[int]) -> list[int]:
         return [s for s in asked if not self.refusal_of_s(s)]
@@ -76,10 +74,10 @@ class Builtin(Adapter):
                 "clock_signal": CLOCK_STARTED,
             }
             if launch.limits.stays_fork:
-                evidence = launch.watch(unshare_pages, partial(_go_on, request), [channel])
+                evidence = launch.watch(unshare_pages, partial(_solve_in_fork, request), [channel])
             else:
                 pass_on = partial(os.set_inheritable, channel.inlet, True)
-                evidence = launch.watch(pass_on, partial(_start_afresh, request), [channel])
+                evidence = launch.watch(pass_on, partial(_solve_in_new_python, request), [channel])
         try:
             result, answered = pickle.loads(answer)
         except (EOFError, pickle.UnpicklingError):
@@ -130,11 +128,11 @@ def _load(base: str) -> str | None:
     return code_version(base) if psutil.Process().num_threads() == 1 else None
 
 
-def _go_on(request: dict[str, Any]) -> None:
+def _solve_in_fork(request: dict[str, Any]) -> None:
     # A new program would be rid of the harness's open files by itself.
     close_files(keep=request["channel"])
     builtin_process.main(request)
 
 
-def _start_afresh(request: dict[str, Any]) -> None:
+def _solve_in_new_python(request: dict[str, Any]) -> None:
     os.execl(sys.executable, sys.executable, "-P", builtin_process.__file__, json.dumps(request))

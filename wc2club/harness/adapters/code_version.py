@@ -2,7 +2,6 @@
 
 import ast
 import hashlib
-from collections.abc import Iterator
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -51,20 +50,15 @@ def _parsed(source: bytes) -> tuple[str, list[str]]:
     tree = ast.parse(source)
     imports: list[str] = []
     for node in ast.walk(tree):
-        imports += _imports(node)
-        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef) and ast.get_docstring(
-            node
-        ):
-            del node.body[0]
+        match node:
+            case ast.Import():
+                imports += [alias.name for alias in node.names]
+            case ast.ImportFrom(module=str(module)):
+                # The `b` of `from a import b` can be a module too.
+                imports += [module, *(f"{module}.{alias.name}" for alias in node.names)]
+            case ast.Module() | ast.ClassDef() | ast.FunctionDef() if ast.get_docstring(node):
+                del node.body[0]
     return hashlib.sha256(ast.unparse(tree).encode()).hexdigest(), imports
-
-
-def _imports(node: ast.AST) -> Iterator[str]:
-    """All that may be a module: the `b` of `from a import b` can be one."""
-    if isinstance(node, ast.Import):
-        yield from (alias.name for alias in node.names)
-    elif isinstance(node, ast.ImportFrom) and node.module:
-        yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
 
 
 def _module_files(module: str) -> list[Path]:

@@ -1,7 +1,5 @@
 """Someone else's program in a sweep."""
 
-from __future__ import annotations
-
 import math
 import os
 import shlex
@@ -12,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from wc2club.harness.adapters.base import Adapter, Evidence, FaultFinder, Launch, Outcome
 from wc2club.harness.adapters.outside_clubs import ANSWER_GRACE_SECONDS
@@ -36,7 +34,7 @@ class Outside(Adapter):
     numbering_hint = "; is first_vertex right?"
 
     @classmethod
-    def from_entry(cls, entry: Mapping[str, Any]) -> Outside:
+    def from_entry(cls, entry: Mapping[str, Any]) -> Self:
         if stray := [key for key in ("base", "options") if key in entry]:
             raise InputError(f"{stray[0]} belongs to a built-in solver, which takes no command")
         if "models" not in entry:

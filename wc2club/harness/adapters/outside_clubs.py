@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 from wc2club.harness.adapters.base import Evidence, FaultFinder
 from wc2club.problem import Status
@@ -17,17 +16,11 @@ PROMPT_SECONDS = 0.1
 _ANSWER_SECONDS = 0.02
 
 
-class _Printed(NamedTuple):
-    club: tuple[int, ...]
-    #: Whether the stop may have cut it short, so that a fault in it is forgiven.
-    may_be_cut: bool
-
-
 def invalid_claim(
     program: ExternalSolver, evidence: Evidence, fault_of: FaultFinder
 ) -> Claim | None:
     """The first whole club that fails verification, if there is one."""
-    whole = (each.club for each in _printed(program, evidence) if not each.may_be_cut)
+    whole = (club for club, may_be_cut in _printed(program, evidence) if not may_be_cut)
     for club in dict.fromkeys(whole):
         if fault_of(club):
             return Claim(status=Status.WRONG, size=len(club), club=club)
@@ -39,7 +32,7 @@ def stopped_claim(
 ) -> Claim:
     """The claim of a program that a limit has ended, with its largest whole and valid club."""
     claim = program.read_claim([_whole_output(program, evidence), *evidence.files], limit)
-    clubs = [each.club for each in _printed(program, evidence)]
+    clubs = [club for club, _ in _printed(program, evidence)]
     if not clubs and not any(program.clubs_in(evidence.output)):
         return claim
     best, faults = None, []
@@ -102,7 +95,8 @@ def _timed_sizes(program: ExternalSolver, evidence: Evidence) -> Iterator[tuple[
         yield from ((ended, size) for _, size, _ in program.figures_in(text) if size)
 
 
-def _printed(program: ExternalSolver, evidence: Evidence) -> Iterator[_Printed]:
+def _printed(program: ExternalSolver, evidence: Evidence) -> Iterator[tuple[tuple[int, ...], bool]]:
+    """Each club, and whether the stop may have cut it short, so that a fault in it is forgiven."""
     was_cut = evidence.usage.exit_code not in program.exit_codes
     for text in (_whole_output(program, evidence), *evidence.files):
         text = text.replace("\r\n", "\n")
@@ -110,7 +104,7 @@ def _printed(program: ExternalSolver, evidence: Evidence) -> Iterator[_Printed]:
         for start, end, club in program.clubs_in(text):
             # A club of several lines, such as a list of edges, may lack its last lines.
             is_open_list = end >= text_end and "\n" in text[start:end].strip()
-            yield _Printed(club, was_cut and (end > last_line_end or is_open_list))
+            yield club, was_cut and (end > last_line_end or is_open_list)
 
 
 def _whole_output(program: ExternalSolver, evidence: Evidence) -> str:

@@ -28,11 +28,7 @@ def variants(entry: str | Mapping[str, Any]) -> Iterator[dict[str, Any]]:
     for picks in _combinations(entry):
         variant = _with(entry, picks)
         if picks:
-            variant |= {
-                "name": _name(entry, picks),
-                "grid": entry["name"],
-                "choices": _texts(picks),
-            }
+            variant.update(name=_name(entry, picks), grid=entry["name"], choices=_texts(picks))
             if "command" not in entry:
                 variant.setdefault("base", entry["name"])
         own = variant.pop("placeholders", None)

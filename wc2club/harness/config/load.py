@@ -77,9 +77,9 @@ def _typed(value: Any, rule: Mapping[str, Any]) -> Any:
     if "array" in kinds and (isinstance(value, list) or kinds == ["array"]):
         items = value if isinstance(value, list) else [value]
         return [_typed(item, rule["items"]) for item in items]
-    if isinstance(value, float):
+    if isinstance(value, float) and "string" not in kinds:
         # `--config` has made a number of it, which may be whole, or infinite.
-        value = repr(value) if "string" not in kinds else value
+        value = repr(value)
     if not isinstance(value, str):
         return value
     if "boolean" in kinds and value.lower() in _BOOLEANS:

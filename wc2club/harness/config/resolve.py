@@ -8,26 +8,31 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib import metadata
-from typing import Any
+from typing import Any, TypeVar
 
 from wc2club.harness.config.graphs import as_downloaded, resolve_graphs
 from wc2club.harness.config.grid import variants
 from wc2club.harness.config.questions import left_out, with_cases
-from wc2club.harness.config.renames import with_earlier_ids
 from wc2club.harness.config.solvers import resolve_solver
 from wc2club.harness.files import PACKAGE
 from wc2club.harness.plan import GraphSpec, Plan, SolverSpec, earlier_ids, sweep_folder
 from wc2club.problem import InputError
 
+_Spec = TypeVar("_Spec", GraphSpec, SolverSpec)
+
 
 def make_plan(config: Mapping[str, Any]) -> Plan:
     directory = sweep_folder(config["name"])
     earlier = earlier_ids(directory)
-    graphs = with_earlier_ids(_graphs(config["graphs"]), earlier)
+    graphs = _with_earlier_ids(_graphs(config["graphs"]), earlier)
     # Whether a download was replaced shows only under the id that its files have.
-    graphs = with_earlier_ids([as_downloaded(graph, directory) for graph in graphs], earlier)
+    graphs = _with_earlier_ids([as_downloaded(graph, directory) for graph in graphs], earlier)
     t_values = sorted(config["t_values"] or ())
-    _check_t_values(t_values, config["align_hereditary"])
+    if config["align_hereditary"] and 0 in t_values:
+        raise InputError(
+            "config key t_values: 1 already runs the hereditary model at t = 0; "
+            "to list each model's own t, set align_hereditary: false"
+        )
     optima = config["known_optima"] and os.path.expanduser(config["known_optima"])
     if optima and not os.path.isfile(optima):
         raise InputError(f"config key known_optima: there is no file {optima!r}")
@@ -53,26 +58,40 @@ def make_plan(config: Mapping[str, Any]) -> Plan:
         proof_memory_limit_mb=config["proof_memory_limit_mb"],
     )
     if config["cases"]:
-        with _blaming("cases"):
+        with _naming_key("cases"):
             plan = with_cases(plan, config)
     plan = _with_training_graphs(plan, config["training_graphs"] or ())
     solvers, entry_of = _solvers(config["solvers"], plan.s_values)
-    solvers = with_earlier_ids(solvers, earlier)
-    plan = replace(plan, solvers=solvers)
+    plan = replace(plan, solvers=_with_earlier_ids(solvers, earlier))
     plan = replace(plan, notes=[*plan.notes, *left_out(plan)])
     if next(plan.runs(), None) is None:
         cause = "config key solvers: none of them supports these models, t_values and s_values"
         raise InputError("\n".join([cause, *plan.notes]))
     for solver in plan.solvers:
-        with _blaming(entry_of[solver.name]):
+        with _naming_key(entry_of[solver.name]):
             solver.adapter.check_problems(filter(solver.solves, plan.questions))
     return plan
+
+
+def _with_earlier_ids(specs: Sequence[_Spec], earlier: Mapping[str, str]) -> list[_Spec]:
+    """A renamed graph or solver keeps the id of its records. `earlier` maps ids to identities."""
+    taken = {spec.id for spec in specs}
+    unused: dict[str, list[str]] = {}
+    for old_id, identity in earlier.items():
+        if old_id not in taken:
+            unused.setdefault(identity, []).append(old_id)
+    return [
+        replace(spec, id=ids.pop(0))
+        if spec.id not in earlier and (ids := unused.get(spec.identity))
+        else spec
+        for spec in specs
+    ]
 
 
 def _graphs(entries: Sequence[Any]) -> list[GraphSpec]:
     graphs: dict[str, GraphSpec] = {}
     for number, entry in enumerate(entries, start=1):
-        with _blaming(f"graphs[{number}]"):
+        with _naming_key(f"graphs[{number}]"):
             for graph in resolve_graphs(entry):
                 # The same graph may come twice, as when it is listed beside its group.
                 if graphs.setdefault(graph.name, graph).id != graph.id:
@@ -97,7 +116,7 @@ def _solvers(
     """The solvers, and for each name the config key of its entry."""
     solvers, entry_of = [], {}
     for number, entry in enumerate(entries, start=1):
-        with _blaming(key := f"solvers[{number}]"):
+        with _naming_key(key := f"solvers[{number}]"):
             for variant in variants(entry):
                 if (name := variant["name"]) in entry_of:
                     raise InputError(f"two solvers are called {name!r}; give one another name")
@@ -107,19 +126,11 @@ def _solvers(
 
 
 @contextmanager
-def _blaming(key: str) -> Iterator[None]:
+def _naming_key(key: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
         raise InputError(f"config key {key}: {error}") from None
-
-
-def _check_t_values(values: Sequence[int], aligned: bool) -> None:
-    if aligned and 0 in values:
-        raise InputError(
-            "config key t_values: 1 already runs the hereditary model at t = 0; "
-            "to list each model's own t, set align_hereditary: false"
-        )
 
 
 def _mirror(configured: str | None) -> str | None:

@@ -37,7 +37,7 @@ def certify(plan: Plan, directory: Path, optimum: Optimum) -> ProofRecord | None
     # A process that is killed at a limit cannot clear away its half-written file.
     with tempfile.TemporaryDirectory(prefix=".", dir=optimum.path.parent) as folder:
         scratch = Path(folder, optimum.certificate.name)
-        facts = _limited(plan, lambda tell: _make_and_check(prepared, claim, scratch, tell))
+        facts = _under_limits(plan, prepared, claim, scratch)
         if "fault" in facts:
             raise MachineFault(f"{optimum.certificate} was not stored: {facts['fault']}")
         optimum.path.unlink(missing_ok=True)
@@ -56,8 +56,8 @@ def certify(plan: Plan, directory: Path, optimum: Optimum) -> ProofRecord | None
     return record
 
 
-def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[str, Any]:
-    """The facts that `work` tells before it ends or is stopped, with a status."""
+def _under_limits(plan: Plan, prepared: PreparedGraph, claim: Record, path: Path) -> dict[str, Any]:
+    """The facts that `_make_and_check` tells before it ends or is stopped, with a status."""
     lines = bytearray()
 
     def target() -> None:
@@ -66,7 +66,7 @@ def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[st
 
         start_clock()
         try:
-            work(tell)
+            _make_and_check(prepared, claim, path, tell)
         except MemoryError:
             tell(status="memout")
         except (OSError, WriteError) as error:
@@ -79,11 +79,8 @@ def _limited(plan: Plan, work: Callable[[Callable[..., None]], None]) -> dict[st
     facts = {key: value for line in lines.splitlines() for key, value in json.loads(line).items()}
     if usage.exceeded:
         return {"status": usage.exceeded.value} | facts
-    return facts if "status" in facts else facts | _crashed(usage.exit_code)
-
-
-def _crashed(code: int) -> dict[str, str]:
-    return {"status": "error", "message": f"the process ended with code {code}; see its log"}
+    crash = f"the process ended with code {usage.exit_code}; see its log"
+    return facts if "status" in facts else facts | {"status": "error", "message": crash}
 
 
 def _make_and_check(

@@ -21,11 +21,7 @@ import psutil
 from wc2club.harness.execution.worker import be_worker
 from wc2club.harness.plan import Plan
 from wc2club.harness.process.cgroup import remove_abandoned
-from wc2club.harness.process.system import (
-    adopt_orphans,
-    close_files,
-    signal_pipe,
-)
+from wc2club.harness.process.system import adopt_orphans, close_files, signal_pipe
 from wc2club.spelling import print_any_text
 
 
@@ -34,7 +30,11 @@ def serve(directory: Path, base: str) -> None:
     close_files()
     print_any_text()
     plan = Plan.load(directory)
-    _warm_up(plan, base)
+    for solver in plan.solvers:
+        if solver.base == base and not plan.fresh_process:
+            solver.adapter.preload()
+    # A fork that collected garbage would copy every page on which it marks an object.
+    gc.freeze()
     remove_abandoned()
     adopt_orphans()
     requests, helper = socket.socket(fileno=0), os.getpid()
@@ -43,7 +43,7 @@ def serve(directory: Path, base: str) -> None:
         while True:
             if signals in select.select([0, signals], [], [])[0]:
                 os.read(signals, 4096)
-                _clear_away(workers)
+                _reap(workers)
                 continue
             if not (connections := socket.recv_fds(requests, 1, 1)[1]):
                 return
@@ -53,15 +53,7 @@ def serve(directory: Path, base: str) -> None:
             os.close(connections[0])
 
 
-def _warm_up(plan: Plan, base: str) -> None:
-    for solver in plan.solvers:
-        if solver.base == base and not plan.fresh_process:
-            solver.adapter.preload()
-    # A fork that collected garbage would copy every page on which it marks an object.
-    gc.freeze()
-
-
-def _clear_away(workers: set[int]) -> None:
+def _reap(workers: set[int]) -> None:
     """A worker that gets SIGKILL cannot end its run. We adopt the run's processes, and end them."""
     with suppress(ChildProcessError):
         while (ended := os.waitpid(-1, os.WNOHANG))[0]:

@@ -1,6 +1,7 @@
 """One run, from its place in the plan to its stored record."""
 
 from collections.abc import Collection
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from wc2club.harness.process.limits import Limits
 from wc2club.harness.process.streams import Log
 from wc2club.harness.provenance import provenance
 from wc2club.harness.record import Record, attempt_of, output_of
-from wc2club.harness.running import Marker, marking
+from wc2club.harness.running import Marker
 from wc2club.harness.slots import slot_of
 from wc2club.solvers.external import Task
 
@@ -28,7 +29,7 @@ def make_record(plan: Plan, directory: Path, path: Path) -> None:
     and stores nothing. The caller has one thread and no children.
     """
     run, log = plan.run_at(path), Log(1, directory / "logs")
-    with marking(directory, path) as marker:
+    with closing(Marker(directory, path)) as marker:
         if earlier := _misread(plan, directory, run, path):
             kept, old, evidence = earlier
             log.say(f"reading {kept} again; the solver is not started")
@@ -39,7 +40,9 @@ def make_record(plan: Plan, directory: Path, path: Path) -> None:
         else:
             evidence, origin = _measure(plan, directory, run, log, marker)
         record = judge(plan, run, PreparedGraph.of(directory, run.graph.id), evidence, origin)
-        log.say(_outcome(record))
+        size = "" if record.size is None else f", size {record.size}"
+        result = f"{record.status}{size}, {record.seconds:.3f} s"
+        log.say("; ".join(filter(None, [result, record.message, record.warning])))
         if run.solver.adapter.reading_keys:
             save_output(output_of(directory, path), evidence)
         record.save(path)
@@ -102,9 +105,3 @@ def _mend(plan: Plan, directory: Path, run: Run, format: str, log: Log) -> bool:
     for path in made:
         log.say(f"no checksum vouched for {path}, so it was made again")
     return bool(made)
-
-
-def _outcome(record: Record) -> str:
-    size = "" if record.size is None else f", size {record.size}"
-    result = f"{record.status}{size}, {record.seconds:.3f} s"
-    return "; ".join(filter(None, [result, record.message, record.warning]))

@@ -1,4 +1,4 @@
-"""The work of each kind of job. A step gets the plan, the sweep's folder and the job's output."""
+"""The work of each kind of job."""
 
 import sys
 from pathlib import Path
@@ -16,13 +16,30 @@ from wc2club.harness.state.outcome import objections
 from wc2club.problem import InputError
 
 
-def _prepare(plan: Plan, directory: Path, output: Path) -> None:
-    prepare(plan, directory, output.stem)
-
-
-def _convert(plan: Plan, directory: Path, output: Path) -> None:
-    mend(plan, directory, output.stem)
-    convert(output)
+def perform(step: str, plan: Plan, directory: Path, output: Path) -> int:
+    """Do the step in this process, for the sweep in `directory`. Returns the job's exit code."""
+    try:
+        with naming_disk(directory):
+            match step:
+                case "prepare":
+                    prepare(plan, directory, output.stem)
+                case "convert":
+                    mend(plan, directory, output.stem)
+                    convert(output)
+                case "solve":
+                    make_record(plan, directory, output)
+                case "prove":
+                    _prove(plan, directory, output)
+                case "check":
+                    if found := list(objections(plan, directory)):
+                        raise InputError("\n".join(found))
+                    output.touch()
+                case _:
+                    raise KeyError(step)
+    except (InputError, OSError) as error:
+        print(error, file=sys.stderr)
+        return 2
+    return 0
 
 
 def _prove(plan: Plan, directory: Path, output: Path) -> None:
@@ -35,29 +52,3 @@ def _prove(plan: Plan, directory: Path, output: Path) -> None:
         proof = certify(plan, directory, optimum)
         print(f"{proof.status} {proof.message}" if proof else "no run has an optimum and its club")
     output.touch()
-
-
-def _check(plan: Plan, directory: Path, output: Path) -> None:
-    if found := list(objections(plan, directory)):
-        raise InputError("\n".join(found))
-    output.touch()
-
-
-_STEPS = {
-    "prepare": _prepare,
-    "convert": _convert,
-    "solve": make_record,
-    "prove": _prove,
-    "check": _check,
-}
-
-
-def perform(step: str, plan: Plan, directory: Path, output: Path) -> int:
-    """Do the step in this process, and return the job's exit code."""
-    try:
-        with naming_disk(directory):
-            _STEPS[step](plan, directory, output)
-    except (InputError, OSError) as error:
-        print(error, file=sys.stderr)
-        return 2
-    return 0

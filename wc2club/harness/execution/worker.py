@@ -51,8 +51,8 @@ def be_worker(plan: Plan, directory: Path, descriptor: int, helper: int) -> NoRe
         os.set_inheritable(descriptor, False)
         connection = socket.socket(fileno=descriptor)
         most_mb = psutil.Process(helper).memory_info().rss / MEGABYTE + _MOST_GROWTH_MB
-        is_fit = os.getppid() == helper
-        while is_fit:
+        is_reusable = os.getppid() == helper
+        while is_reusable:
             request, streams, _, _ = socket.recv_fds(connection, _REQUEST_BYTES, 2)
             if not request:
                 break
@@ -61,8 +61,8 @@ def be_worker(plan: Plan, directory: Path, descriptor: int, helper: int) -> NoRe
                 os.close(stream)
             code = _do_job(plan, directory, **json.loads(request))
             peak_mb = peak_megabytes(resource.getrusage(resource.RUSAGE_SELF))
-            is_fit = code == 0 and peak_mb < most_mb
-            connection.sendall(bytes([code, is_fit]))
+            is_reusable = code == 0 and peak_mb < most_mb
+            connection.sendall(bytes([code, is_reusable]))
     finally:
         os._exit(0)
 

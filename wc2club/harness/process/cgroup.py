@@ -29,14 +29,14 @@ class _Files(NamedTuple):
     cache: str
     shared: str
     #: Moving a process makes the kernel wait for some 15 ms. Version 1 moves a thread at once.
-    door: str
+    members: str
 
 
-_FIRST = _Files(
+_VERSION_1 = _Files(
     *("memory.limit_in_bytes", "memory.usage_in_bytes", "memory.max_usage_in_bytes"),
     *("memory.oom_control", "total_cache", "total_shmem", "tasks"),
 )
-_SECOND = _Files(
+_VERSION_2 = _Files(
     *("memory.max", "memory.current", "memory.peak"),
     *("memory.events", "file", "shmem", "cgroup.procs"),
 )
@@ -64,7 +64,7 @@ class Cgroup:
             for name, value in no_swap.items():
                 if (path := self.folder / f"memory.{name}").exists():
                     path.write_text(str(value))
-            (self.folder / self._files.door).write_text("0")
+            (self.folder / self._files.members).write_text("0")
         except OSError:
             return False
         return True
@@ -83,7 +83,7 @@ class Cgroup:
         return self._table(self._files.events).get("oom_kill", 0) > 0
 
     def hit_limit(self) -> bool:
-        if self._files is _SECOND:
+        if self._files is _VERSION_2:
             return self._table(self._files.events).get("oom", 0) > 0
         return self._number(self._files.peak) >= 0.98 * self._limit
 
@@ -115,8 +115,8 @@ class Cgroup:
 @contextmanager
 def memory_cgroup(limit_mb: float, root: Path = Path("/")) -> Iterator[Cgroup | None]:
     group = None
-    if os.environ.get("WC2CLUB_CGROUP") != "0" and (home := _home(root)):
-        parent, files = home
+    if os.environ.get("WC2CLUB_CGROUP") != "0" and (found := _parent_group(root)):
+        parent, files = found
         with suppress(OSError):
             (folder := parent / f"{_PREFIX}{os.getpid()}-{os.urandom(6).hex()}").mkdir()
             group = Cgroup(folder, files, int(limit_mb * MEGABYTE))
@@ -128,13 +128,13 @@ def memory_cgroup(limit_mb: float, root: Path = Path("/")) -> Iterator[Cgroup | 
 
 
 @cache
-def _home(root: Path) -> tuple[Path, _Files] | None:
+def _parent_group(root: Path) -> tuple[Path, _Files] | None:
     """Where a new group gets the memory controller, and escapes none of our own limits."""
     for folder in cgroups(root, "memory"):
-        if (folder / _FIRST.limit).exists():
-            return folder, _FIRST
+        if (folder / _VERSION_1.limit).exists():
+            return folder, _VERSION_1
         if "memory" in kernel_text(folder / "cgroup.subtree_control").split():
-            return folder, _SECOND
+            return folder, _VERSION_2
         # In version 2 a group with processes hands no controller down, so we look beside ours.
         if _has_limit(folder):
             return None
@@ -155,8 +155,8 @@ def _has_limit(folder: Path) -> bool:
 
 def remove_abandoned(maker: int | None = None) -> None:
     """Remove the empty groups that are old, or that this process made before it was killed."""
-    home = _home(Path("/"))
-    for folder in home[0].glob(f"{_PREFIX}*") if home else ():
+    found = _parent_group(Path("/"))
+    for folder in found[0].glob(f"{_PREFIX}*") if found else ():
         # The kernel refuses to remove a group that has a process.
         with suppress(OSError):
             is_old = time.time() - folder.stat().st_mtime > _ABANDONED_SECONDS

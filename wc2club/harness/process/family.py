@@ -1,4 +1,4 @@
-"""A run's process and its descendants: finding, weighing and ending them."""
+"""A run's process and its descendants: finding, measuring and ending them."""
 
 import os
 import signal
@@ -10,7 +10,7 @@ import psutil
 from wc2club.harness.process.system import peak_megabytes
 from wc2club.machine import MEGABYTE
 
-#: Reading every process of the machine is dear, so in between only the new ones are read.
+#: Reading every process of the machine is slow, so in between only the new ones are read.
 _RESCAN_SECONDS = 1.0
 
 
@@ -26,7 +26,7 @@ class Family:
         #: Whether the run has been seen stopped by a signal, and whether it still is.
         self.was_stopped = self.is_stopped = False
         self._has_children = True
-        # Most runs end before the first sample, which finds the process as a newcomer.
+        # Most runs end before the first sample, which finds the process as a new member.
         self._members: list[psutil.Process] = []
         self._seen = set(psutil.pids()) - {pid}
         self._rescan_at = time.monotonic() + _RESCAN_SECONDS
@@ -42,7 +42,7 @@ class Family:
 
     def sample(self) -> float:
         """Look at the members, and return the megabytes that are resident now."""
-        self._find_newcomers()
+        self._find_new_members()
         resident, cpu, states = 0, 0.0, set()
         for member in self._members:
             with suppress(psutil.Error), member.oneshot():
@@ -78,7 +78,7 @@ class Family:
             time.sleep(0.002)
             self._reap()
 
-    def _find_newcomers(self) -> None:
+    def _find_new_members(self) -> None:
         pids = set(psutil.pids())
         if time.monotonic() >= self._rescan_at:
             self._rescan()

@@ -16,7 +16,7 @@ class PauseMeter:
     def __init__(self, interval: float) -> None:
         #: The first pause with a known cause. Empty while there was none.
         self.cause = ""
-        #: The sum of the silences: we were due to look, and were neither running nor queueing.
+        #: The total time in which we were due to look, and were neither running nor queueing.
         self.stalled_seconds = 0.0
         self._interval = interval
         self._last = time.monotonic()

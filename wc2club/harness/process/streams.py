@@ -1,13 +1,12 @@
 """What a run's process writes. It comes through a pipe, so no full disk can cut it short."""
 
-from __future__ import annotations
-
 import fcntl
 import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import Self
 
 from wc2club.harness.disks import naming_disk
 from wc2club.machine import MEGABYTE
@@ -43,7 +42,7 @@ class Pipe:
         self._sink(data)
         return len(data)
 
-    def __enter__(self) -> Pipe:
+    def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:

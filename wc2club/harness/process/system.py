@@ -1,4 +1,4 @@
-"""What a process asks of the system for itself: signals, open files, and ties to its kin."""
+"""What a process asks of the system for itself: signals, open files, and its parent and orphans."""
 
 import ctypes
 import os

@@ -67,7 +67,7 @@ def explain_failure(
             causes.append(f"Graph {graph.name} is missing: {problem}")
             failures.pop(str(prepared.path), None)
     reported = bool(causes)
-    if causes:
+    if reported:
         # Snakemake has left the report out, but the other graphs deserve theirs.
         command = [sys.executable, "-P", "-m", "wc2club", "report", str(directory), "--no-fail"]
         subprocess.run(command, stdout=subprocess.DEVNULL)

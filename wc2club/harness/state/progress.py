@@ -67,10 +67,10 @@ class Progress:
         unstarted = self._open.total() - len(remainders)
         longest = max(remainders, default=0.0) if unstarted <= 0 else limit
         longest += limit * max(0, min(unstarted, self.plan.runs_per_job - 1))
-        lanes = {solver: self._at_once.get(solver, 1) for solver in left}
+        at_once = {solver: self._at_once.get(solver, 1) for solver in left}
         # Graham's bound for list scheduling: the last job may start when all others are done.
-        shared = sum(left[solver] / lanes[solver] for solver in left)
-        return shared + longest * (1 - 1 / max(lanes.values()))
+        shared = sum(left[solver] / at_once[solver] for solver in left)
+        return shared + longest * (1 - 1 / max(at_once.values()))
 
     def tally(self) -> str:
         counts = [f"{self.counts[status]} {status}" for status in Status if self.counts[status]]

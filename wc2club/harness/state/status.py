@@ -11,6 +11,7 @@ import psutil
 
 from wc2club.harness.files import read_json, write_json
 from wc2club.harness.plan import Plan
+from wc2club.harness.record import record_name
 from wc2club.harness.slots import find_slots
 from wc2club.harness.state.progress import Progress
 
@@ -24,7 +25,7 @@ class Heartbeat:
 
     def start(self, to_do: Collection[str], at_once: Mapping[str, int]) -> None:
         content = {"host": os.uname().nodename, "pid": os.getpid(), "at_once": at_once}
-        write_json(self._path, content | {"to_do": [_short(path) for path in to_do]})
+        write_json(self._path, content | {"to_do": [record_name(path) for path in to_do]})
 
     def beat(self) -> None:
         with suppress(OSError):
@@ -45,10 +46,6 @@ class Heartbeat:
         return None if ended or silent > _SILENT_SECONDS else content
 
 
-def _short(record: str) -> str:
-    return "/".join(Path(record).parts[-3:])
-
-
 def status_lines(directory: Path) -> list[str]:
     plan = Plan.load(directory)
     slots = list(find_slots(plan, directory))
@@ -58,9 +55,9 @@ def status_lines(directory: Path) -> list[str]:
         if progress.done == progress.total:
             return [f"Sweep {plan.name} has made all its runs.", progress.tally()]
         # Jobs on a cluster outlive the Snakemake that submitted them.
-        strays = progress.outlook()[1:]
+        still_running = progress.outlook()[1:]
         state = "is not running; the command that started it continues it."
-        return [f"Sweep {plan.name} {state}", progress.tally(), *strays]
+        return [f"Sweep {plan.name} {state}", progress.tally(), *still_running]
     # A run that is being retried still has its earlier record.
     missing = {
         plan.run_at(path).stem

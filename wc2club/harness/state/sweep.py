@@ -1,7 +1,5 @@
 """A sweep about to run: its targets and resources, and taking its folder."""
 
-from __future__ import annotations
-
 import fcntl
 import math
 import os
@@ -12,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 import yaml
 
@@ -58,7 +56,7 @@ class Sweep:
         self.stamp = f"{self.directory}/.state/{digest(VERSION, content, self.records)}"
 
     @classmethod
-    def from_config(cls, files: Sequence[Path], overrides: Mapping[str, Any]) -> Sweep:
+    def from_config(cls, files: Sequence[Path], overrides: Mapping[str, Any]) -> Self:
         config = load_config(files, overrides)
         plan = make_plan(config)
         slots = find_slots(plan, sweep_folder(plan.name), config["retry"], to_run=True)
@@ -67,7 +65,7 @@ class Sweep:
     @classmethod
     def for_snakemake(
         cls, files: Sequence[Path], values: Mapping[str, Any], home: Path, main: bool
-    ) -> Sweep:
+    ) -> Self:
         """`files` and `values` are those of --configfile and --config; `home` has the Snakefile."""
         if not main and _SWEEP_VARIABLE in os.environ:
             return cls(Plan.load(Path(os.environ[_SWEEP_VARIABLE])), [], {})
@@ -76,9 +74,8 @@ class Sweep:
             files = [*files, Path(str(overrides.pop("file")))]
         default = Path("config", "config.yaml")
         # With --directory, the working folder may have no config of its own.
-        return cls.from_config(
-            files or [default if default.exists() else home / default], overrides
-        )
+        files = files or [default if default.exists() else home / default]
+        return cls.from_config(files, overrides)
 
     def deleted_records(self) -> list[str]:
         """The records that are gone although the report was made from them."""
@@ -86,26 +83,24 @@ class Sweep:
             return []
         return [slot.path for slot in self.slots if slot.record is None]
 
-    def graph_file(self, graph_id: str, solver: SolverSpec) -> str:
-        return str(PreparedGraph.of(self.directory, graph_id).path_in(solver.adapter.format))
+    def graph_file(self, graph_id: str, format: str = "metis") -> str:
+        return str(PreparedGraph.of(self.directory, graph_id).path_in(format))
 
     def graph_input(self) -> str | Callable[[Any], list[str]]:
         """The file that a run reads. Most sweeps get a pattern, which is the quicker form."""
 
-        def path(graph_id: str, format: str = "metis") -> Path:
-            return PreparedGraph.of(self.directory, graph_id).path_in(format)
-
         def choose(wildcards: Any) -> list[str]:
-            graph = path(wildcards.graph, self.plan.solver_by_id[wildcards.solver].adapter.format)
+            solver = self.plan.solver_by_id[wildcards.solver]
+            graph = self.graph_file(wildcards.graph, solver.adapter.format)
             run = f"{wildcards.graph}/{wildcards.solver}/{wildcards.run}"
             # Once it has made a deleted file again, Snakemake would repeat the finished runs too.
             is_finished = f"{self.directory}/records/{run}.json" in finished
-            return [] if is_finished and not graph.exists() else [str(graph)]
+            return [] if is_finished and not os.path.exists(graph) else [graph]
 
         finished = {slot.path: slot.run.graph.id for slot in self.slots if slot.record}
         all_metis = all(solver.adapter.format == "metis" for solver in self.plan.solvers)
-        if all_metis and all(path(graph_id).exists() for graph_id in set(finished.values())):
-            return str(path("{graph}"))
+        if all_metis and all(os.path.exists(self.graph_file(g)) for g in set(finished.values())):
+            return self.graph_file("{graph}")
         return choose
 
     def notes(self) -> list[str]:
@@ -145,14 +140,14 @@ class Sweep:
     def runs_at_once(self, local_cores: int | None, cluster_jobs: int | None) -> dict[str, int]:
         """By solver id, how many of its runs can go at once."""
 
-        def lanes(solver: SolverSpec) -> int:
+        def fitting(solver: SolverSpec) -> int:
             if local_cores is None:
                 return cluster_jobs or 1
             by_cores = min(local_cores, self.cpus) // solver.threads
             return max(1, min(by_cores, self.memory_mb // self.plan.memory_limit_mb))
 
         solvers = self.plan.solvers
-        return {each.id: min(lanes(each), each.max_parallel or sys.maxsize) for each in solvers}
+        return {each.id: min(fitting(each), each.max_parallel or sys.maxsize) for each in solvers}
 
     def _fit_machine(self, cores: int) -> list[str]:
         most = usable_cpus(slow_too=True)

@@ -1,7 +1,5 @@
 """The further 0/1 variables and rows of the models without levels."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from itertools import combinations, starmap
@@ -10,19 +8,6 @@ from wc2club.problem import Requirements
 from wc2club.solvers.ilp.formulation import Row
 
 Adjacency = Sequence[Set[int]]
-
-
-def extend(
-    adjacency: Adjacency, needs: Requirements, check: Callable[[], None], lazy: bool
-) -> Extension:
-    """`check` is called often, and raises to stop. `lazy` says that rows are cheap to add later."""
-    if needs.percent:
-        return _Relative(adjacency, needs.percent, check, lazy)
-    if needs.vertex_triangles:
-        return _VertexTriangles(adjacency, needs.vertex_triangles, check)
-    if needs.edge_triangles:
-        return _EdgeTriangles(adjacency, needs.edge_triangles, check)
-    return Extension(adjacency, 0, check)
 
 
 class Extension:
@@ -168,3 +153,16 @@ class _Relative(Extension):
     def _pair_row(self, u: int, w: int) -> Row:
         common, has_edge = self.adjacency[u] & self.adjacency[w], w in self.adjacency[u]
         return Row(self._most, (u, w), common, 2 * self._most + has_edge, self._digits)
+
+
+def extend(
+    adjacency: Adjacency, needs: Requirements, check: Callable[[], None], lazy: bool
+) -> Extension:
+    """`check` is called often, and raises to stop. `lazy` says that rows are cheap to add later."""
+    if needs.percent:
+        return _Relative(adjacency, needs.percent, check, lazy)
+    if needs.vertex_triangles:
+        return _VertexTriangles(adjacency, needs.vertex_triangles, check)
+    if needs.edge_triangles:
+        return _EdgeTriangles(adjacency, needs.edge_triangles, check)
+    return Extension(adjacency, 0, check)

@@ -1,12 +1,10 @@
 """The models as rows over one 0/1 variable per vertex, apart from any back end."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Sequence, Set
 from functools import lru_cache, partial
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from wc2club.graphs.graph import Graph
 from wc2club.problem import Requirements
@@ -28,7 +26,7 @@ class Row(NamedTuple):
     others: Sequence[tuple[int, int]] = ()
 
     @classmethod
-    def linking(cls, u: int, w: int, paths: int, between: Collection[int]) -> Row:
+    def linking(cls, u: int, w: int, paths: int, between: Collection[int]) -> Self:
         """If u and w are both chosen, so are `paths` vertices of `between`."""
         return cls(paths, (u, w), between, paths)
 

@@ -61,9 +61,9 @@ def _solve_kernel(
     """Find a largest club that holds the fixed vertices, if it beats the best one."""
     tracker, root = backend.tracker, fixed[0]
     tracker.check()
-    beat = len(tracker.club)
-    members = _surroundings(graph, root, needs, s)
-    if len(members) <= beat or not members.issuperset(fixed):
+    lower_bound = len(tracker.club)
+    members = _candidates(graph, root, needs, s)
+    if len(members) <= lower_bound or not members.issuperset(fixed):
         return
 
     tracker.stats["kernels"] += 1
@@ -74,11 +74,11 @@ def _solve_kernel(
     # Greedy classes take the last candidate first, and low degrees have the most conflicts.
     vertices = sorted(members, key=lambda v: -len(graph[v] & members))
     place = {v: i for i, v in enumerate(vertices)}
-    reduction = Reduction(_induced(graph, vertices, tracker), needs, s, beat, tracker.check)
+    reduction = Reduction(_induced(graph, vertices, tracker), needs, s, lower_bound, tracker.check)
     if not reduction.reduce({place[v] for v in fixed}):
         return
     partition = reduction.partition()
-    if len(partition) <= beat:
+    if len(partition) <= lower_bound:
         return
     tracker.tighten(max(len(partition), bound_elsewhere))
 
@@ -91,7 +91,7 @@ def _solve_kernel(
         backend.admit(len(kept) + extra, len(kept) + extra_rows)
 
     def rows() -> Iterator[Row]:
-        yield Row(0, (), range(len(kept)), -(beat + 1))
+        yield Row(0, (), range(len(kept)), -(lower_bound + 1))
         yield from formulation.degree_rows()
         yield from extension.rows()
         # Where a missing row costs a whole new solve, all incompatible pairs go in at once.
@@ -117,9 +117,7 @@ def _solve_kernel(
     )
 
 
-def _surroundings(
-    graph: Mapping[int, Set[int]], root: int, needs: Requirements, s: int
-) -> set[int]:
+def _candidates(graph: Mapping[int, Set[int]], root: int, needs: Requirements, s: int) -> set[int]:
     """The vertices that could be in a club with the root, at a first glance."""
     if s > 2:
         return set(distances(graph, root, s))

@@ -1,7 +1,7 @@
 """Data reduction inside one kernel, before it goes to an ILP solver.
 
-Sets of vertices are Python integers. Everything here assumes that only a club of more than `beat`
-vertices, which holds the fixed ones, is of interest.
+Sets of vertices are Python integers. Everything here assumes that only a club of more than
+`lower_bound` vertices, which holds the fixed ones, is of interest.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
@@ -20,11 +20,6 @@ def members_of(bits: int) -> list[int]:
     return [v for v, digit in enumerate(bin(bits)[:1:-1]) if digit == "1"]
 
 
-def min_degree(needs: Requirements, beat: int) -> int:
-    """A club is a clique, or each vertex has a neighbour for each path to a non-neighbour."""
-    return max(needs.degree, min(needs.paths, beat))
-
-
 class Reduction:
     """The vertices of a kernel that are still alive, and which pairs of them are compatible."""
 
@@ -33,11 +28,11 @@ class Reduction:
         adjacency: Sequence[Set[int]],
         needs: Requirements,
         s: int,
-        beat: int,
+        lower_bound: int,
         check: Callable[[], None],
     ) -> None:
-        self.adjacency, self.needs, self.beat, self.check = adjacency, needs, beat, check
-        self.s = s
+        self.adjacency, self.needs, self.s = adjacency, needs, s
+        self.lower_bound, self.check = lower_bound, check
         self.alive = set(range(len(adjacency)))
         self._alive_bits = bits_of(self.alive)
         self._rows = []
@@ -49,7 +44,8 @@ class Reduction:
 
     def reduce(self, fixed: Set[int]) -> bool:
         """Delete what lies in no such club, until nothing changes. False if there is no club."""
-        least, before = min_degree(self.needs, self.beat), None
+        # A club is a clique, or each vertex has a neighbour for each path to a non-neighbour.
+        least, before = max(self.needs.degree, min(self.needs.paths, self.lower_bound)), None
         fixed_bits = bits_of(fixed)
         while before != len(self.alive):
             before = len(self.alive)
@@ -60,11 +56,11 @@ class Reduction:
                 self.check()
                 row = self._compatible[v] = self._compatible_with(v, reach)
                 degree = (self._rows[v] & self._alive_bits).bit_count()
-                if degree < least or row.bit_count() <= self.beat or fixed_bits & ~row:
+                if degree < least or row.bit_count() <= self.lower_bound or fixed_bits & ~row:
                     self._delete(1 << v, [v])
                 elif v in fixed and (others := self._alive_bits & ~row):
                     self._delete(others, members_of(others))
-                if len(self.alive) <= self.beat or not fixed <= self.alive:
+                if len(self.alive) <= self.lower_bound or not fixed <= self.alive:
                     return False
         if self.s > 2 and self.needs.paths > 1:
             self._make_symmetric()

@@ -1,8 +1,6 @@
 """The models as the paper states them. They are kept apart from the table that others read."""
 
-from __future__ import annotations
-
-from typing import NamedTuple, assert_never
+from typing import NamedTuple, Self, assert_never
 
 from wc2club.problem import Model, Problem
 
@@ -22,7 +20,7 @@ class Compatibility(NamedTuple):
         return max(self.paths, self.long_paths)
 
     @classmethod
-    def of(cls, problem: Problem) -> Compatibility:
+    def of(cls, problem: Problem) -> Self:
         t = problem.t
         match problem.model:
             case Model.ROBUST:

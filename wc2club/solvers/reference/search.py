@@ -15,7 +15,8 @@ def search(kernel: Kernel, enabled: Mapping[str, bool], min_degree: int, floor: 
     The stack is explicit because the tree can be as deep as the kernel is large.
     """
     tracker = kernel.tracker
-    stack: list[tuple[int, Branch, rules.Cover | None]] = [(kernel.checkpoint(), _root, None)]
+    stack: list[tuple[int, Branch, rules.Cover | None]]
+    stack = [(kernel.checkpoint(), lambda: None, None)]
     while stack:
         tracker.check()
         tracker.stats["nodes"] += 1
@@ -33,10 +34,6 @@ def search(kernel: Kernel, enabled: Mapping[str, bool], min_degree: int, floor: 
         if not branches:
             tracker.offer([kernel.original[v] for v in kernel.vertices])
         stack += [(kernel.checkpoint(), branch, cover) for branch in reversed(branches)]
-
-
-def _root() -> None:
-    """Entering the root of the tree changes nothing."""
 
 
 def _branches(kernel: Kernel, marking: bool) -> list[Branch]:

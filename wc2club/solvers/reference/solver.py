@@ -32,7 +32,8 @@ class ReferenceSolver(TrackedSolver):
     }
 
     def prove(self, graph: Graph, problem: Problem, tracker: Tracker) -> None:
-        level = Compatibility.of(problem).level
+        model = Compatibility.of(problem)
+        level, small_cliques = model.level, model.small_cliques
         min_degree = level if self.options["low_degree"] else 0
         if self.options["start_bound"] and level == 1 and not problem.containing:
             tracker.offer(_largest_star(graph, problem))
@@ -40,11 +41,10 @@ class ReferenceSolver(TrackedSolver):
             min_degree *= 2
         # Robust and connected clubs have more than t vertices. Hereditary ones of at most t + 1
         # are cliques, which the Low Degree Rule would destroy, and are left to the fallback.
-        small_cliques = Compatibility.of(problem).small_cliques
         floor = level if min_degree or not small_cliques else 0
 
         for subgraph, marked in self._subgraphs(graph, problem, min_degree, floor, tracker):
-            # Setting up the data structures is dear, so first do what needs none of them.
+            # Setting up the data structures is costly, so first do what needs none of them.
             _delete_low_degree(subgraph, list(subgraph), min_degree, tracker)
             if len(subgraph) > max(floor, len(tracker.club)) and all(v in subgraph for v in marked):
                 tracker.stats["kernels"] += 1
