@@ -46,7 +46,7 @@ GRAPH_LAYERS = [
 ]
 #: The same for the folders of the search.
 FLOORS = ["base", "graph", "kernel", "runtime", "reduction", "bounds", "node", "branching"]
-FLOORS += ["heuristics", "schedule", "solve", "prove", "session", "bindings"]
+FLOORS += ["heuristics", "schedule", "solve", "session", "bindings"]
 #: The rules of release 0.1.0 import it, and it connects to the package on their behalf.
 RELEASED_NAMES = {PACKAGE / "harness" / "sweep.py"}
 

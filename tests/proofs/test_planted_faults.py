@@ -1,7 +1,7 @@
 """A copy of the search with a fault in each pruning rule in turn never gets a wrong size proved."""
 
 import os
-import shutil
+import re
 import subprocess
 from collections import Counter
 
@@ -14,62 +14,38 @@ from solvers.trials import convert
 
 pytestmark = [needs_compiler, pytest.mark.sanitized]
 
-#: For each rule: its file, a piece of its code, and what follows that piece. @ is 1 while the fault
-#: is switched on, and else 0.
-FAULTS = {
-    "least degree": ("reduction/remainder.cpp", "degree_[v] < least_degree", "+ @"),
-    "wedges": ("reduction/remainder.cpp", "degree < rule.degree || reach <= to_beat", "+ @"),
-    "required": (
-        "reduction/remainder.cpp",
-        "positions[v] < 0",
-        "|| (@ && context.positions[v] == 1)",
-    ),
-    "ball": ("reduction/ball.cpp", "static_cast<int>(list(part, v).size())", "- @"),
-    "hub skipping": ("reduction/ball.cpp", "hubs_next_to(part, x) < base_ + paths", "+ @"),
-    "tally": ("reduction/tally.cpp", "? 0 : found", "- @"),
-    "waves": ("reduction/waves.cpp", "whole.n - conflicts[place[v]]", "- @"),
-    "roots": ("schedule/roots.cpp", "std::ssize(near) <= context.to_beat()", "+ @"),
-    "size": ("node/node.hpp", "compatibles_[v] <= to_beat_", "+ @"),
-    "degree": ("node/node.hpp", "degree_[v] < least_degree", "+ @"),
-    "paths": ("kernel/recount.hpp", "0 : keep_short_of_paths(rows, v, rule.paths", "+ @"),
-    "long paths": ("graph/wave.hpp", "rounds < rule.diameter - 1", "- @"),
-    "inheritance": ("node/inheritance.hpp", "if (count > paths", "+ @"),
-    "backers": ("kernel/recount.hpp", "keep_short(degree", "+ @"),
-    "partition": ("node/node.hpp", "calm + partition_.bound(rows.kernel())", "- @"),
-    "filter": ("bounds/partition.hpp", "if (gap > size_) return;", "gap -= gap > 1 && @;"),
-    "cover": ("bounds/cover_bound.cpp", "whole.total() - (to_beat + 1", "+ @"),
-    "helpers": ("bounds/separation.cpp", "context_.rule.paths - others", "+ 9 * @"),
-    "flows": ("node/flow.hpp", "int missing = context.rule.paths", "+ @"),
-    "cuts": ("node/node.hpp", "const int k = context_.rule.connectivity", "+ @"),
-    "vertex triangles": ("node/triangles.hpp", "context.rule.vertex_triangles", "+ @"),
-    "edge triangles": ("node/triangles.hpp", "context.rule.edge_triangles", "+ @"),
-    "room": ("node/node.hpp", "rule.cap - state.fixed.count()", "- @"),
-}
+SEARCH = ROOT / "wc2club" / "core" / "search"
+#: The names of all hooks in the search. base/faults.hpp explains them.
+FAULTS = sorted(
+    name
+    for path in SEARCH.rglob("*.[ch]pp")
+    if path.name != "faults.hpp"
+    for name in re.findall(r"\bFAULT\((\w+)\)", path.read_text())
+)
 #: The search that writes a proof does without these rules, and so meets the club that they lost.
 UNUSED_IN_PROOFS = {
-    "twins": ("graph/twins.hpp", "rank_[v] > enough", "* !@"),
-    "pieces": ("reduction/pieces.cpp", "const int k = context.rule.degree", "+ @"),
-    "sparse backers": ("reduction/backers.cpp", "int needed = context_.rule.degree", "+ @"),
-    "detours": ("bounds/detours.hpp", "for (int steps = 1; steps < diameter_", "&& !@"),
-    "lonely vertices": ("bounds/separation.cpp", "helpers_.demand(degree", "+ 9 * @"),
-    "truss": ("graph/truss.cpp", "triangles >= rule.edge_triangles", "+ @"),
+    "components",
+    "degree_classes",
+    "detours",
+    "sparse_compatible_neighbors",
+    "truss",
+    "twins",
 }
+#: A hook is 1 if the environment names it.
+HOOKS = """
+#include <string>
+const std::string planted = std::getenv("FAULT");
+#define FAULT(name) [] { static const bool is_on = planted == #name; return int(is_on); }()
+"""
 
 
 @pytest.fixture(scope="module")
 def program(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("faults") / "search"
-    shutil.copytree(ROOT / "wc2club" / "core" / "search", folder)
-    for name, (file, code, fault) in (FAULTS | UNUSED_IN_PROOFS).items():
-        source = (folder / file).read_text()
-        assert source.count(code) == 1, f"the code of the rule {name} has changed"
-        switch = f'[] {{ static const bool on = fault == "{name}"; return int(on); }}()'
-        (folder / file).write_text(source.replace(code, f"{code} {fault.replace('@', switch)}"))
-    sources = [ROOT / "tests" / "solvers" / "search_driver.cpp", *folder.rglob("*.cpp")]
-    lines = ["#include <string>", 'const std::string fault = std::getenv("FAULT");']
-    lines += [f'#include "{path}"' for path in sources if path.stem != "bindings"]
-    (folder / "all.cpp").write_text("\n".join(lines))
-    flags = ["-std=c++20", "-Og", "-DNDEBUG", "-pthread", "-w", "-I."]
+    folder = tmp_path_factory.mktemp("faults")
+    sources = [ROOT / "tests" / "solvers" / "search_driver.cpp", *sorted(SEARCH.rglob("*.cpp"))]
+    includes = "".join(f'#include "{path}"\n' for path in sources if path.stem != "bindings")
+    (folder / "all.cpp").write_text(HOOKS + includes)
+    flags = ["-std=c++20", "-Og", "-DNDEBUG", "-pthread", "-w", f"-I{SEARCH}"]
     subprocess.run(["c++", *flags, "all.cpp", "-o", "faulty"], cwd=folder, check=True)
     return folder / "faulty"
 
@@ -104,9 +80,14 @@ def test_without_a_fault_no_size_is_wrong(program, cases):
     assert outcomes(program, cases, "") == {}
 
 
-@pytest.mark.parametrize("rule", [*FAULTS, *UNUSED_IN_PROOFS])
+def test_no_hook_is_lost_or_named_twice():
+    assert len(set(FAULTS)) == len(FAULTS) >= 29
+    assert UNUSED_IN_PROOFS.issubset(FAULTS)
+
+
+@pytest.mark.parametrize("rule", FAULTS)
 def test_a_faulty_rule_is_caught(program, cases, rule):
     found = outcomes(program, cases, rule)
     print(rule, dict(found))
     assert found["accepted"] == 0
-    assert found["rejected" if rule in FAULTS else "refuted by a larger club"] > 0
+    assert found["refuted by a larger club" if rule in UNUSED_IN_PROOFS else "rejected"] > 0

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <vector>
 
-#include "prove.hpp"
+#include "solve.hpp"
 
 int main(int arguments, char**) {
     wc2club::Request request;
@@ -47,9 +47,11 @@ int main(int arguments, char**) {
             continue;
         }
         wc2club::Request second = request;
+        second.mode = wc2club::Mode::prove;
         second.floor = size;
-        const auto print = [](std::string_view steps) { std::cout << steps; };
-        const bool is_complete = size < jump_to && wc2club::prove(graph, second, print).is_complete;
+        second.write_proof = [](std::string_view steps) { std::cout << steps; };
+        wc2club::Incumbent none(request.containing);
+        const bool is_complete = size < jump_to && wc2club::solve(graph, second, none).is_complete;
         std::cout << size << ' ' << is_complete << "\n.\n";
     }
 }

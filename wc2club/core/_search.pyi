@@ -1,7 +1,7 @@
 from collections.abc import Callable, Sequence
 from typing import Literal
 
-Mode = Literal["optimize", "presolve", "list_all", "list_witnesses"]
+Mode = Literal["optimize", "presolve", "list_all", "list_witnesses", "prove"]
 
 class Requirements:
     paths: int
@@ -41,6 +41,7 @@ class Request:
     known_bound: int
     floor: int
     visit: Callable[[list[int]], bool]
+    write_proof: Callable[[str], object]
     threads: int
     techniques: Techniques
     time_limit: float
@@ -68,7 +69,4 @@ class Session:
     def solve(self, request: Request, among: Sequence[int] | None, /) -> Outcome: ...
 
 def solve(offsets: memoryview, targets: memoryview, request: Request, /) -> Outcome: ...
-def prove(
-    offsets: memoryview, targets: memoryview, request: Request, write: Callable[[bytes], object], /
-) -> Outcome: ...
 def best_instructions() -> str: ...

@@ -65,9 +65,10 @@ class NativeSolver(Solver):
         write: Callable[[bytes], object],
     ) -> _search.Outcome:
         """Write the steps of a proof that no club exceeds the bound."""
-        request = self.request(graph, problem, control)
+        request = self.request(graph, problem, control, "prove")
         request.floor = min(bound, graph.n)
-        outcome: _search.Outcome = self._core.prove(graph.offsets, graph.targets, request, write)
+        request.write_proof = lambda steps: write(steps.encode())
+        outcome: _search.Outcome = self._core.solve(graph.offsets, graph.targets, request)
         return outcome
 
     @property

@@ -3,13 +3,12 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
-#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
 #include <map>
 #include <stdexcept>
 
-#include "prove.hpp"
 #include "session.hpp"
 
 namespace nb = nanobind;
@@ -41,11 +40,12 @@ void check(const Csr& graph, const Request& request) {
 }
 
 // Python names the mode by a string, since each build of this module would have its own enum.
-void new_request(Request* place, const std::string& mode) {
-    static const std::map<std::string, Mode> kModes{{"optimize", Mode::optimize},
-                                                    {"presolve", Mode::presolve},
-                                                    {"list_all", Mode::list_all},
-                                                    {"list_witnesses", Mode::list_witnesses}};
+void new_request(Request* place, std::string_view mode) {
+    static const std::map<std::string_view, Mode> kModes{{"optimize", Mode::optimize},
+                                                         {"presolve", Mode::presolve},
+                                                         {"list_all", Mode::list_all},
+                                                         {"list_witnesses", Mode::list_witnesses},
+                                                         {"prove", Mode::prove}};
     const Mode named = kModes.at(mode);
     (new (place) Request)->mode = named;
 }
@@ -56,17 +56,6 @@ Outcome solve_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const R
     const nb::gil_scoped_release release;
     Incumbent incumbent(request.containing);
     return solve(graph, request, incumbent);
-}
-
-Outcome prove_arrays(Array<std::int64_t> offsets, Array<Vertex> targets, const Request& request,
-                     const nb::callable& write) {
-    const Csr graph = as_graph(offsets, targets);
-    check(graph, request);
-    const nb::gil_scoped_release release;
-    return prove(graph, request, [&](std::string_view text) {
-        const nb::gil_scoped_acquire acquire;
-        write(nb::bytes(text.data(), text.size()));
-    });
 }
 
 void open_session(Session* place, Array<std::int64_t> offsets, Array<Vertex> targets) {
@@ -143,6 +132,7 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def_rw("known_bound", &Request::known_bound)
         .def_rw("floor", &Request::floor)
         .def_rw("visit", &Request::visit)
+        .def_rw("write_proof", &Request::write_proof)
         .def_rw("threads", &Request::threads)
         .def_rw("techniques", &Request::techniques)
         .def_rw("time_limit", &Request::time_limit)
@@ -166,6 +156,5 @@ NB_MODULE(WC2CLUB_MODULE, module) {
         .def("limit", &limit_in)
         .def("solve", &solve_in, nb::arg(), nb::arg().none());
     module.def("solve", &solve_arrays);
-    module.def("prove", &prove_arrays);
     module.def("best_instructions", &best_instructions);
 }

@@ -11,6 +11,7 @@
 #include "heuristics/peeling.hpp"
 #include "reduction/remainder.hpp"
 #include "runtime/crew.hpp"
+#include "schedule/proof_search.hpp"
 #include "schedule/worker.hpp"
 
 namespace wc2club {
@@ -37,6 +38,7 @@ bool is_listing(Mode mode) { return mode == Mode::list_all || mode == Mode::list
 
 Techniques techniques_for(const Request& request) {
     Techniques use = request.techniques;
+    if (request.mode == Mode::prove) return allowed_in_proofs(use, request.requirements.paths);
     // The optimum is known, and the exact search would meet a heuristic's club again.
     if (is_listing(request.mode)) use.heuristic = false;
     return use;
@@ -49,8 +51,8 @@ class Solver {
         : graph_(graph),
           request_(request),
           incumbent_(incumbent),
-          crew_(request.threads, techniques_for(request), incumbent_,
-                [this](int thread) { return poll(thread); }),
+          crew_(request.mode == Mode::prove ? 1 : request.threads, techniques_for(request),
+                incumbent_, [this](int thread) { return poll(thread); }),
           bound_(graph.n) {}
 
     Outcome run() {
@@ -60,10 +62,18 @@ class Solver {
             listing_.emplace(graph_.n, request_.mode == Mode::list_witnesses);
             for (Context& context : crew_.contexts()) context.listing = &*listing_;
         }
+        if (request_.mode == Mode::prove)
+            crew_.leader().proof = &proof_.emplace(request_.write_proof);
         try {
-            request_.requirements.percent ? settle_relative() : settle_clubs();
+            if (proof_) {
+                prove_all_sizes();
+            } else if (request_.requirements.percent) {
+                settle_relative();
+            } else {
+                settle_clubs();
+            }
             if (listing_) crew_.leader().meter.check();  // delivers the other threads' last clubs
-            outcome_.is_complete = true;
+            outcome_.is_complete = !proof_ || incumbent_.size() == request_.floor;
         } catch (const Stopped&) {
         } catch (const std::bad_alloc&) {
             outcome_.out_of_memory = true;
@@ -82,6 +92,7 @@ class Solver {
 
   private:
     int upper_bound() const {
+        if (proof_) return incumbent_.size();
         // The agenda is read first: a branch that closes meanwhile has left its club behind.
         const int open = agenda_ ? std::min(bound_, agenda_->bound()) : bound_;
         return std::max(incumbent_.size(),
@@ -112,7 +123,8 @@ class Solver {
 
     bool should_stop(int thread) {
         const double now = seconds_since(start_);
-        if (now >= request_.time_limit || incumbent_.size() >= request_.known_bound) return true;
+        const int enough = proof_ ? request_.floor + 1 : request_.known_bound;
+        if (now >= request_.time_limit || incumbent_.size() >= enough) return true;
         if (listing_ && listing_->has_given_up()) return true;
         if (thread != 0 || !request_.poll || now < next_poll_) return false;
         next_poll_ = now + request_.poll_seconds;
@@ -170,6 +182,32 @@ class Solver {
         outcome_.first_lower_bound = incumbent_.size();
     }
 
+    // A certificate takes the ranges of sizes above the floor in ascending order.
+    void prove_all_sizes() {
+        for (int excluded = request_.floor; excluded < graph_.n;) {
+            const auto [rule, largest] = range_above(excluded);
+            const int degree = rule.cliques_only() ? excluded : rule.degree;
+            if (std::ssize(core(graph_, degree, crew_.leader().meter)) <= excluded) break;
+            settle(rule);
+            proof_->step("end");
+            excluded = largest;
+        }
+        proof_->flush();
+    }
+
+    // The rule for the sizes just above `size`, and the largest size that it covers.
+    std::pair<Rule, int> range_above(int size) const {
+        const Requirements& asked = request_.requirements;
+        if (asked.percent) {
+            const int paths = Rule::relative_paths(asked.percent, size + 1);
+            const Rule rule = Rule::relative(asked.percent, paths, graph_.n);
+            return {rule, rule.cap};
+        }
+        const Rule clubs = Rule::clubs(asked, request_.diameter);
+        if (asked.cliques && size < clubs.degree) return {Rule::cliques(), clubs.degree};
+        return {clubs, graph_.n};
+    }
+
     // Finds the largest set that obeys the rule, if that beats the incumbent.
     void settle(const Rule& rule) {
         for (Context& context : crew_.contexts()) context.rule = rule;
@@ -180,16 +218,19 @@ class Solver {
             for (Vertex v : rest.by_descending_reach()) survivors_.push_back(rest.graph().label(v));
             return;
         }
-        if (rest.size() > 0) {
-            const Stopwatch watch(outcome_.search_seconds);
-            const Roots roots(crew_.leader(), rest);
-            agenda_.emplace(crew_.size(), roots.bounds(), roots.first());
-            crew_.run([&](Context& context, int thread) {
-                Worker(context, roots, *agenda_, thread, crew_.size()).run();
-            });
-            agenda_.reset();
-        }
+        if (rest.size() > 0) search(rest);
         bound_ = 0;
+    }
+
+    void search(Remainder& rest) {
+        const Stopwatch watch(outcome_.search_seconds);
+        const Roots roots(crew_.leader(), rest);
+        if (proof_) return search_with_proof(crew_.leader(), roots);
+        agenda_.emplace(crew_.size(), roots.bounds(), roots.first());
+        crew_.run([&](Context& context, int thread) {
+            Worker(context, roots, *agenda_, thread, crew_.size()).run();
+        });
+        agenda_.reset();
     }
 
     void reduce(Remainder& rest) {
@@ -273,6 +314,7 @@ class Solver {
     Crew crew_;
     std::optional<Agenda> agenda_;
     std::optional<Listing> listing_;
+    std::optional<Proof> proof_;
     // Bounds on the clubs that beat the incumbent: under the present rule, and under the others.
     int bound_;
     int other_bound_ = 0;

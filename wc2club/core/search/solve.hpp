@@ -6,6 +6,7 @@
 #include <limits>
 #include <vector>
 
+#include "base/proof.hpp"
 #include "base/rule.hpp"
 #include "base/techniques.hpp"
 #include "graph/csr.hpp"
@@ -22,6 +23,9 @@ enum class Mode {
     list_all,
     // The same for only the witnesses, which `Listing` defines. It gives up where they are rare.
     list_witnesses,
+    // Shows that no club exceeds `floor`, on one thread, and passes the steps to `write_proof`.
+    // They are a proof if the outcome is complete. A club in the outcome refutes the floor.
+    prove,
 };
 
 // One question, its limits, and what is known before the search.
@@ -37,6 +41,7 @@ struct Request {
     int floor = 0;
     // Called on the caller's thread with each listed club, sorted; false stops the search.
     std::function<bool(const std::vector<Vertex>&)> visit;
+    Proof::Sink write_proof;
     int threads = 1;
     Techniques techniques;
     double time_limit = std::numeric_limits<double>::infinity();

@@ -148,7 +148,7 @@ int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Co
     if (context.proof) context.proof->step("cover") << kUnit;
     WholeCover whole(rows, alive, context);
     whole.build(*state.cover, state.fixed, state.calm);
-    const Weight slack = whole.total() - (to_beat + 1) * kUnit;
+    const Weight slack = whole.total() - (to_beat + 1 + FAULT(cover)) * kUnit;
     bool is_news = false;
     alive.each([&](int v) {
         if (whole.cost(v) > slack) alive.reset(v), is_news = true;

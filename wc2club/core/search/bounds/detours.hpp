@@ -49,7 +49,7 @@ class Detours {
     // A set that has the first faint vertex of each short path from u to v, both solid.
     void first_stops(const Rows<kWide>& rows, int u, int v, Bitset<kWide>& stops) {
         stops.clear();
-        for (int steps = 1; steps < diameter_; ++steps) {
+        for (int steps = 1; steps < diameter_ && !FAULT(detours); ++steps) {
             step_.assign_and(ball(rows, solid_balls_, steps, u),
                              ball(rows, balls_, diameter_ - steps, v));
             stops |= step_;

@@ -77,6 +77,7 @@ class Partition {
     // vertex has nothing from those classes.
     void filter(const Rows<W>& rows, Bitset<W>& alive, int gap) {
         if (gap > size_) return;
+        if (FAULT(filter) && gap > 1) --gap;
         // Bit-sliced counters, preset to overflow at `gap`.
         const int planes = std::bit_width(unsigned(gap - 1)), preset = (1 << planes) - gap;
         for (int p = 0; p < planes; ++p) {

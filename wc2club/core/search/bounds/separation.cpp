@@ -87,7 +87,8 @@ float Separator::try_member(const Bitset<kWide>& alive, const std::vector<float>
         const int faint = common_.count_and(faint_), others = common_.count() - faint;
         common_ &= faint_;
         context_.meter.charge(2 * (rows_.words() + 8) + 8 * faint);
-        gain -= helpers_.demand(context_.rule.paths - others, common_, shares, tuning::kHelperCost);
+        gain -= helpers_.demand(context_.rule.paths - others + 9 * FAULT(helpers), common_, shares,
+                                tuning::kHelperCost);
         if (gain < least) break;
     }
     if (context_.proof && is_strained && gain >= least) helpers_.name(v);
@@ -135,7 +136,8 @@ void Separator::find_lonely(const Bitset<kWide>& alive, const std::vector<float>
         const int neighbors = common_.count();
         if (neighbors > tuning::kLonelyDegree * degree) return;
         context_.meter.charge(16 * neighbors);
-        const float excess = shares[v] - helpers_.demand(degree, common_, shares, 0);
+        const float excess =
+            shares[v] - helpers_.demand(degree + 9 * FAULT(degree_classes), common_, shares, 0);
         helpers_.clear();
         helpers_.settle(excess > tuning::kExcess);
         if (excess > tuning::kExcess) found({&v, 1}, helpers_.merged(), 0);
@@ -165,8 +167,7 @@ void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares
         for (Vertex v : members_) used_.set(v);
         found(members_, context_.proof ? helpers_.by_member() : helpers_.merged(), 1);
     });
-    // The checker has no rule for these.
-    if (with_helpers && !context_.proof && round % tuning::kLonelyEvery == 0 &&
+    if (with_helpers && context_.techniques.degree_classes && round % tuning::kLonelyEvery == 0 &&
         (rule.needs_backers() || rule.diameter > 2))
         find_lonely(alive, shares, found);
 }

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "base/faults.hpp"
 #include "base/meter.hpp"
 #include "graph/lane.hpp"
 

@@ -51,7 +51,7 @@ Subgraph without_weak_edges(const Csr& graph, const Rule& rule, Meter& meter) {
         std::int64_t own = first[v];
         for (Vertex w : graph.neighbors(v)) {
             const int triangles = of_edge[is_listed(v, w) ? own++ : next[w]++];
-            if (triangles >= rule.edge_triangles &&
+            if (triangles >= rule.edge_triangles + FAULT(truss) &&
                 std::min(twice[v], twice[w]) / 2 >= rule.vertex_triangles)
                 rest.targets.push_back(w);
         }

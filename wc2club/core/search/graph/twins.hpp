@@ -22,7 +22,9 @@ class Twins {
     Vertex next(Vertex v) const { return next_.empty() ? -1 : next_[v]; }
     // Whether a kernel can do without v, because `enough + 1` of its class come before it. Those
     // give any pair its paths, and no small cut holds them all.
-    bool is_spare(Vertex v, int enough) const { return !rank_.empty() && rank_[v] > enough; }
+    bool is_spare(Vertex v, int enough) const {
+        return !rank_.empty() && rank_[v] > enough * !FAULT(twins);
+    }
 
   private:
     explicit Twins(Vertex n);

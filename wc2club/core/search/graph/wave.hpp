@@ -35,7 +35,7 @@ class Wave {
         mark(near_, graph, first, true);
         next_.resize(graph.n);
         int rounds = 1;
-        for (bool grows = true; rounds < rule.diameter - 1 && grows; ++rounds) {
+        for (bool grows = true; rounds < rule.diameter - 1 - FAULT(long_paths) && grows; ++rounds) {
             Lane news{};
             for (Vertex v = 0; v < graph.n; ++v) {
                 const Lane open = allowed(v) & ~near_[v];

@@ -31,7 +31,9 @@ class Recounter {
         if (W != kWide && rule.paths == 1) return reach(rows, v);
         want(rows, alive, v, rule.edges_too);
         const int work =
-            rule.cliques_only() ? 0 : keep_short_of_paths(rows, v, rule.paths, rule.edges_too);
+            rule.cliques_only()
+                ? 0
+                : keep_short_of_paths(rows, v, rule.paths + FAULT(paths), rule.edges_too);
         rows.forbid_all(v, wanted_);
         return work + 3 * rows.words();
     }
@@ -51,7 +53,7 @@ class Recounter {
         find_neighbors(rows, alive, v);
         want(rows, alive, v, true);
         list([&](int w) { return rows.compatible(w); });
-        const int work = keep_short(degree);
+        const int work = keep_short(degree + FAULT(compatible_neighbors));
         rows.forbid_pairs(v, wanted_);
         return work + 3 * rows.words() + size_;
     }

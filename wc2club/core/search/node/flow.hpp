@@ -29,7 +29,8 @@ class PairFlow {
         middles_.reset(v);
         starts_.assign_and(middles_, rows.adjacent(u));
         ends_.assign_and(middles_, rows.adjacent(v));
-        int missing = context.rule.paths - test_bit(rows.adjacent(u), v) - starts_.count_and(ends_);
+        int missing = context.rule.paths + FAULT(flows) - test_bit(rows.adjacent(u), v) -
+                      starts_.count_and(ends_);
         rows_read_ = 8;
         if (context.proof) cut_.assign_and(starts_, ends_);
         if (missing > 0) {

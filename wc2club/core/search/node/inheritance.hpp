@@ -26,7 +26,7 @@ class Inheritance {
         heirs_.each([&](int v) {
             common_.assign_and(links_, rows.adjacent(v), rows.compatible(v));
             const int count = common_.count();
-            if (count > paths) return;
+            if (count > paths + FAULT(inheritance)) return;
             kept_ = alive;
             common_.each([&](int w) { kept_ &= rows.compatible(w); });
             if (count < paths || !kept_.test(v)) return alive.reset(v);

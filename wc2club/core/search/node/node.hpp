@@ -137,7 +137,7 @@ class Node {
     Verdict keep_within_cap() {
         const Rule& rule = context_.rule;
         if (!rule.has_cap()) return Verdict::open;
-        const int room = rule.cap - state.fixed.count();
+        const int room = rule.cap - state.fixed.count() - FAULT(cap);
         if (room > rule.paths) return Verdict::open;
         state.alive.each([&](int v) {
             const int left = room - !state.fixed.test(v);
@@ -238,7 +238,7 @@ class Node {
             partition_.rebuild(rows, scratch_);
             charge_pass();
         }
-        bound_ = calm + partition_.bound(rows.kernel());
+        bound_ = calm + partition_.bound(rows.kernel()) - FAULT(partition);
         const int before = size_;
         if (bound_ > to_beat_) partition_.filter(rows, state.alive, bound_ - to_beat_);
         const bool is_open = bound_ > to_beat_ && survives();
@@ -279,7 +279,8 @@ class Node {
         state.alive.each([&](int v) {
             if (skips && state.calm.test(v)) return void(compatibles_[v] = left);
             std::tie(compatibles_[v], degree_[v]) = rows.compatibles_and_degree(state.alive, v);
-            if (compatibles_[v] <= to_beat_ || degree_[v] < least_degree ||
+            if (compatibles_[v] <= to_beat_ + FAULT(size) ||
+                degree_[v] < least_degree + FAULT(degree) ||
                 !state.fixed.subset_of(rows.compatible(v))) {
                 state.alive.reset(v);
                 left -= rows.kernel().weight(v);
@@ -301,7 +302,7 @@ class Node {
     // Small cuts of the living vertices become conflicts: a club with vertices on both sides of one
     // would have a small cut itself. True if that is news, as any cut is where nothing conflicts.
     bool apply_cuts() {
-        const int k = context_.rule.connectivity;
+        const int k = context_.rule.connectivity + FAULT(cuts);
         context_.cuts_pay = false;
         if (k <= 1 || state.alive.count() <= k) return false;
         const Kernel& kernel = rows.kernel();

@@ -18,7 +18,7 @@ class Triangles {
     void peel_vertices(const Rows<W>& rows, Context& context, Bitset<W>& alive) {
         alive.each([&](int v) {
             neighbors_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
-            std::int64_t missing = context.rule.vertex_triangles;
+            std::int64_t missing = context.rule.vertex_triangles + FAULT(vertex_triangles);
             int rows_read = 1;
             for (int w; missing > 0 && (w = neighbors_.first_and(neighbors_)) >= 0; ++rows_read) {
                 neighbors_.reset(w);
@@ -52,7 +52,7 @@ class Triangles {
                 neighbors_.each([&](int w) {
                     if (test_bit(rows.compatible(v), w) &&
                         alive.count_and(rows.adjacent(v), rows.adjacent(w)) >=
-                            context.rule.edge_triangles)
+                            context.rule.edge_triangles + FAULT(edge_triangles))
                         return;
                     rows.remove_edge(v, w);
                     unchecked_.set(v);

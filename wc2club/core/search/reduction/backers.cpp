@@ -6,7 +6,7 @@ bool SparseBackers::suffice(const Part& part, Vertex v, std::span<const int> rea
     const int to_beat = context_.to_beat(), words = words_for(part.graph.n);
     // A hub's ball is dear, and holds nearly everything. So it backs all without being asked.
     const int hub_degree = context_.techniques.eager ? 8 : tuning::kTrustedDegree;
-    int needed = context_.rule.degree;
+    int needed = context_.rule.degree + FAULT(sparse_compatible_neighbors);
     asked_.clear();
     for (Vertex w : part.graph.neighbors(v)) {
         if (!part.has(w)) continue;

@@ -129,7 +129,7 @@ std::span<const Vertex> Ball::list(const Part& part, Vertex v) {
     const auto found = walk(part, v, neighbors, paths - static_cast<int>(hubs_.size()));
     if (hubs_.empty()) return found;
     const auto falls_short = [&](Vertex x) {
-        return counts_[x] + hubs_next_to(part, x) < base_ + paths;
+        return counts_[x] + hubs_next_to(part, x) < base_ + paths + FAULT(hub_skipping);
     };
     return {found_.begin(),
             std::remove_if(found_.begin() + 1, found_.begin() + found.size(), falls_short)};
@@ -211,7 +211,7 @@ int Ball::count(const Part& part, Vertex v, Tally& tally) {
         const std::int64_t most = 1 + graph.degree(v) + met_again(part, v);
         if (most <= context_.to_beat()) return most;
     }
-    const int found = static_cast<int>(list(part, v).size());
+    const int found = static_cast<int>(list(part, v).size()) - FAULT(ball);
     if (!rule.edges_too || found <= context_.to_beat()) return found;
     // An edge that lacks paths does not count towards v's degree.
     const auto is_sound = [&](Vertex w) {

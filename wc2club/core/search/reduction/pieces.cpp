@@ -34,7 +34,7 @@ std::vector<std::vector<Vertex>> split(const Csr& graph, std::vector<Cut> cuts, 
 
 void visit_pieces(Context& context, Subgraph whole, std::int64_t budget,
                   const std::function<void(std::vector<Vertex>, bool)>& visit) {
-    const int k = context.rule.degree;
+    const int k = context.rule.degree + FAULT(components);
     const std::int64_t end = context.meter.work() + budget;
     // Parts are lists of the whole graph's vertices, and the largest comes next.
     const std::vector<Vertex> labels = std::exchange(whole.labels, all_vertices(whole.view()));

@@ -51,7 +51,8 @@ void Remainder::focus(Context& context, std::span<const Vertex> required) {
         context.positions.assign(graph_.n,
                                  ball.compatible({graph_, graph_.n, degree_.data()}, root));
         for (Vertex v = 0; v < graph_.n; ++v) {
-            if (context.positions[v] < 0) discard(v);
+            if (context.positions[v] < 0 || (FAULT(required) && context.positions[v] == 1))
+                discard(v);
         }
         context.meter.charge(graph_.n);
     }
@@ -83,7 +84,7 @@ bool Remainder::check_degrees(const Rule& rule, int to_beat, Vertex v) {
     }
     const std::int64_t reach =
         std::min<std::int64_t>(1 + degree + std::max<std::int64_t>(far, -degree), reach_[v]);
-    if (degree < rule.degree || reach <= to_beat) {
+    if (degree < rule.degree || reach <= to_beat + FAULT(paths_of_two_edges)) {
         discard(v);
         return false;
     }
@@ -99,7 +100,7 @@ void Remainder::sweep_degrees(Context& context) {
         const int to_beat = context.to_beat();
         const int least_degree = context.rule.cliques_only() ? to_beat : context.rule.degree;
         for (Vertex v = 0; v < graph_.n; ++v) {
-            if (degree_[v] < least_degree) discard(v);
+            if (degree_[v] < least_degree + FAULT(least_degree)) discard(v);
         }
         blocks(context).run(graph_.n, [&](Vertex begin, Vertex end, Meter& meter) {
             for (Vertex v = begin; v < end; ++v) {
@@ -113,6 +114,7 @@ void Remainder::sweep_degrees(Context& context) {
 }
 
 void Remainder::sweep_triangles(Context& context) {
+    if (!context.techniques.triangle_reduction) return;
     for (bool repeats = context.rule.has_triangles(); repeats && size_ > 0;) {
         if (size_ < graph_.n) compact(context, members());
         const std::int64_t before = graph_.arcs();

@@ -156,7 +156,7 @@ int Tally::count(const Part& part, Vertex v, bool may_end) {
         found += counts && !has_paths;
         if (counts) set_bit(found_.data(), w);
     }
-    return degree < rule.degree ? 0 : found;
+    return degree < rule.degree ? 0 : found - FAULT(common_neighbors);
 }
 
 }  // namespace wc2club

@@ -52,7 +52,8 @@ std::vector<int> count_by_waves(Crew& crew, const Csr& whole) {
     });
     leader.meter.charge(wave_work(graph, std::min(leader.rule.diameter, tuning::kLongestWalk) - 1));
     std::vector<int> counts(whole.n);
-    for (Vertex v = 0; v < whole.n; ++v) counts[v] = whole.n - conflicts[place[v]];
+    for (Vertex v = 0; v < whole.n; ++v)
+        counts[v] = whole.n - conflicts[place[v]] - FAULT(multi_bfs);
     return counts;
 }
 

@@ -42,7 +42,7 @@ bool Roots::load(Context& context, Ball& ball, Vertex root, Kernel& kernel) cons
     const int k = context.rule.degree;
     if (k > 0 && (std::ssize(neighbors) < k || neighbors[k - 1] > root)) return false;
     const auto near = ball.compatible({graph(), root}, root);
-    if (std::ssize(near) <= context.to_beat()) return false;
+    if (std::ssize(near) <= context.to_beat() + FAULT(roots)) return false;
     return context.load(kernel, graph(), twins_, sorted(near, root + 1), root);
 }
 
