@@ -200,12 +200,12 @@ def test_threads_that_split_a_kernel_lose_no_branch(specialization):
 
 
 @pytest.mark.parametrize("threads", [1, 2])
-@pytest.mark.parametrize("sprint_fails", [False, True])
-def test_every_bound_on_the_way_holds(threads, sprint_fails):
+@pytest.mark.parametrize("trial_fails", [False, True])
+def test_every_bound_on_the_way_holds(threads, trial_fails):
     graph = gendreau(135, 0.15, 0.15, 3)
     seen = []
     control = Control(threads=threads, progress=lambda *pair: seen.append(pair))
-    options = {"heuristic": False, "eager": sprint_fails}
+    options = {"heuristic": False, "eager": trial_fails}
     size = proved_size("native", graph, "robust", 1, (), options, control)
     assert size == proved_size("native", graph, "robust", 1, (), {"aiming": False})
     assert seen

@@ -6,11 +6,11 @@
 #include <optional>
 #include <utility>
 
-#include "heuristics/explorer.hpp"
 #include "heuristics/hubs.hpp"
+#include "heuristics/local_search.hpp"
 #include "heuristics/peeling.hpp"
-#include "reduction/remainder.hpp"
-#include "runtime/crew.hpp"
+#include "reduction/reduced_graph.hpp"
+#include "runtime/thread_pool.hpp"
 #include "schedule/proof_search.hpp"
 #include "schedule/worker.hpp"
 
@@ -51,7 +51,7 @@ class Solver {
         : graph_(graph),
           request_(request),
           incumbent_(incumbent),
-          crew_(request.mode == Mode::prove ? 1 : request.threads, techniques_for(request),
+          pool_(request.mode == Mode::prove ? 1 : request.threads, techniques_for(request),
                 incumbent_, [this](int thread) { return poll(thread); }),
           bound_(graph.n) {}
 
@@ -60,19 +60,18 @@ class Solver {
         incumbent_.start_at(request_.floor);
         if (is_listing(request_.mode)) {
             listing_.emplace(graph_.n, request_.mode == Mode::list_witnesses);
-            for (Context& context : crew_.contexts()) context.listing = &*listing_;
+            for (Context& context : pool_.contexts()) context.listing = &*listing_;
         }
-        if (request_.mode == Mode::prove)
-            crew_.leader().proof = &proof_.emplace(request_.write_proof);
+        if (request_.mode == Mode::prove) main_.proof = &proof_.emplace(request_.write_proof);
         try {
             if (proof_) {
                 prove_all_sizes();
             } else if (request_.requirements.percent) {
-                settle_relative();
+                solve_relative();
             } else {
-                settle_clubs();
+                solve_clubs();
             }
-            if (listing_) crew_.leader().meter.check();  // delivers the other threads' last clubs
+            if (listing_) main_.meter.check();  // delivers the other threads' last clubs
             outcome_.is_complete = !proof_ || incumbent_.size() == request_.floor;
         } catch (const Stopped&) {
         } catch (const std::bad_alloc&) {
@@ -80,9 +79,9 @@ class Solver {
         }
         if (is_presolve()) list_survivors();
         outcome_.upper_bound = upper_bound();
-        outcome_.threads = crew_.started();
+        outcome_.threads = pool_.started();
         outcome_.club = incumbent_.club();
-        for (const Context& context : crew_.contexts()) {
+        for (const Context& context : pool_.contexts()) {
             outcome_.work += context.meter.work();
             outcome_.nodes += context.nodes;
             outcome_.kernels += context.kernels;
@@ -93,8 +92,8 @@ class Solver {
   private:
     int upper_bound() const {
         if (proof_) return incumbent_.size();
-        // The agenda is read first: a branch that closes meanwhile has left its club behind.
-        const int open = agenda_ ? std::min(bound_, agenda_->bound()) : bound_;
+        // The queue is read first: a branch that closes meanwhile has already offered its club.
+        const int open = queue_ ? std::min(bound_, queue_->bound()) : bound_;
         return std::max(incumbent_.size(),
                         std::min(std::max(open, other_bound_), request_.known_bound));
     }
@@ -131,55 +130,53 @@ class Solver {
         return request_.poll(incumbent_.size(), upper_bound());
     }
 
-    void settle_clubs() {
+    // A club with a vertex below the minimum degree is a small clique, so cliques come second.
+    void solve_clubs() {
         const Rule clubs = Rule::clubs(request_.requirements, request_.diameter);
         const bool has_cliques = request_.requirements.cliques;
         const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
         other_bound_ = clique_bound;
-        settle(clubs);
+        solve_rule(clubs);
         if (incumbent_.size() < clique_bound) {
             other_bound_ = std::exchange(bound_, clique_bound);
-            settle(Rule::cliques());
+            solve_rule(Rule::cliques());
         }
     }
 
     // Each number of paths serves one range of sizes. The highest range with a club has the best.
-    void settle_relative() {
+    void solve_relative() {
         const int percent = request_.requirements.percent;
         const auto range = [&](int paths) { return Rule::relative(percent, paths, graph_.n); };
         int top = 0,
             beyond = Rule::relative_paths(percent, std::min(graph_.n, request_.known_bound)) + 1;
         while (top + 1 < beyond) {
             const int paths = std::min((top + beyond) / 2, 2 * top + 1);
-            const int size = core(graph_, paths, crew_.leader().meter).size();
+            const int size = core(graph_, paths, main_.meter).size();
             (size > range(paths).floor ? top : beyond) = paths;
         }
         bound_ = top ? range(top).cap : 0;
-        if (crew_.leader().techniques.heuristic) climb(top);
-        int open = 0;  // of the ranges so far, which only a presolve leaves open
+        if (main_.techniques.heuristic) improves([&] { find_relative_club(top); });
+        int open = 0;  // a bound on the earlier ranges, which only a presolve leaves open
         for (int paths = top; paths > 0 && range(paths).cap > incumbent_.size(); --paths) {
             bound_ = range(paths).cap;
             other_bound_ = std::max(open, paths > 1 ? range(paths).floor : 0);
-            settle(range(paths));
+            solve_rule(range(paths));
             open = std::max(open, bound_);
         }
     }
 
-    // A first relative club: a clique, and then quick tries in each next range while they fill it.
-    void climb(int top) {
-        const Stopwatch watch(outcome_.heuristic_seconds);
+    // Starts from a clique, and moves up to the next range of sizes while a club fills its own.
+    void find_relative_club(int top) {
         const int percent = request_.requirements.percent;
-        Context& leader = crew_.leader();
-        leader.rule = Rule::cliques();
-        try_chains(leader, graph_);
+        main_.rule = Rule::cliques();
+        try_common_neighbors(main_, graph_);
         for (int paths = Rule::relative_paths(percent, incumbent_.size() + 1); paths <= top;
              ++paths) {
-            leader.rule = Rule::relative(percent, paths, graph_.n);
-            try_chains(leader, graph_);
-            try_hubs(leader, graph_);
-            if (incumbent_.size() < leader.rule.cap) break;
+            main_.rule = Rule::relative(percent, paths, graph_.n);
+            try_common_neighbors(main_, graph_);
+            try_hubs(main_, graph_);
+            if (incumbent_.size() < main_.rule.cap) break;
         }
-        outcome_.first_lower_bound = incumbent_.size();
     }
 
     // A certificate takes the ranges of sizes above the floor in ascending order.
@@ -187,8 +184,8 @@ class Solver {
         for (int excluded = request_.floor; excluded < graph_.n;) {
             const auto [rule, largest] = range_above(excluded);
             const int degree = rule.cliques_only() ? excluded : rule.degree;
-            if (std::ssize(core(graph_, degree, crew_.leader().meter)) <= excluded) break;
-            settle(rule);
+            if (std::ssize(core(graph_, degree, main_.meter)) <= excluded) break;
+            solve_rule(rule);
             proof_->step("end");
             excluded = largest;
         }
@@ -209,101 +206,102 @@ class Solver {
     }
 
     // Finds the largest set that obeys the rule, if that beats the incumbent.
-    void settle(const Rule& rule) {
-        for (Context& context : crew_.contexts()) context.rule = rule;
-        crew_.leader().meter.check();
-        Remainder rest(graph_, &crew_);
+    void solve_rule(const Rule& rule) {
+        for (Context& context : pool_.contexts()) context.rule = rule;
+        main_.meter.check();
+        ReducedGraph rest(graph_, &pool_);
         reduce(rest);
         if (is_presolve()) {
-            for (Vertex v : rest.by_descending_reach()) survivors_.push_back(rest.graph().label(v));
+            for (Vertex v : rest.by_descending_bound()) survivors_.push_back(rest.graph().label(v));
             return;
         }
         if (rest.size() > 0) search(rest);
         bound_ = 0;
     }
 
-    void search(Remainder& rest) {
+    void search(ReducedGraph& rest) {
         const Stopwatch watch(outcome_.search_seconds);
-        const Roots roots(crew_.leader(), rest);
-        if (proof_) return search_with_proof(crew_.leader(), roots);
-        agenda_.emplace(crew_.size(), roots.bounds(), roots.first());
-        crew_.run([&](Context& context, int thread) {
-            Worker(context, roots, *agenda_, thread, crew_.size()).run();
+        const Roots roots(main_, rest);
+        if (proof_) return search_with_proof(main_, roots);
+        queue_.emplace(pool_.size(), roots.bounds(), roots.first());
+        pool_.run([&](Context& context, int thread) {
+            Worker(context, roots, *queue_, thread, pool_.size()).run();
         });
-        agenda_.reset();
+        queue_.reset();
     }
 
-    void reduce(Remainder& rest) {
-        Context& leader = crew_.leader();
-        if (!request_.containing.empty()) rest.focus(leader, request_.containing);
-        const Techniques& use = leader.techniques;
-        // Hubs are tried once their leaves are gone.
-        for (const auto attempt : {try_chains, try_hubs}) {
-            const int before = leader.to_beat();
-            if (use.heuristic) {
-                const Stopwatch watch(outcome_.heuristic_seconds);
-                attempt(leader, rest.graph());
-                outcome_.first_lower_bound = incumbent_.size();
-            }
-            if (use.global_reduction && (attempt == try_chains || leader.to_beat() > before))
-                sweep_degrees(rest, attempt == try_chains);
+    // Steps 1 and 2 of docs/algorithm.md, from the cheapest to the most expensive.
+    void reduce(ReducedGraph& rest) {
+        if (!request_.containing.empty()) rest.keep_compatible_with(main_, request_.containing);
+        const Techniques& use = main_.techniques;
+        // The second heuristic is cheaper once the vertices of low degree are deleted.
+        for (const auto attempt : {try_common_neighbors, try_hubs}) {
+            const int before = main_.to_beat();
+            if (use.heuristic) improves([&] { attempt(main_, rest.graph()); });
+            if (use.global_reduction &&
+                (attempt == try_common_neighbors || main_.to_beat() > before))
+                sweep_degrees(rest, attempt == try_common_neighbors);
         }
         if (!use.global_reduction) return;
-        sweep(rest, [&] { rest.sweep_pieces(leader); });
-        bool has_waves = false;
-        sweep(rest, [&] { has_waves = rest.sweep_waves(crew_); });
-        if (use.heuristic && (has_waves ? peel(rest) : explore(rest))) sweep_degrees(rest);
-        while (rest.size() > 0 && (is_presolve() || !rest.suits_one_kernel(leader))) {
+        sweep(rest, [&] { rest.sweep_components(main_); });
+        bool used_multi_bfs = false;
+        sweep(rest, [&] { used_multi_bfs = rest.sweep_multi_bfs(pool_); });
+        const auto peel = [&] { peel_by_multi_bfs(pool_, rest.graph(), rest.bounds()); };
+        if (use.heuristic && (used_multi_bfs ? improves(peel) : search_locally(rest)))
+            sweep_degrees(rest);
+        while (rest.size() > 0 && (is_presolve() || !rest.suits_one_kernel(main_))) {
             bool has_paid = false;
-            sweep(rest, [&] { has_paid = rest.sweep_again(crew_, !is_presolve()); });
+            sweep(rest, [&] { has_paid = rest.sweep_any_balls(pool_, !is_presolve()); });
             if (!has_paid) break;
             sweep_degrees(rest);
         }
     }
 
-    // After waves. True if this found a better club.
-    bool peel(const Remainder& rest) {
+    // Runs and times a heuristic. True if it found a better club.
+    template <class Heuristic>
+    bool improves(Heuristic run) {
         const Stopwatch watch(outcome_.heuristic_seconds);
         const int before = incumbent_.size();
-        peel_by_waves(crew_, rest.graph(), rest.reach());
+        run();
         outcome_.first_lower_bound = incumbent_.size();
         return incumbent_.size() > before;
     }
 
     template <class Sweep>
-    void sweep(const Remainder& rest, Sweep run) {
+    void sweep(const ReducedGraph& rest, Sweep run) {
         const Stopwatch watch(outcome_.reduction_seconds);
         run();
         bound_ = std::min(bound_, rest.bound());
     }
 
     // Two sweeps, so that a stop in the second keeps the bound of the first.
-    void sweep_degrees(Remainder& rest, bool with_triangles = true) {
-        sweep(rest, [&] { rest.sweep_degrees(crew_.leader()); });
-        if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(crew_.leader()); });
+    void sweep_degrees(ReducedGraph& rest, bool with_triangles = true) {
+        sweep(rest, [&] { rest.sweep_degrees(main_); });
+        if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(main_); });
     }
 
-    // A dear sweep or a large kernel deserves a good lower bound. True if this found a better one.
-    bool explore(Remainder& rest) {
-        std::int64_t budget = std::min(rest.ball_work() / tuning::kExploreBallPart,
-                                       tuning::kExplorePerArc * rest.graph().arcs());
-        if (budget < tuning::kLeastExploring ||
-            rest.size() <= tuning::kExploreRatio * crew_.leader().to_beat())
-            budget = 0;
-        if (is_presolve()) budget += tuning::kPresolveWork * rest.size();
-        if (budget == 0) return false;
-        const Stopwatch watch(outcome_.heuristic_seconds);
-        const int before = incumbent_.size();
-        const Twins& twins = rest.find_twins(crew_.leader());
-        const std::vector<Vertex> seeds = rest.by_descending_reach();
-        crew_.run([&](Context& context, int thread) {
-            Explorer explorer(context, rest.graph(), twins, seeds, thread, crew_.size());
-            const std::int64_t end = context.meter.work() + budget / crew_.size();
-            while ((context.meter.work() < end || explorer.is_on_a_run()) && explorer.step())
-                continue;
-        });
-        outcome_.first_lower_bound = incumbent_.size();
-        return incumbent_.size() > before;
+    // An expensive sweep or a large kernel deserves a good incumbent. True if this improved it.
+    bool search_locally(ReducedGraph& rest) {
+        // The budget is at most 24 per arc. It is not used if setting up would cost more than it
+        // can save, or if the graph is under 3 times the size to beat.
+        constexpr int kMostWorkPerArc = 24, kLeastWork = 4'000'000, kLeastRatio = 3;
+        constexpr std::int64_t kPresolveWork = 5'000;  // more per vertex, as a slow ILP follows
+        std::int64_t budget =
+            std::min(rest.preparation_budget(), kMostWorkPerArc * rest.graph().arcs());
+        if (budget < kLeastWork || rest.size() <= kLeastRatio * main_.to_beat()) budget = 0;
+        if (is_presolve()) budget += kPresolveWork * rest.size();
+        return budget > 0 && improves([&] {
+                   const Twins& twins = rest.find_twins(main_);
+                   const std::vector<Vertex> seeds = rest.by_descending_bound();
+                   pool_.run([&](Context& context, int thread) {
+                       LocalSearch local_search(context, rest.graph(), twins, seeds, thread,
+                                                pool_.size());
+                       const std::int64_t end = context.meter.work() + budget / pool_.size();
+                       while ((context.meter.work() < end || local_search.is_improving()) &&
+                              local_search.step())
+                           continue;
+                   });
+               });
     }
 
     const Csr& graph_;
@@ -311,11 +309,12 @@ class Solver {
     const Clock::time_point start_ = Clock::now();
     double next_poll_ = 0;
     Incumbent& incumbent_;
-    Crew crew_;
-    std::optional<Agenda> agenda_;
+    ThreadPool pool_;
+    Context& main_ = pool_.main_context();
+    std::optional<TaskQueue> queue_;
     std::optional<Listing> listing_;
     std::optional<Proof> proof_;
-    // Bounds on the clubs that beat the incumbent: under the present rule, and under the others.
+    // Bounds on the better clubs: under the current rule, and under the other rules.
     int bound_;
     int other_bound_ = 0;
     std::vector<Vertex> survivors_;  // of all rules, so with repeats

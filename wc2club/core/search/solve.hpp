@@ -1,4 +1,4 @@
-// The search's entry point. `session.hpp` builds on it, and the folders are internal.
+// The search's entry point. docs/algorithm.md explains the method, and solve.cpp has its steps.
 #pragma once
 
 #include <cstdint>
@@ -47,7 +47,7 @@ struct Request {
     double time_limit = std::numeric_limits<double>::infinity();
     // Called on the caller's thread with the best size and the bound; true stops the search.
     std::function<bool(int, int)> poll;
-    double poll_seconds = tuning::kPollSeconds;
+    double poll_seconds = 0.02;  // between calls: prompt to a person, and rare enough to be free
 };
 
 // The best club and the proved bound, however the search ended, with its statistics.

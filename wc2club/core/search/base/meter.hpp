@@ -1,18 +1,18 @@
+// Counts a thread's work, and stops the thread when the solve is to end.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <utility>
 
-#include "base/tuning.hpp"
-
 namespace wc2club {
 
-// Unwinds a thread's search once the solve is to end.
+// Thrown to unwind a thread's search.
 struct Stopped {};
 
-// One thread's work, in units of roughly one word operation. Every long loop charges it. Budgets
-// are set in work and never in seconds, which keeps a one-thread solve deterministic.
+// A unit of work is roughly one operation on a machine word, and a second has a few billion. Every
+// long loop charges an estimate. All budgets are in work and never in seconds, so a solve on one
+// thread is deterministic.
 class Meter {
   public:
     explicit Meter(std::function<bool()> should_stop) : should_stop_(std::move(should_stop)) {}
@@ -22,19 +22,23 @@ class Meter {
         if (work_ >= next_check_) check();
     }
 
-    // For work whose amount depends on the instruction set, and so must not steer the search.
-    void look_at_clock(std::int64_t units) {
+    // Brings the next check nearer without counting any work. This is for loops whose length
+    // depends on the instruction set, which must not steer the search.
+    void tick(std::int64_t units) {
         if (work_ >= (next_check_ -= units)) check();
     }
 
     void check() {
-        next_check_ = work_ + tuning::kCheckInterval;
+        next_check_ = work_ + kCheckInterval;
         if (should_stop_()) throw Stopped{};
     }
 
     std::int64_t work() const { return work_; }
 
   private:
+    // Work between two checks: well under a millisecond, yet far more than a check costs.
+    static constexpr std::int64_t kCheckInterval = 100'000;
+
     std::function<bool()> should_stop_;
     std::int64_t work_ = 0;
     std::int64_t next_check_ = 0;

@@ -9,7 +9,13 @@
 
 namespace wc2club {
 
-// The search tells it what a checker could not work out by counting. Vertices are input indices.
+// The rule "compatible neighbours" runs for vertices with fewer than this many times the minimum
+// degree. This is part of proof format 1, not a tuning value: the checker repeats the rule with the
+// same factor, and would reject a proof that relied on a larger one.
+inline constexpr int kFewNeighborsFactor = 4;
+
+// A buffer of steps. The search writes only what the checker cannot work out by counting, such as
+// `branch 17`. Vertices are indices of the input graph.
 class Proof {
   public:
     using Sink = std::function<void(std::string_view)>;
@@ -18,11 +24,11 @@ class Proof {
 
     // Starts a step. Any text before it may go to the sink.
     Proof& step(std::string_view word) {
-        if (text_.size() >= kPiece) flush();
+        if (text_.size() >= kBufferBytes) flush();
         start_ = text_.size();
         return line(word);
     }
-    // Starts a further line of the step in hand.
+    // Starts a further line of the current step.
     Proof& line(std::string_view word) {
         is_dropping_ = word == "drop";
         (text_ += word) += '\n';
@@ -35,11 +41,11 @@ class Proof {
         text_.append(digits, end - digits) += '\n';
         return *this;
     }
-    // For a step that has turned out to be of no use.
+    // Withdraws the current step, which has turned out to delete nothing.
     void take_back() { text_.resize(start_); }
 
     void drop(int v) {
-        (is_dropping_ && text_.size() - start_ < kLine ? *this : step("drop")) << v;
+        (is_dropping_ && text_.size() - start_ < kDropLineBytes ? *this : step("drop")) << v;
     }
 
     void flush() {
@@ -48,7 +54,7 @@ class Proof {
     }
 
   private:
-    static constexpr std::size_t kPiece = 1 << 18, kLine = 1000;  // bytes
+    static constexpr std::size_t kBufferBytes = 1 << 18, kDropLineBytes = 1000;
 
     Sink sink_;
     std::string text_;

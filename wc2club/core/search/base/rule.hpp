@@ -7,7 +7,7 @@
 
 namespace wc2club {
 
-// What a club must satisfy. `Requirements` in problem.py explains the fields, and has each model's.
+// What the model asks of a club. `Requirements` in problem.py explains the fields.
 struct Requirements {
     int paths = 1;
     bool edges_too = false;
@@ -19,14 +19,14 @@ struct Requirements {
     int percent = 0;
 };
 
-// The requirements as the search uses them: those of the clubs that are no cliques, of cliques, or
-// of the relative clubs in one range of sizes.
+// What one run of the search asks of a set. Some questions take several runs: hereditary clubs that
+// are no cliques and then cliques, or relative clubs in one range of sizes after another.
 struct Rule {
     // Short paths, sharing no inner vertex, that a non-adjacent pair needs.
     int paths = 1;
     // Whether an adjacent pair needs as many, the edge being one; otherwise it needs none.
     bool edges_too = false;
-    // The least degree, which makes every club larger than this number too.
+    // The minimum degree. Every club has more vertices than this.
     int degree = 1;
     // The vertex connectivity that is still to be checked once all pairs are fine.
     int connectivity = 1;
@@ -36,7 +36,7 @@ struct Rule {
     std::int64_t vertex_triangles = 0;
     int edge_triangles = 0;
     // Only sets of more than `floor` and at most `cap` vertices count. With a cap, `all` is the
-    // number of the graph's vertices.
+    // size of the graph.
     int floor = degree;
     int cap = kNoCap;
     int all = 0;
@@ -69,8 +69,8 @@ struct Rule {
     bool cliques_only() const { return degree == 0; }
     bool has_triangles() const { return vertex_triangles > 0 || edge_triangles > 0; }
     bool has_cap() const { return cap != kNoCap; }
-    // Whether a vertex needs more neighbours than the paths of its pairs would give it.
-    bool needs_backers() const { return degree > paths; }
+    // True in the connected model, for example: a pair needs one path, but a vertex k neighbours.
+    bool degree_exceeds_paths() const { return degree > paths; }
     // So many twins, and one more, give all the paths and triangles that their whole class does.
     int enough_twins() const { return std::clamp<std::int64_t>(vertex_triangles, degree, kNoCap); }
 };

@@ -9,16 +9,16 @@ namespace wc2club {
 namespace {
 
 using Weight = std::int64_t;
-// What the classes of each vertex must weigh together.
+// The integer that stands for a weight of 1.
 constexpr Weight kUnit = 4096;
 
 // Rounding gives 0 for a weight that is no number. The cap keeps all products within 64 bits.
 Weight to_units(float weight) { return weight > 0 ? std::min(weight, 1e8f) * kUnit + 0.5f : 0; }
 
-// A cover with whole weights, in which every living vertex has at least the unit.
-class WholeCover {
+// The cover with integer weights, topped up until every alive vertex has at least the unit.
+class IntegerCover {
   public:
-    WholeCover(const Rows<kWide>& rows, const Bitset<kWide>& alive, Context& context)
+    IntegerCover(const Rows<kWide>& rows, const Bitset<kWide>& alive, Context& context)
         : rows_(rows),
           alive_(alive),
           meter_(context.meter),
@@ -31,15 +31,15 @@ class WholeCover {
     }
 
     Weight total() const { return total_; }
-    // A club with v weighs this much less than the total.
+    // A club with v falls short of the total by at least this much.
     Weight cost(Vertex v) const { return surplus_[v] + loss_[v]; }
 
-    void build(const Cover& cover, const Bitset<kWide>& fixed, const Bitset<kWide>& calm) {
+    void build(const Cover& cover, const Bitset<kWide>& fixed, const Bitset<kWide>& universal) {
         for (const Cover::Class& c : cover.classes) {
             const Weight weight = to_units(c.weight);
             for (Vertex v : cover.members(c)) surplus_[v] += weight;
-            for (const auto [v, part] : cover.helpers(c))
-                surplus_[v] -= Cover::part_of(weight, part);
+            for (const auto [v, coefficient] : cover.helpers(c))
+                surplus_[v] -= Cover::times(weight, coefficient);
         }
         // Every club has the fixed vertices, and so falls short of the total by their surplus.
         fixed.each([&](int v) { total_ -= std::exchange(surplus_[v], 0); });
@@ -47,8 +47,8 @@ class WholeCover {
             if (surplus_[v] < 0) lacking_.set(v);
         });
         // What conflicts with nothing is a class of its own.
-        lacking_.each_and(calm, [&](int v) { total_ -= std::exchange(surplus_[v], 0); });
-        lacking_ -= calm;
+        lacking_.each_and(universal, [&](int v) { total_ -= std::exchange(surplus_[v], 0); });
+        lacking_ -= universal;
         for (const Cover::Class& c : cover.classes) {
             if (c.limit > 0) adopt(cover, c);
         }
@@ -95,7 +95,7 @@ class WholeCover {
         if ((surplus_[v] += weight) >= 0) lacking_.reset(v);
     }
 
-    // Fills the class up with the vertices that lack most, and books it.
+    // Fills the class up with the vertices that lack most, and adds it to the total.
     void complete(Weight weight, std::span<const Cover::Helper> helpers) {
         for (;;) {
             Vertex neediest = -1;
@@ -116,12 +116,12 @@ class WholeCover {
     void write(Weight weight, std::span<const Cover::Helper> helpers) {
         const std::vector<Vertex>& labels = rows_.kernel().labels;
         bool is_needed = false;
-        for (const auto [v, part] : helpers) {
-            if (part == 0) {
+        for (const auto [v, coefficient] : helpers) {
+            if (coefficient == 0) {
                 is_needed = std::find(members_.begin() + 1, members_.end(), v) != members_.end();
                 if (is_needed) proof_->line("help") << labels[v];
             } else if (is_needed) {
-                *proof_ << labels[v] << Cover::part_of(Cover::kGrain, part);
+                *proof_ << labels[v] << Cover::times(Cover::kDenominator, coefficient);
             }
         }
         proof_->line("class") << weight;
@@ -132,12 +132,12 @@ class WholeCover {
     const Bitset<kWide>& alive_;
     Meter& meter_;
     Proof* const proof_;
-    std::vector<Vertex> members_;  // of the class in hand, for the proof
+    std::vector<Vertex> members_;  // of the current class, for the proof
     Weight total_ = 0;
     // For each vertex, the weight of its classes beyond the unit, and that of the classes with all
     // of whose members it conflicts.
     std::vector<Weight> surplus_, loss_;
-    // The vertices whose surplus is negative, and those in conflict with all of the class in hand.
+    // The vertices with a negative surplus, and those that conflict with all of the current class.
     Bitset<kWide> lacking_, opposed_;
 };
 
@@ -146,14 +146,14 @@ class WholeCover {
 int bound_by_cover(const Rows<kWide>& rows, State<kWide>& state, int to_beat, Context& context) {
     Bitset<kWide>& alive = state.alive;
     if (context.proof) context.proof->step("cover") << kUnit;
-    WholeCover whole(rows, alive, context);
-    whole.build(*state.cover, state.fixed, state.calm);
+    IntegerCover whole(rows, alive, context);
+    whole.build(*state.cover, state.fixed, state.universal);
     const Weight slack = whole.total() - (to_beat + 1 + FAULT(cover)) * kUnit;
-    bool is_news = false;
+    bool has_changed = false;
     alive.each([&](int v) {
-        if (whole.cost(v) > slack) alive.reset(v), is_news = true;
+        if (whole.cost(v) > slack) alive.reset(v), has_changed = true;
     });
-    if (context.proof && !is_news) context.proof->take_back();
+    if (context.proof && !has_changed) context.proof->take_back();
     return static_cast<int>(
         std::clamp<Weight>(whole.total() / kUnit, 0, std::numeric_limits<int>::max()));
 }

@@ -1,4 +1,4 @@
-// Collects the helpers of one class.
+// Collects the helpers of one class. `Cover` defines classes and helpers.
 #pragma once
 
 #include <algorithm>
@@ -10,68 +10,69 @@
 
 namespace wc2club {
 
-// A member comes with demands of the form "a club with it has so many of these vertices", one of
-// which must be met. Each helper gets the largest part that any of those demands gives it.
+// A new member brings one demand for each earlier member that it does not conflict with: a club
+// with both has so many of certain vertices. One met demand is enough to pay for the new member, so
+// each helper gets the largest coefficient that any of the demands gives it.
 class Helpers {
   public:
-    void attach(int n) { parts_.assign(n, 0); }
+    void attach(int n) { coefficients_.assign(n, 0); }
     void clear() { all_.clear(); }
 
-    // Adds a demand of the member in hand. Returns what that adds to the shares of the helpers,
-    // each raised by `fee`.
-    float demand(int needed, const Bitset<kWide>& among, const std::vector<float>& shares,
+    // Adds a demand of the current member. Returns how much that raises the right side of the
+    // inequality at these LP values, where each helper costs `fee` on top of its value.
+    float demand(int needed, const Bitset<kWide>& among, const std::vector<float>& lp_values,
                  float fee) {
         assert(needed > 0);  // a pair that lacks no path needs no helper, and is no class
         list_.clear();
         among.each([&](int w) { list_.push_back(w); });
-        const float part = Cover::one_in(needed - drop_greatest(needed, shares));
+        const float coefficient = Cover::one_in(needed - drop_greatest(needed, lp_values));
         float cost = 0;
         for (Vertex w : list_) {
-            if (parts_[w] >= part) continue;
-            if (parts_[w] == 0) listed_.push_back(w);
-            cost += (part - parts_[w]) * (shares[w] + fee);
-            parts_[w] = part;
+            if (coefficients_[w] >= coefficient) continue;
+            if (coefficients_[w] == 0) listed_.push_back(w);
+            cost += (coefficient - coefficients_[w]) * (lp_values[w] + fee);
+            coefficients_[w] = coefficient;
         }
         return cost;
     }
 
-    // Ends the member in hand, which joins the class or does not.
-    void settle(bool joins) {
+    // Ends the current member, which joins the class or does not.
+    void end_member(bool joins) {
         for (Vertex w : listed_) {
-            const float part = std::exchange(parts_[w], 0);
-            if (joins) all_.push_back({w, part});
+            const float coefficient = std::exchange(coefficients_[w], 0);
+            if (joins) all_.push_back({w, coefficient});
         }
         listed_.clear();
     }
 
-    // A proof must say whose helpers are whose. So there, each member's follow its own entry with
-    // the part 0, and they are not merged.
+    // A proof must say which member each helper pays for. So there the helpers are not merged, and
+    // each member's follow an entry for the member itself, with the coefficient 0.
     void name(Vertex member) { all_.push_back({member, 0}); }
     std::span<const Cover::Helper> by_member() const { return all_; }
 
     // The helpers of all members, each once.
     std::span<const Cover::Helper> merged() {
-        for (const auto [w, part] : all_) {
-            if (parts_[w] == 0) listed_.push_back(w);
-            parts_[w] += part;
+        for (const auto [w, coefficient] : all_) {
+            if (coefficients_[w] == 0) listed_.push_back(w);
+            coefficients_[w] += coefficient;
         }
         clear();
-        settle(true);
+        end_member(true);
         return all_;
     }
 
   private:
-    // Whatever a club has of some listed vertices, it has the rest of `needed` among the others.
-    // That says most if those are left out whose share is above what the others provide on average.
-    int drop_greatest(int needed, const std::vector<float>& shares) {
+    // A club with 3 of {a, b, c, d} has 2 of {b, c, d}. The second demand is the tighter one if a's
+    // LP value is above a third of the total. Drops such vertices, and returns their number.
+    int drop_greatest(int needed, const std::vector<float>& lp_values) {
         float total = 0;
-        for (Vertex w : list_) total += shares[w];
+        for (Vertex w : list_) total += lp_values[w];
         int dropped = 0;
         for (; dropped + 1 < needed && !list_.empty(); ++dropped) {
             Vertex& best =
-                *std::ranges::max_element(list_, {}, [&](Vertex w) { return shares[w]; });
-            if (shares[best] * (needed - dropped) <= total) break;
-            total -= shares[best];
+                *std::ranges::max_element(list_, {}, [&](Vertex w) { return lp_values[w]; });
+            if (lp_values[best] * (needed - dropped) <= total) break;
+            total -= lp_values[best];
             best = list_.back();
             list_.pop_back();
         }
@@ -79,8 +80,8 @@ class Helpers {
     }
 
     std::vector<Cover::Helper> all_;
-    // The parts of the `listed_` vertices; all others are 0.
-    std::vector<float> parts_;
+    // The coefficients of the `listed_` vertices; all others are 0.
+    std::vector<float> coefficients_;
     std::vector<Vertex> listed_, list_;
 };
 

@@ -1,4 +1,7 @@
-// The upper bound: a club takes at most one vertex from a class of pairwise conflicting ones.
+// The partition bound, which is the colouring bound of maximum clique solvers.
+//
+// It splits the vertices into classes whose members conflict pairwise. A club has at most one
+// vertex of each, so if 40 vertices fall into 25 classes, no club among them exceeds 25.
 #pragma once
 
 #include <bit>
@@ -11,7 +14,7 @@
 
 namespace wc2club {
 
-// The classes of one node, and of the one build before, from which a better one can start.
+// Keeps the previous partition too, from which `rebuild` starts.
 template <int W>
 class Partition {
   public:
@@ -35,7 +38,7 @@ class Partition {
         return total;
     }
 
-    // As a cover whose weights are 1. A vertex that is in no class is one of its own there.
+    // Writes it as a cover with all weights 1. Classes of one vertex need not be listed.
     void write(Proof& proof, const Kernel& kernel) const {
         proof.step("cover") << 1;
         for (int c = 0; c < size_; ++c) {
@@ -73,8 +76,8 @@ class Partition {
         }
     }
 
-    // Removes the vertices that conflict with at least `gap` whole classes: a club with such a
-    // vertex has nothing from those classes.
+    // Deletes each vertex that conflicts with all members of `gap` classes. A club with that vertex
+    // has nothing from those classes, and so does not exceed the size to beat.
     void filter(const Rows<W>& rows, Bitset<W>& alive, int gap) {
         if (gap > size_) return;
         if (FAULT(filter) && gap > 1) --gap;
@@ -101,8 +104,7 @@ class Partition {
     }
 
   private:
-    // Adds v to the class in hand, and returns the next of the `candidates`, or -1. None lies
-    // before `from`.
+    // Adds v to the current class. Returns the next candidate, which is at least `from`, or -1.
     int add(const Rows<W>& rows, const Word* candidates, int v, int from) {
         assert(left_.test(v) && test_bit(rows.compatible(v), v));
         const int next = candidates_.first_of_minus(candidates, rows.compatible(v), from);

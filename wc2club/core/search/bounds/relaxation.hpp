@@ -1,4 +1,5 @@
-// Looks for a light cover. Nothing here needs to be exact: `bound_by_cover` proves what it shows.
+// Solves the linear relaxation approximately, to find a cover of low weight. Nothing here needs to
+// be exact, since `bound_by_cover` checks the result in integers.
 #pragma once
 
 #include "bounds/partition.hpp"
@@ -8,12 +9,13 @@
 
 namespace wc2club {
 
-// The linear program: the largest sum of shares that obeys all classes. Its dual is the lightest
-// cover. This is the proximal point method, with one pass over the weights for each step.
+// The linear program maximises the sum of the vertices' values subject to all classes. Its dual is
+// the lightest cover. This is a proximal point method, with one pass of coordinate descent over the
+// class weights for each step.
 class Relaxation {
   public:
     Relaxation(const Rows<kWide>& rows, Context& context)
-        : rows_(rows), context_(context), separator_(rows, context) {}
+        : rows_(rows), context_(context), separation_(rows, context) {}
 
     // Improves on the state's cover or, if it has none, on the partition.
     Cover improve(const State<kWide>& state, const Partition<kWide>& partition, int to_beat);
@@ -21,25 +23,23 @@ class Relaxation {
   private:
     void start(const State<kWide>& state);
     void run_round(const State<kWide>& state, int round);
-    // The sum of the shares, and the weight of the cover with what its vertices lack.
+    // The primal objective, and the dual: the cover's weight plus what its vertices still lack.
     float value() const;
     float weight(const State<kWide>& state);
-    float stride_of(const Cover::Class& c) const;
-    void pull(const Cover::Class& c, float change);
-    void adjust(Cover::Class& c, float stride);
+    float step_size_of(const Cover::Class& c) const;
+    void shift(const Cover::Class& c, float change);
+    void adjust(Cover::Class& c, float step_size);
 
     const Rows<kWide>& rows_;
     Context& context_;
-    Separator separator_;
+    Separation separation_;
     Cover cover_;
-    // A vertex's last share, plus the weight that it lacks to be covered once; and that cut to
-    // 0..1.
-    std::vector<float> pull_, share_;
-    // The inverse of its weight. A heavy vertex moves as the mean of its twins would, and a fixed
-    // one not at all.
-    std::vector<float> lightness_;
-    // For each class, the change of its weight that goes with an excess of 1.
-    std::vector<float> strides_;
+    // A vertex's last LP value plus the weight that it lacks; and that clipped to 0..1.
+    std::vector<float> unclipped_, clipped_;
+    // A merged vertex moves as the mean of its twins would. For a fixed vertex this is 0.
+    std::vector<float> inverse_weight_;
+    // For each class, how much its weight changes for a violation of 1.
+    std::vector<float> step_sizes_;
     std::vector<float> lack_;
 };
 

@@ -5,40 +5,45 @@
 
 namespace wc2club {
 
-const Word* Separator::friends(Vertex v) const {
-    return has_row_.test(v) ? &friends_[v * rows_.stride()] : rows_.compatible(v);
+// A class must be violated by this much, in LP value, to repay its place in the cover.
+constexpr float kLeastViolation = 0.03f;
+
+const Word* Separation::strong_row(Vertex v) const {
+    return has_row_.test(v) ? &strong_rows_[v * rows_.stride()] : rows_.compatible(v);
 }
 
-void Separator::grade(const Bitset<kWide>& alive, const std::vector<float>& shares) {
-    for (Bitset<kWide>& grade : grades_) grade.resize(rows_.words());
-    grade_of_.resize(shares.size());
+void Separation::fill_buckets(const Bitset<kWide>& alive, const std::vector<float>& lp_values) {
+    constexpr float kNoise = 0.15f;  // relative; without it, each round finds the same classes
+    for (Bitset<kWide>& bucket : buckets_) bucket.resize(rows_.words());
+    bucket_of_.resize(lp_values.size());
     alive.each([&](int v) {
-        if (shares[v] <= tuning::kLeastShare) return;
-        held_.set(v);
-        const float worth = std::sqrt(shares[v]) * (1 - tuning::kNoise * (random_() % 1024) / 1024);
-        grades_[grade_of_[v] =
-                    std::clamp<int>((1 - worth) * tuning::kGrades, 0, tuning::kGrades - 1)]
-            .set(v);
+        if (lp_values[v] <= kZeroLpValue) return;
+        positive_.set(v);
+        const float worth = std::sqrt(lp_values[v]) * (1 - kNoise * (random_() % 1024) / 1024);
+        buckets_[bucket_of_[v] = std::clamp<int>((1 - worth) * kBuckets, 0, kBuckets - 1)].set(v);
     });
 }
 
-// A pair is strained if it is compatible only thanks to common neighbours of a small share.
-void Separator::find_strained(const Bitset<kWide>& alive, const std::vector<float>& shares) {
-    const float faint = tuning::kFaintShares[random_() % 1024 < 512];
-    faint_.clear();
+void Separation::find_weak_pairs(const Bitset<kWide>& alive, const std::vector<float>& lp_values) {
+    // The LP value below which a vertex is low is one of these, at random. The higher one gives
+    // more weak pairs, but costlier helpers.
+    constexpr float kLowLpValues[] = {0.12f, 0.4f};
+    constexpr float kWeakEndLpValue = 0.2f;  // LP value that an end needs to be worth its helpers
+    const float low = kLowLpValues[random_() % 1024 < 512];
+    low_.clear();
     alive.each([&](int v) {
-        if (shares[v] < faint) faint_.set(v);
+        if (lp_values[v] < low) low_.set(v);
     });
     recounter_.attach(rows_.kernel());
-    friends_.resize(rows_.kernel().compatible.size());
+    strong_rows_.resize(rows_.kernel().compatible.size());
     has_row_.clear();
     const int diameter = context_.rule.diameter;
-    if (diameter > 2) detours_.measure(rows_, alive, faint_, context_);
+    if (diameter > 2) detours_.measure(rows_, alive, low_, context_);
     alive.each([&](int v) {
-        if (faint_.test(v) || shares[v] < tuning::kStrainedShare) return;
+        if (low_.test(v) || lp_values[v] < kWeakEndLpValue) return;
         has_row_.set(v);
-        std::copy_n(rows_.compatible(v), rows_.stride(), &friends_[v * rows_.stride()]);
-        if (diameter == 2 && !faint_.intersects(rows_.adjacent(v))) return;
+        std::copy_n(rows_.compatible(v), rows_.stride(), &strong_rows_[v * rows_.stride()]);
+        if (diameter == 2 && !low_.intersects(rows_.adjacent(v))) return;
         candidates_.assign_and(has_row_, rows_.compatible(v));
         candidates_ -= rows_.adjacent(v);
         candidates_.reset(v);
@@ -47,68 +52,71 @@ void Separator::find_strained(const Bitset<kWide>& alive, const std::vector<floa
             candidates_ -= detours_.reach(rows_, v);
         } else {
             common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
-            common_ -= faint_;
-            context_.meter.charge(
-                recounter_.keep_unsupported(candidates_, rows_, common_, context_.rule.paths));
+            common_ -= low_;
+            context_.meter.charge(recounter_.keep_short_of_neighbors(candidates_, rows_, common_,
+                                                                     context_.rule.paths));
         }
         candidates_.each([&](int x) {
-            clear_bit(&friends_[v * rows_.stride()], x);
-            clear_bit(&friends_[x * rows_.stride()], v);
+            clear_bit(&strong_rows_[v * rows_.stride()], x);
+            clear_bit(&strong_rows_[x * rows_.stride()], v);
         });
     });
 }
 
-// The first grade from `least` on that may have a candidate.
-int Separator::best_grade(int least) const {
+// The first bucket from `least` on that may have a candidate.
+int Separation::best_bucket(int least) const {
     const int count = candidates_.count();
-    if (count > tuning::kGrades) return least;
-    int best = tuning::kGrades;
-    if (count) candidates_.each([&](int v) { best = std::min<int>(best, grade_of_[v]); });
+    if (count > kBuckets) return least;
+    int best = kBuckets;
+    if (count) candidates_.each([&](int v) { best = std::min<int>(best, bucket_of_[v]); });
     return best;
 }
 
-// Returns what v adds to the class, or 0 if that is too little. With each member that it is only
-// strained with, v demands faint common neighbours: a club that has both has enough of those too.
-float Separator::try_member(const Bitset<kWide>& alive, const std::vector<float>& shares,
-                            Vertex v) {
-    const float least = shares[v] * tuning::kLeastGain;
-    float gain = shares[v];
-    bool is_strained = false;
+// Returns how much v adds to the violation of the class, or 0 if that is too little. For each
+// member that v does not conflict with, their low common neighbours become helpers.
+float Separation::try_member(const Bitset<kWide>& alive, const std::vector<float>& lp_values,
+                             Vertex v) {
+    constexpr float kHelperCost = 0.02f;  // LP value added for each helper, to keep classes short
+    constexpr float kLeastGain = 0.4f;    // fraction of v's value that its helpers must leave over
+    const float least = lp_values[v] * kLeastGain;
+    float gain = lp_values[v];
+    bool is_weak = false;
     for (Vertex member : members_) {
         if (!test_bit(rows_.compatible(member), v)) continue;
-        if (!std::exchange(is_strained, true)) needed_.assign_and(alive, rows_.compatible(v));
+        if (!std::exchange(is_weak, true)) needed_.assign_and(alive, rows_.compatible(v));
         if (context_.rule.diameter > 2) {
-            detours_.first_stops(rows_, v, member, common_);
-            common_ &= faint_;
+            detours_.first_low_vertices(rows_, v, member, common_);
+            common_ &= low_;
         } else {
             common_.assign_and(rows_.adjacent(v), rows_.adjacent(member));
         }
         common_.assign_and(common_, needed_, rows_.compatible(member));
-        const int faint = common_.count_and(faint_), others = common_.count() - faint;
-        common_ &= faint_;
-        context_.meter.charge(2 * (rows_.words() + 8) + 8 * faint);
-        gain -= helpers_.demand(context_.rule.paths - others + 9 * FAULT(helpers), common_, shares,
-                                tuning::kHelperCost);
+        const int low = common_.count_and(low_), others = common_.count() - low;
+        common_ &= low_;
+        context_.meter.charge(2 * (rows_.words() + 8) + 8 * low);
+        gain -= helpers_.demand(context_.rule.paths - others + 9 * FAULT(helpers), common_,
+                                lp_values, kHelperCost);
         if (gain < least) break;
     }
-    if (context_.proof && is_strained && gain >= least) helpers_.name(v);
-    helpers_.settle(gain >= least);
+    if (context_.proof && is_weak && gain >= least) helpers_.name(v);
+    helpers_.end_member(gain >= least);
     return gain >= least ? gain : 0;
 }
 
-// Greedily builds a class from `seed`, and returns the shares of its members less those of its
-// helpers.
-float Separator::grow(const Bitset<kWide>& alive, const std::vector<float>& shares, Vertex seed) {
+// Greedily builds a class from `seed`. Returns its members' LP value less its helpers'.
+float Separation::grow(const Bitset<kWide>& alive, const std::vector<float>& lp_values,
+                       Vertex seed) {
+    constexpr int kMostRefusals = 4;  // after so many, weak pairs are not worth testing
     members_.assign({seed});
     helpers_.clear();
-    candidates_.assign_minus(held_, friends(seed));
-    float total = shares[seed];
-    int rows_read = 2, tries = tuning::kDearMembers;
-    for (int grade = 0; (grade = best_grade(grade)) < tuning::kGrades; ++grade) {
-        for (Vertex v; (v = candidates_.first_and(grades_[grade])) >= 0;) {
+    candidates_.assign_minus(positive_, strong_row(seed));
+    float total = lp_values[seed];
+    int rows_read = 2, tries = kMostRefusals;
+    for (int bucket = 0; (bucket = best_bucket(bucket)) < kBuckets; ++bucket) {
+        for (Vertex v; (v = candidates_.first_and(buckets_[bucket])) >= 0;) {
             candidates_.reset(v);
             rows_read += 3;
-            const float gain = try_member(alive, shares, v);
+            const float gain = try_member(alive, lp_values, v);
             if (gain == 0) {
                 if (--tries > 0) continue;
                 for (Vertex member : members_) candidates_ -= rows_.compatible(member);
@@ -116,60 +124,64 @@ float Separator::grow(const Bitset<kWide>& alive, const std::vector<float>& shar
             }
             total += gain;
             members_.push_back(v);
-            candidates_ -= tries > 0 ? friends(v) : rows_.compatible(v);
+            candidates_ -= tries > 0 ? strong_row(v) : rows_.compatible(v);
         }
     }
     context_.meter.charge(rows_read * (rows_.words() + 40) / 2);
     return total;
 }
 
-// A member of a club has k neighbours in it.
-void Separator::find_lonely(const Bitset<kWide>& alive, const std::vector<float>& shares,
-                            const Found& found) {
+// A member of a club has k neighbours in it. So with k = 2, a vertex of LP value 0.9 whose
+// neighbours' values add up to 1 violates its degree class.
+void Separation::find_degree_classes(const Bitset<kWide>& alive,
+                                     const std::vector<float>& lp_values, const Found& found) {
+    // A violation is unlikely if v has over k neighbours in the top two buckets, or over 8k in all.
+    constexpr int kTopBuckets = 2, kMostDegreeFactor = 8;
     const int degree = context_.rule.degree;
     needed_.clear();
-    for (int i = 0; i < tuning::kLonelyGrades; ++i) needed_ |= grades_[i];
-    context_.meter.charge(held_.count() * (rows_.words() + 4));
-    held_.each([&](int v) {
+    for (int i = 0; i < kTopBuckets; ++i) needed_ |= buckets_[i];
+    context_.meter.charge(positive_.count() * (rows_.words() + 4));
+    positive_.each([&](int v) {
         if (needed_.count_and(rows_.adjacent(v)) > degree) return;
         common_.assign_and(alive, rows_.adjacent(v), rows_.compatible(v));
         const int neighbors = common_.count();
-        if (neighbors > tuning::kLonelyDegree * degree) return;
+        if (neighbors > kMostDegreeFactor * degree) return;
         context_.meter.charge(16 * neighbors);
-        const float excess =
-            shares[v] - helpers_.demand(degree + 9 * FAULT(degree_classes), common_, shares, 0);
+        const float excess = lp_values[v] - helpers_.demand(degree + 9 * FAULT(degree_classes),
+                                                            common_, lp_values, 0);
         helpers_.clear();
-        helpers_.settle(excess > tuning::kExcess);
-        if (excess > tuning::kExcess) found({&v, 1}, helpers_.merged(), 0);
+        helpers_.end_member(excess > kLeastViolation);
+        if (excess > kLeastViolation) found({&v, 1}, helpers_.merged(), 0);
     });
 }
 
-void Separator::run(const Bitset<kWide>& alive, const std::vector<float>& shares, int round,
-                    const Found& found) {
+void Separation::run(const Bitset<kWide>& alive, const std::vector<float>& lp_values, int round,
+                     const Found& found) {
     if (round == 0) {
         for (Bitset<kWide>* set :
-             {&held_, &faint_, &has_row_, &used_, &candidates_, &needed_, &common_})
+             {&positive_, &low_, &has_row_, &used_, &candidates_, &needed_, &common_})
             set->resize(rows_.words());
         helpers_.attach(rows_.kernel().n);
     }
-    held_.clear();
+    positive_.clear();
     const Rule& rule = context_.rule;
     const bool with_helpers = context_.techniques.helpers && !rule.cliques_only();
-    grade(alive, shares);
-    // Helpers cost more to find than conflicts, and change less from round to round.
-    if (with_helpers && round % tuning::kStrainEvery == 0 &&
+    fill_buckets(alive, lp_values);
+    // Helpers cost more to find than conflicts, and change less, so not every round seeks them.
+    constexpr int kWeakPairsEvery = 3, kDegreeClassesEvery = 2;  // rounds
+    if (with_helpers && round % kWeakPairsEvery == 0 &&
         (rule.diameter == 2 ||
-         (context_.techniques.detours && Detours::book(rows_, alive, context_))))
-        find_strained(alive, shares);
+         (context_.techniques.detours && Detours::reserve_work(rows_, alive, context_))))
+        find_weak_pairs(alive, lp_values);
     used_.clear();
-    held_.each([&](int seed) {
-        if (used_.test(seed) || grow(alive, shares, seed) <= 1 + tuning::kExcess) return;
+    positive_.each([&](int seed) {
+        if (used_.test(seed) || grow(alive, lp_values, seed) <= 1 + kLeastViolation) return;
         for (Vertex v : members_) used_.set(v);
         found(members_, context_.proof ? helpers_.by_member() : helpers_.merged(), 1);
     });
-    if (with_helpers && context_.techniques.degree_classes && round % tuning::kLonelyEvery == 0 &&
-        (rule.needs_backers() || rule.diameter > 2))
-        find_lonely(alive, shares, found);
+    if (with_helpers && context_.techniques.degree_classes && round % kDegreeClassesEvery == 0 &&
+        (rule.degree_exceeds_paths() || rule.diameter > 2))
+        find_degree_classes(alive, lp_values, found);
 }
 
 }  // namespace wc2club

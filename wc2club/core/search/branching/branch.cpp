@@ -4,7 +4,7 @@
 
 namespace wc2club {
 
-void Nest::run(Kernel& kernel) {
+void SearchStack::run(Kernel& kernel) {
     static constexpr std::array kMakers{make_search<kWide>, make_search<1>, make_search<2>,
                                         make_search<3>, make_search<4>};
     // A nested narrow kernel has fewer words than its parent, so one search per width is enough.
@@ -17,25 +17,11 @@ void Nest::run(Kernel& kernel) {
 }
 
 void Brancher::start(Kernel& kernel, Goal goal, std::function<void()> between_nodes) {
-    nest_.between_nodes = std::move(between_nodes);
-    nest_.goal = goal;
-    nest_.is_abandoned = false;
-    nest_.open_frames = 0;
-    if (kernel.n > 0) nest_.run(kernel);
-}
-
-std::optional<Branch> Brancher::top() {
-    for (Search* search : nest_.running) {
-        if (auto branch = search->top()) return branch;
-    }
-    return std::nullopt;
-}
-
-std::optional<Branch> Brancher::donate() {
-    for (Search* search : nest_.running) {
-        if (auto branch = search->donate()) return branch;
-    }
-    return std::nullopt;
+    searches_.between_nodes = std::move(between_nodes);
+    searches_.goal = goal;
+    searches_.is_abandoned = false;
+    searches_.open_frames = 0;
+    if (kernel.n > 0) searches_.run(kernel);
 }
 
 std::optional<Branch> Brancher::attempt(Kernel& kernel, std::int64_t budget) {
@@ -44,7 +30,7 @@ std::optional<Branch> Brancher::attempt(Kernel& kernel, std::int64_t budget) {
         std::optional<Branch> open{};
     } state{budget};
     search(kernel, [this, &state] {
-        const std::int64_t now = nest_.context.meter.work();
+        const std::int64_t now = searches_.context.meter.work();
         if (state.end < 0) state.end = now + state.budget;
         if (now < state.end) return;
         state.open = top();

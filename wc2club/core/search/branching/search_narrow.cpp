@@ -1,10 +1,10 @@
-#include "branching/search_in.hpp"
+#include "branching/kernel_search.hpp"
 
 namespace wc2club {
 
-template std::unique_ptr<Search> make_search<1>(Nest&);
-template std::unique_ptr<Search> make_search<2>(Nest&);
-template std::unique_ptr<Search> make_search<3>(Nest&);
-template std::unique_ptr<Search> make_search<4>(Nest&);
+template std::unique_ptr<Search> make_search<1>(SearchStack&);
+template std::unique_ptr<Search> make_search<2>(SearchStack&);
+template std::unique_ptr<Search> make_search<3>(SearchStack&);
+template std::unique_ptr<Search> make_search<4>(SearchStack&);
 
 }  // namespace wc2club

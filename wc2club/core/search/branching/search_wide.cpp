@@ -1,7 +1,7 @@
-#include "branching/search_in.hpp"
+#include "branching/kernel_search.hpp"
 
 namespace wc2club {
 
-template std::unique_ptr<Search> make_search<kWide>(Nest&);
+template std::unique_ptr<Search> make_search<kWide>(SearchStack&);
 
 }  // namespace wc2club

@@ -1,4 +1,7 @@
-// Vertex sets as bits. W is the number of words, or `kWide` where only the run knows it.
+// Vertex sets as bits.
+//
+// A narrow set has W = 1 to 4 words, fixed at compile time, and stays in registers. A wide set, W =
+// `kWide`, has any length and lies on the heap. Most of the search is a template over W.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +9,7 @@
 #include <limits>
 #include <type_traits>
 
-#include "graph/lane.hpp"
+#include "graph/simd.hpp"
 
 namespace wc2club {
 
@@ -17,10 +20,10 @@ constexpr int words_for(int bits) { return (bits + kWordBits - 1) / kWordBits; }
 
 // Rows are padded with zeros to whole vectors.
 constexpr int narrow_stride(int words) { return words == 3 ? 4 : words; }
-constexpr int wide_stride(int words) { return (words + kLaneWords - 1) / kLaneWords * kLaneWords; }
+constexpr int wide_stride(int words) { return (words + kSimdWords - 1) / kSimdWords * kSimdWords; }
 
 template <int W>
-using BitsFor = typename Vector<W == kWide ? kLaneWords : narrow_stride(W)>::Bits;
+using BitsFor = typename Vector<W == kWide ? kSimdWords : narrow_stride(W)>::Bits;
 
 inline bool test_bit(const Word* row, int v) { return row[v >> 6] >> (v & 63) & 1; }
 inline void set_bit(Word* row, int v) { row[v >> 6] |= Word{1} << (v & 63); }
@@ -30,8 +33,8 @@ inline void clear_bit(Word* row, int v) { row[v >> 6] &= ~(Word{1} << (v & 63));
 template <int W>
 class Bitset {
   public:
-    // A narrow set stays in general registers; a wide one moves a lane at a time.
-    using Unit = std::conditional_t<W == kWide, Lane, Word>;
+    // What one operation handles: a word of a narrow set, or a SIMD vector of a wide one.
+    using Unit = std::conditional_t<W == kWide, Simd, Word>;
     static constexpr int kStep = sizeof(Unit) / sizeof(Word);
     static Unit at(const Word* a, int i) { return load<Unit>(a + i); }
 
@@ -117,8 +120,8 @@ class Bitset {
         return -1;
     }
 
-    // Becomes `a` without `b` from the unit that holds `from` on, and returns its least member
-    // there, or -1. The units before are left as they are.
+    // Becomes `a` without `b`, and returns its least member, or -1. It skips the units before the
+    // one that holds `from`, and leaves them as they are.
     int first_of_minus(const Word* a, const Word* b, int from) {
         Word* const to = words_.data();
         int found = -1;
@@ -133,7 +136,7 @@ class Bitset {
         return found * kWordBits + std::countr_zero(to[found]);
     }
 
-    // Writes the members in ascending order, or about the `most` first, and returns their number.
+    // Writes the members in ascending order, stopping soon after `most`, and returns their number.
     // `out` needs room for 64 more.
     int list(int* out, int most = std::numeric_limits<int>::max()) const {
         int* end = out;

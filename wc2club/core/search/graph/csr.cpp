@@ -16,11 +16,6 @@ void Positions::assign(Vertex n, std::span<const Vertex> members) {
 }
 
 Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
-                Meter& meter) {
-    return induce(graph, members, positions, meter, Blocks::alone(meter));
-}
-
-Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
                 Meter& meter, const Blocks& blocks) {
     positions.assign(graph.n, members);
     const bool is_sorted = std::ranges::is_sorted(members);
@@ -42,12 +37,12 @@ Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& po
         std::int64_t end = room[first / blocks.size];
         for (int i = first; i < last; ++i) {
             const Vertex v = members[i];
-            if (is_sorted && graph.degree(v) / tuning::kSearchCost > n) {
+            if (is_sorted && graph.degree(v) / kSearchCost > n) {
                 // A hub's list is far longer than the subgraph.
                 for (Vertex w : members) {
                     if (graph.has_edge(v, w)) targets[end++] = positions[w];
                 }
-                own.charge(std::int64_t{tuning::kSearchCost} * n);
+                own.charge(std::int64_t{kSearchCost} * n);
             } else {
                 for (Vertex w : graph.neighbors(v)) {
                     const Vertex place = targets[end] = positions[w];
@@ -110,8 +105,10 @@ std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v) {
 }
 
 std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n) {
+    // A comparison sort beats a bit set up to 32 vertices, and one more for each 512 of the graph.
+    constexpr int kFewToSort = 32, kSortDivisor = 512;
     std::vector<Vertex> all(vertices.begin(), vertices.end());
-    if (std::ssize(all) < tuning::kFewToSort) {
+    if (std::ssize(all) < kFewToSort) {
         // Counting the smaller ones has no branch to mispredict.
         for (Vertex v : vertices) {
             int place = 0;
@@ -120,7 +117,7 @@ std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n) {
         }
         return all;
     }
-    if (std::ssize(all) < tuning::kFewToSort + n / tuning::kSortedPart) {
+    if (std::ssize(all) < kFewToSort + n / kSortDivisor) {
         std::ranges::sort(all);
         return all;
     }

@@ -1,4 +1,4 @@
-// Graphs in compressed sparse rows.
+// Sparse graphs as compressed sparse rows (CSR), and small algorithms on them.
 #pragma once
 
 #include <algorithm>
@@ -10,11 +10,16 @@
 
 #include "base/faults.hpp"
 #include "base/meter.hpp"
-#include "graph/lane.hpp"
+#include "graph/simd.hpp"
 
 namespace wc2club {
 
 using Vertex = std::int32_t;
+
+// List entries that can be scanned for the price of one binary search.
+inline constexpr int kSearchCost = 16;
+// A smaller copy of a graph or a kernel repays its cost once it saves a quarter of the size.
+inline constexpr int kCopySaving = 4;
 
 // A view of a simple undirected graph whose neighbour lists ascend.
 struct Csr {
@@ -39,7 +44,7 @@ struct Csr {
 // A graph that owns its arrays.
 struct Subgraph {
     std::vector<std::int64_t> offsets{0};
-    std::vector<Vertex, LaneAllocator<Vertex>> targets;
+    std::vector<Vertex, AlignedAllocator<Vertex>> targets;
     std::vector<Vertex> labels;
 
     Csr view() const {
@@ -58,7 +63,7 @@ class Positions {
     std::vector<Vertex> members_;
 };
 
-// Runs a job on each block of the numbers from 0 on, perhaps on several threads.
+// A parallel for loop: runs a job on each block of `size` indices, perhaps on several threads.
 struct Blocks {
     using Job = std::function<void(int begin, int end, Meter&)>;
 
@@ -74,8 +79,6 @@ struct Blocks {
 
 // The subgraph on `members`, numbered in their order.
 Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
-                Meter& meter);
-Subgraph induce(const Csr& graph, std::span<const Vertex> members, Positions& positions,
                 Meter& meter, const Blocks& blocks);
 
 // A number that looks random, for hashing and for breaking ties.
@@ -86,17 +89,17 @@ inline std::uint64_t scatter(Vertex v) {
 
 std::vector<Vertex> all_vertices(const Csr& graph);
 
-// The vertices that keep k neighbours when those with fewer go.
+// The k-core: what is left when vertices of degree below k are deleted repeatedly.
 std::vector<Vertex> core(const Csr& graph, int k, Meter& meter);
 
-// Ascending.
+// v and its neighbours, in ascending order.
 std::vector<Vertex> closed_neighborhood(const Csr& graph, Vertex v);
 
-// The vertices are different, and all below n.
+// Sorts distinct vertices that are all below n.
 std::vector<Vertex> sorted(std::span<const Vertex> vertices, Vertex n);
 
-// The largest size, up to `most`, that so many of the counts reach. If each vertex counts those
-// that are compatible with it, no club is larger.
+// The h-index of the counts, up to `most`. If each vertex counts those compatible with it, no club
+// is larger: with the counts 5, 4, 3, 3, 2, only two vertices fit a club of 4, so the bound is 3.
 int club_bound(std::span<const int> counts, int most);
 
 // Sorts by descending `key[v]`, which is not negative; ties keep their order.

@@ -2,13 +2,12 @@
 // vertex has k paths, disjoint but for their start, to those before it.
 #include "graph/cuts.hpp"
 
-#include <algorithm>
 #include <cassert>
 
 namespace wc2club {
 namespace {
 
-// The vertices that are linked so far, and the paths of the one flow in hand.
+// A vertex is linked once it has its k paths, which are called a fan and are found as a flow.
 class CutFinder {
   public:
     CutFinder(const Csr& graph, int k, Meter& meter)
@@ -135,7 +134,8 @@ class CutFinder {
         }
     }
 
-    // After a failed search: the side was left through its exits, the separator only entered.
+    // Reads the minimum cut off a failed search. The search passed through the vertices of the
+    // side, and entered those of the separator but could not leave them.
     void record_cut() {
         Cut cut;
         for (int state : queue_) {

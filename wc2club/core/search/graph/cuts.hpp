@@ -1,4 +1,4 @@
-// Small vertex cuts, for the connected model.
+// Finds small vertex cuts, or shows that a graph is k-connected.
 #pragma once
 
 #include <vector>
@@ -7,14 +7,14 @@
 
 namespace wc2club {
 
-// No edge joins `side` to the vertices outside `side` and `separator`, and those are no fewer.
+// Removing `separator` disconnects `side` from the other vertices, which are at least as many.
 struct Cut {
     std::vector<Vertex> side;
     std::vector<Vertex> separator;
 };
 
-// Cuts of fewer than k vertices, each in what the earlier ones leave once their sides are gone.
-// There are none exactly if the graph, which has more than k vertices, is k-connected.
+// Cuts of fewer than k vertices. Each is a cut of what is left once the earlier sides are deleted.
+// The graph has more than k vertices, and is k-connected exactly if the list is empty.
 std::vector<Cut> find_cuts(const Csr& graph, int k, Meter& meter);
 
 }  // namespace wc2club

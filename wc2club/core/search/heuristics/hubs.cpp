@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "reduction/ball.hpp"
-#include "reduction/pieces.hpp"
-#include "reduction/remainder.hpp"
+#include "reduction/components.hpp"
+#include "reduction/reduced_graph.hpp"
 
 namespace wc2club {
 namespace {
@@ -24,14 +24,14 @@ Vertex place_of_most(const std::vector<int>& values) {
 
 // A clique of `degree` vertices with any of their common neighbours is a club in every model, and
 // so is a clique alone where only cliques are sought.
-void try_chain(Context& context, const Csr& graph, Vertex hub) {
+void try_hub_clique(Context& context, const Csr& graph, Vertex hub) {
     const int length = context.rule.cliques_only() ? graph.n : context.rule.degree;
-    std::vector<Vertex> chain{hub},
+    std::vector<Vertex> clique{hub},
         common(graph.neighbors(hub).begin(), graph.neighbors(hub).end());
     std::vector<Vertex> narrowed;
-    while (std::ssize(chain) + std::ssize(common) > context.to_beat()) {
-        if (std::ssize(chain) == length || common.empty()) {
-            common.insert(common.begin(), chain.begin(), chain.end());
+    while (std::ssize(clique) + std::ssize(common) > context.to_beat()) {
+        if (std::ssize(clique) == length || common.empty()) {
+            common.insert(common.begin(), clique.begin(), clique.end());
             common.resize(std::min<std::size_t>(common.size(), context.rule.cap));
             return offer(context, graph, std::move(common));
         }
@@ -40,7 +40,7 @@ void try_chain(Context& context, const Csr& graph, Vertex hub) {
         narrowed.clear();
         std::ranges::set_intersection(common, graph.neighbors(next), std::back_inserter(narrowed));
         common.swap(narrowed);
-        chain.push_back(next);
+        clique.push_back(next);
     }
 }
 
@@ -80,10 +80,10 @@ void add_hub(Context& context, const Csr& graph, std::vector<Vertex>& hubs,
     std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, hubs.back()); });
 }
 
-// Where a search is so dear that more than one greedy biclique pays.
+// Where a search is so expensive that more than one greedy biclique pays.
 bool is_dense(const Context& context, const Csr& graph) {
-    return context.rule.diameter == 2 &&
-           graph.arcs() >= context.threshold(tuning::kDenseDegree) * graph.n;
+    constexpr int kDenseDegree = 32;  // mean degree
+    return context.rule.diameter == 2 && graph.arcs() >= context.threshold(kDenseDegree) * graph.n;
 }
 
 void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<int>& kept) {
@@ -93,7 +93,7 @@ void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<in
         if (std::ssize(common) < k || std::ssize(common) + k <= context.to_beat()) return;
         add_hub(context, graph, hubs, common, kept);
     }
-    // The first hubs were chosen blindly. So in a new best club, each in turn yields to a better.
+    // The first hubs were chosen blindly. So after a new best club, each is replaced in turn.
     for (int turns = 0;; --turns) {
         const int before = context.to_beat();
         if (std::ssize(common) + k > before) offer_biclique(context, graph, hubs, common);
@@ -102,7 +102,7 @@ void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<in
         hubs.erase(hubs.begin());
         common.assign(graph.neighbors(hubs[0]).begin(), graph.neighbors(hubs[0]).end());
         for (Vertex other : std::span(hubs).subspan(1)) {
-            context.meter.charge(tuning::kSearchCost * common.size());
+            context.meter.charge(kSearchCost * common.size());
             std::erase_if(common, [&](Vertex v) { return !graph.has_edge(v, other); });
         }
         add_hub(context, graph, hubs, common, kept);
@@ -118,12 +118,13 @@ std::vector<Vertex> around(Context& context, Ball& ball, const Csr& graph, Verte
     return sorted(ball.within({graph, graph.n}, centers, context.rule.diameter / 2), graph.n);
 }
 
-// Tries the vertices in the order of their degrees, while the work lasts.
+// Calls `attempt` for the vertices by descending degree, while the budget lasts.
 template <class Attempt>
 void for_hubs(Context& context, const Csr& graph, double work_per_arc, Attempt attempt) {
+    constexpr int kHubSetupWork = 100;  // work for each hub, so small ones are not free
     if (graph.arcs() == 0) return;
     const std::int64_t end = context.meter.work() + std::int64_t(work_per_arc * graph.arcs());
-    // At diameter two, a try finds little beyond the hub's neighbourhood.
+    // At diameter two, an attempt finds little beyond the hub's neighbourhood.
     const auto least_degree = [&] {
         return context.rule.diameter > 2 ? 1 : std::max(context.to_beat(), 1);
     };
@@ -134,7 +135,7 @@ void for_hubs(Context& context, const Csr& graph, double work_per_arc, Attempt a
     attempt(first);
     if (context.meter.work() > end) return;
     // In a mesh, most vertices have the same degree, and the work lasts for few of them.
-    const int most_tries = (end - context.meter.work()) / tuning::kChainSetup + 1;
+    const int most_tries = (end - context.meter.work()) / kHubSetupWork + 1;
     const int least = least_degree();
     std::vector<int> taken(degree[first] + 1);
     std::vector<Vertex> hubs;
@@ -146,7 +147,7 @@ void for_hubs(Context& context, const Csr& graph, double work_per_arc, Attempt a
     sort_descending(hubs, degree);
     for (Vertex hub : hubs) {
         if (degree[hub] < least_degree() || context.meter.work() > end) return;
-        context.meter.charge(degree[hub] + tuning::kChainSetup);
+        context.meter.charge(degree[hub] + kHubSetupWork);
         attempt(hub);
     }
 }
@@ -154,60 +155,67 @@ void for_hubs(Context& context, const Csr& graph, double work_per_arc, Attempt a
 }  // namespace
 
 void dive(Context& context, Brancher& brancher, const Csr& graph) {
-    Remainder rest(graph);
+    ReducedGraph rest(graph);
     rest.sweep_degrees(context);
     // A dive is meant to be cheap, so it takes only the most promising vertices. But a connected
-    // club may be most of a hub's neighbourhood, even where no chain has come close.
-    int most = tuning::kRowsPerMember * context.to_beat();
-    for (Vertex v = 0; context.rule.needs_backers() && v < rest.graph().n; ++v)
-        most = std::max(most, tuning::kRowsPerNeighbor * rest.graph().degree(v));
-    most = std::min({rest.size(), tuning::kDiveRows + most, tuning::kLargeKernel});
+    // club may be most of a hub's neighbourhood, however small the incumbent is.
+    constexpr int kDiveRows = 1024, kRowsPerNeighbor = 2;
+    int most = kRowsPerMember * context.to_beat();
+    for (Vertex v = 0; context.rule.degree_exceeds_paths() && v < rest.graph().n; ++v)
+        most = std::max(most, kRowsPerNeighbor * rest.graph().degree(v));
+    most = std::min({rest.size(), kDiveRows + most, kLargeKernel});
     const Twins twins = most > context.merge_from() ? rest.find_twins(context) : Twins();
-    std::vector<Vertex> members = rest.by_descending_reach();
+    std::vector<Vertex> members = rest.by_descending_bound();
     members.resize(most);
     Kernel kernel;
     if (context.load(kernel, rest.graph(), twins, members)) brancher.dive(kernel, Goal::quick_dive);
 }
 
-void try_chains(Context& context, const Csr& graph) {
+void try_common_neighbors(Context& context, const Csr& graph) {
+    constexpr double kCliqueWork = 0.25;  // per arc, which is little beside reading the graph
     const Rule& rule = context.rule;
     Ball ball(context);
-    for_hubs(context, graph, tuning::kChainWork, [&](Vertex hub) {
+    for_hubs(context, graph, kCliqueWork, [&](Vertex hub) {
         if (rule.degree == 1 && !rule.has_cap())
             return offer(context, graph, around(context, ball, graph, hub));
-        try_chain(context, graph, hub);
+        try_hub_clique(context, graph, hub);
     });
     if (rule.degree < 2 || rule.has_triangles()) return;
     std::vector<int> kept;
     const auto attempt = [&](Vertex hub) { try_biclique(context, graph, hub, kept); };
-    const std::int64_t by_chains = context.to_beat();
-    for_hubs(context, graph, tuning::kChainWork, attempt);
+    const std::int64_t by_cliques = context.to_beat();
+    for_hubs(context, graph, kCliqueWork, attempt);
     // With so few triangles, the best club is likely a biclique, which no other heuristic finds.
-    if (is_dense(context, graph) && context.to_beat() > tuning::kBicliqueLead * by_chains)
-        for_hubs(context, graph, tuning::kBicliqueWork, attempt);
+    constexpr int kBicliqueLead = 2;      // times the size that cliques of hubs gave
+    constexpr double kBicliqueWork = 32;  // per arc
+    if (is_dense(context, graph) && context.to_beat() > kBicliqueLead * by_cliques)
+        for_hubs(context, graph, kBicliqueWork, attempt);
 }
 
 void try_hubs(Context& context, const Csr& graph) {
+    // Work per arc of the graph, about that of a degree sweep; and per arc of one neighbourhood.
+    constexpr double kComponentWork = 1, kDiveWork = 2;
+    constexpr int kHubComponentWork = 256;
     const Rule& rule = context.rule;
-    if (rule.degree == 1) return;  // a chain has found all of the neighbourhood
+    if (rule.degree == 1) return;  // the whole neighbourhood has been offered already
     Ball ball(context);
     Brancher brancher(context);
     if (rule.connectivity > 1) {
-        for_hubs(context, graph, tuning::kPieceWork, [&](Vertex hub) {
-            // A piece that holds the hub has diameter two.
-            context.meter.charge(tuning::kDiveSetup);
+        for_hubs(context, graph, kComponentWork, [&](Vertex hub) {
+            // A k-connected component that holds the hub has diameter two.
+            context.meter.charge(kHeuristicSetupWork);
             Subgraph near = context.induce(graph, closed_neighborhood(graph, hub));
-            const std::int64_t budget = tuning::kHubPieceWork * std::ssize(near.targets);
-            visit_pieces(context, std::move(near), budget,
-                         [&](std::vector<Vertex> part, bool is_piece) {
-                             if (is_piece && std::ranges::count(part, graph.label(hub)))
-                                 context.offer(std::move(part));
-                         });
+            const std::int64_t budget = kHubComponentWork * std::ssize(near.targets);
+            visit_components(context, std::move(near), budget,
+                             [&](std::vector<Vertex> set, bool is_component) {
+                                 if (is_component && std::ranges::count(set, graph.label(hub)))
+                                     context.offer(std::move(set));
+                             });
         });
         if (rule.diameter == 2) return;
     }
-    for_hubs(context, graph, tuning::kDiveWork, [&](Vertex hub) {
-        context.meter.charge(tuning::kDiveSetup);
+    for_hubs(context, graph, kDiveWork, [&](Vertex hub) {
+        context.meter.charge(kHeuristicSetupWork);
         dive(context, brancher, context.induce(graph, around(context, ball, graph, hub)).view());
     });
 }

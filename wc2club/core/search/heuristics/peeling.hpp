@@ -1,10 +1,10 @@
-// A lower bound beyond diameter two, where a club may be a large part of the graph.
+// A heuristic for diameters beyond two, where a club may hold much of the graph.
 #pragma once
 
 #include <cmath>
 
 #include "branching/branch.hpp"
-#include "reduction/waves.hpp"
+#include "reduction/bfs_balls.hpp"
 
 namespace wc2club {
 
@@ -12,20 +12,22 @@ namespace wc2club {
 inline bool dive_if_small(Context& context, const Csr& graph, std::span<const Vertex> members) {
     const Twins twins = context.techniques.twins ? Twins(graph, context.meter) : Twins();
     const auto is_row = [&](Vertex v) { return !twins.is_spare(v, context.rule.enough_twins()); };
-    if (std::ranges::count_if(members, is_row) > tuning::kLargeKernel) return false;
+    if (std::ranges::count_if(members, is_row) > kLargeKernel) return false;
     Kernel kernel;
     if (context.load(kernel, graph, twins, members))
         Brancher(context).dive(kernel, Goal::quick_dive);
     return true;
 }
 
-// A quick dive that starts without a kernel: drops the least compatible vertices in batches, until
-// a kernel, which knows the conflicts themselves, does that better. `counts` bounds the clubs of
-// each vertex, and is no more than waves would count.
-inline void peel_by_waves(Crew& crew, const Csr& whole, std::vector<int> counts) {
-    Context& context = crew.leader();
-    Subgraph part;
-    for (Csr graph = whole;; counts = count_by_waves(crew, graph = part.view())) {
+// A dive that starts without a kernel. It deletes the vertices with the smallest balls in batches,
+// until a kernel, which knows the conflicts themselves, can take over. `counts` bounds the clubs of
+// each vertex, and is at most the size of its ball.
+inline void peel_by_multi_bfs(ThreadPool& pool, const Csr& whole, std::vector<int> counts) {
+    constexpr double kPeelDrop = 1.3;  // a step deletes gap / 1.3; smaller steps cost more searches
+    constexpr int kPeelGap = 12;  // a kernel takes over at a gap of 1/12, where counts say little
+    Context& context = pool.main_context();
+    Subgraph subgraph;
+    for (Csr graph = whole;; counts = count_by_multi_bfs(pool, graph = subgraph.view())) {
         std::vector<Vertex> order = all_vertices(graph);
         const int bound = club_bound(counts, graph.n), gap = graph.n - bound;
         if (bound <= context.to_beat()) return;
@@ -38,10 +40,10 @@ inline void peel_by_waves(Crew& crew, const Csr& whole, std::vector<int> counts)
             for (Vertex& v : order) v = graph.label(v);
             return context.offer(order);
         }
-        if (gap <= graph.n / tuning::kPeelGap && dive_if_small(context, graph, order)) return;
+        if (gap <= graph.n / kPeelGap && dive_if_small(context, graph, order)) return;
         if (gap == 0) return;
-        order.resize(std::min<int>(order.size(), graph.n - std::ceil(gap / tuning::kPeelDrop)));
-        part = context.induce(graph, sorted(order, graph.n));
+        order.resize(std::min<int>(order.size(), graph.n - std::ceil(gap / kPeelDrop)));
+        subgraph = context.induce(graph, sorted(order, graph.n));
     }
 }
 

@@ -1,22 +1,24 @@
-// Weighted classes, of each of which a club has few. Unlike a partition's, they may overlap.
+// A fractional cover: weighted classes of vertices, where a club has few vertices of each class.
+//
+// A class is a linear inequality over the club's 0/1 variables x: the sum of x over its members is
+// at most `limit`, plus the sum of coefficient * x over its helpers. If u and v conflict, then x(u)
+// + x(v) <= 1. If their only common neighbour is w, then x(u) + x(v) <= 1 + x(w), with w as a
+// helper. A degree class has one member and the limit 0: if v needs two of its neighbours a, b and
+// c, then x(v) <= (x(a) + x(b) + x(c)) / 2.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "graph/bitset.hpp"
 #include "graph/csr.hpp"
 
 namespace wc2club {
 
-// A better club has at most `limit` of a class's members, and as many more as the parts of its
-// helpers in the club add up to. The limit is 1, or 0 for one member that cannot do without the
-// helpers. Members that conflict pairwise need no helpers. A node's classes hold in all nodes
-// below.
+// A node's classes hold in all nodes below it.
 struct Cover {
     struct Helper {
         Vertex vertex;
-        float part;
+        float coefficient;
     };
     struct Class {
         int members, members_end, helpers, helpers_end;
@@ -24,20 +26,22 @@ struct Cover {
         float weight;
     };
 
-    static constexpr int kGrain = 256;
-    // The part of each helper where a member needs this many. It is rounded up to a number that a
-    // float holds exactly, as it does the sums of such.
-    static float one_in(int needed) { return (kGrain + needed - 1) / needed / float(kGrain); }
-    // Rounds up.
-    static std::int64_t part_of(std::int64_t whole, float part) {
-        return (whole * std::int64_t(part * kGrain) + kGrain - 1) / kGrain;
+    // Coefficients are multiples of 1/256, as in proof format 1. Floats hold their sums exactly.
+    static constexpr int kDenominator = 256;
+    // 1 / needed, rounded up, which only weakens a class.
+    static float one_in(int needed) {
+        return (kDenominator + needed - 1) / needed / float(kDenominator);
+    }
+    // The product, rounded up.
+    static std::int64_t times(std::int64_t whole, float coefficient) {
+        return (whole * std::int64_t(coefficient * kDenominator) + kDenominator - 1) / kDenominator;
     }
 
     std::vector<Vertex> all_members;
     std::vector<Helper> all_helpers;
     std::vector<Class> classes;
-    // How much of each vertex, from 0 to 1, a fractional club holds that obeys all classes.
-    std::vector<float> shares;
+    // An approximate solution of the linear program: each vertex's x, from 0 to 1.
+    std::vector<float> lp_values;
 
     std::span<const Vertex> members(const Class& c) const {
         return {all_members.data() + c.members, all_members.data() + c.members_end};
@@ -61,9 +65,9 @@ struct Cover {
     template <class Place>
     Cover moved(int n, Place place) const {
         Cover result;
-        result.shares.resize(n);
-        for (Vertex v = 0; v < std::ssize(shares); ++v) {
-            if (place(v) >= 0) result.shares[place(v)] = shares[v];
+        result.lp_values.resize(n);
+        for (Vertex v = 0; v < std::ssize(lp_values); ++v) {
+            if (place(v) >= 0) result.lp_values[place(v)] = lp_values[v];
         }
         result.all_members.resize(all_members.size());
         result.all_helpers.resize(all_helpers.size());
@@ -76,8 +80,8 @@ struct Cover {
             for (Vertex v : members(c))
                 next.members_end += (result.all_members[next.members_end] = place(v)) >= 0;
             if (next.members_end - next.members <= c.limit) continue;
-            for (const auto [v, part] : helpers(c)) {
-                result.all_helpers[next.helpers_end] = {place(v), part};
+            for (const auto [v, coefficient] : helpers(c)) {
+                result.all_helpers[next.helpers_end] = {place(v), coefficient};
                 next.helpers_end += place(v) >= 0;
             }
             result.classes.push_back(last = next);
@@ -87,9 +91,5 @@ struct Cover {
         return result;
     }
 };
-
-inline Cover remaining(const Cover& cover, const Bitset<kWide>& alive) {
-    return cover.moved(cover.shares.size(), [&](Vertex v) { return alive.test(v) ? v : -1; });
-}
 
 }  // namespace wc2club

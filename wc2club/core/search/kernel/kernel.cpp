@@ -9,28 +9,28 @@ namespace {
 // transposing moves whole words where picking columns would move single bits.
 void select(const Kernel& parent, const Word* from, std::span<const Vertex> members,
             std::span<const Vertex> by_column, const Kernel& child, Word* to, Meter& meter) {
-    Lane block[kWordBits];
+    Simd block[kWordBits];
     for (auto begin = by_column.begin(); begin != by_column.end();) {
-        const int lane = members[*begin] / (kLaneWords * kWordBits);
+        const int chunk = members[*begin] / (kSimdWords * kWordBits);
         const auto end = std::find_if(begin, by_column.end(), [&](Vertex i) {
-            return members[i] / (kLaneWords * kWordBits) != lane;
+            return members[i] / (kSimdWords * kWordBits) != chunk;
         });
         for (int word = 0; word < child.words; ++word) {
             for (int bit = 0; bit < kWordBits; ++bit) {
-                block[bit] = Lane{};
+                block[bit] = Simd{};
                 const int i = word * kWordBits + bit;
                 if (i >= child.n) continue;
                 const Word* row = from + std::size_t(members[i]) * parent.stride;
-                std::memcpy(&block[bit], row + lane * kLaneWords, sizeof(Lane));
+                std::memcpy(&block[bit], row + chunk * kSimdWords, sizeof(Simd));
             }
             transpose(block);
             for (auto j = begin; j != end; ++j) {
                 const int column = members[*j];
                 to[std::size_t(*j) * child.stride + word] =
-                    block[column % kWordBits][column / kWordBits % kLaneWords];
+                    block[column % kWordBits][column / kWordBits % kSimdWords];
             }
         }
-        meter.look_at_clock(kLaneWords * 4 * child.n);
+        meter.tick(kSimdWords * 4 * child.n);
         begin = end;
     }
     meter.charge(std::int64_t{child.n} * (4 * parent.words + 32));
@@ -38,7 +38,7 @@ void select(const Kernel& parent, const Word* from, std::span<const Vertex> memb
 
 }  // namespace
 
-// For the labels in place. The rows are left unset.
+// Sizes all arrays for the current labels. The matrices are left unset.
 void Kernel::lay_out(bool may_be_narrow) {
     n = static_cast<int>(labels.size());
     cover.reset();
@@ -63,10 +63,10 @@ void Kernel::lay_out(bool may_be_narrow) {
     // Dropping a copy orders our writes after the reads of a thread that has just dropped its own.
     std::shared_ptr<Words>(adjacent).reset();
     for (Words* matrix : {adjacent.get(), &compatible}) {
-        // The spare words let a whole lane be read from any row.
+        // The spare words let a whole vector be read from any row.
         matrix->clear();
-        matrix->resize(std::size_t(n) * stride + kLaneWords);
-        std::fill_n(matrix->end() - kLaneWords, kLaneWords, 0);
+        matrix->resize(std::size_t(n) * stride + kSimdWords);
+        std::fill_n(matrix->end() - kSimdWords, kSimdWords, 0);
     }
 }
 
@@ -81,8 +81,8 @@ void Kernel::assign(const Csr& graph, std::span<const Vertex> members,
     positions.assign(graph.n, members);
     std::int64_t arcs = 0;
     for (Vertex v : members) arcs += graph.degree(v);
-    if (stride > 1 || arcs > tuning::kShortList * n)
-        return fill_rows(graph, members, positions, meter);
+    constexpr int kShortList = 24;  // mean degree, up to which reading whole lists is faster
+    if (stride > 1 || arcs > kShortList * n) return fill_rows(graph, members, positions, meter);
     fill_words(graph, members, positions);
     meter.charge(2 * arcs + 8 * n);
 }

@@ -1,4 +1,4 @@
-// A subproblem that is small enough for bit matrices.
+// A kernel: a subproblem that is small enough for bit matrices of its edges and its conflicts.
 #pragma once
 
 #include <memory>
@@ -11,17 +11,22 @@
 
 namespace wc2club {
 
-// For a label, the labels of the twins that are left out of a kernel and go wherever it goes.
+// Rows up to which a kernel is cheap: 2 MB a matrix. Beyond, merging twins repays the weights that
+// slow every node down, and counting in the sparse graph repays its setup.
+inline constexpr int kSmallKernel = 4096;
+// Rows, at 50 MB a matrix, that a kernel exceeds only where a single root needs more.
+inline constexpr int kLargeKernel = 20'000;
+
+// Maps a vertex to the twins that were merged into it. Both are indices of the input graph.
 using Absorbed = std::unordered_map<Vertex, std::vector<Vertex>>;
 
-// Its vertices, edges and conflicts, and which vertices are alive or fixed: all that a search of it
-// needs, so that it can wait or go to another thread. The search bounds best when the most
-// compatible vertices come first.
+// It holds all that a search needs, so it can wait in a queue or move to another thread. The bounds
+// are best when the most compatible vertices come first.
 struct Kernel {
     int n = 0;
     int words = 0;
     int stride = 0;
-    // Whether the code for its number of words searches it, and not the general code.
+    // Whether it is searched by the code for narrow sets, which `Bitset` defines.
     bool is_narrow = false;
     // Whether it was made from another kernel, and so starts with most of its conflicts.
     bool has_parent = false;
@@ -35,8 +40,8 @@ struct Kernel {
     Words fixed;
     // From the node that this kernel was made of, if that had one.
     std::shared_ptr<const Cover> cover;
-    // A vertex weighs 1 and as much again for each twin it has absorbed. Both lists are empty where
-    // all weigh 1.
+    // A vertex weighs 1, plus the number of twins merged into it. `heavy` lists those that weigh
+    // more than 1. If there are none, `weights` is empty too.
     std::shared_ptr<const Absorbed> absorbed;
     std::vector<int> weights;
     std::vector<Vertex> heavy;

@@ -1,4 +1,5 @@
-// Finds a vertex's conflicts by counting over the rows of its living neighbours.
+// Finds a vertex's conflicts at diameter two, by adding up the adjacency rows of its neighbours. A
+// vertex that is in c of those rows has c common neighbours with it.
 #pragma once
 
 #include <limits>
@@ -10,7 +11,7 @@
 
 namespace wc2club {
 
-// The pairs in question and the rows to add up, kept between counts to spare allocations.
+// Holds only buffers, which are kept between counts to spare allocations.
 template <int W>
 class Recounter {
   public:
@@ -25,7 +26,8 @@ class Recounter {
         }
     }
 
-    // Forbids what shares too few neighbours with v. Returns the work done, as do the others.
+    // Puts v in conflict with all that share too few neighbours with it. Like the other public
+    // methods, it returns the work done.
     int recount(Rows<W>& rows, const Rule& rule, const Bitset<W>& alive, int v) {
         find_neighbors(rows, alive, v);
         if (W != kWide && rule.paths == 1) return reach(rows, v);
@@ -48,8 +50,10 @@ class Recounter {
         return work + 3 * rows.words();
     }
 
-    // In a club with v and x, the `degree` neighbours that v needs are all compatible with x.
-    int recount_backers(Rows<W>& rows, int degree, const Bitset<W>& alive, int v) {
+    // The rule "compatible neighbours". A club with v and x holds `degree` neighbours of v, which
+    // are all compatible with x. So if v needs 3, and only 2 of its neighbours are compatible with
+    // x, then v conflicts with x.
+    int count_compatible_neighbors(Rows<W>& rows, int degree, const Bitset<W>& alive, int v) {
         find_neighbors(rows, alive, v);
         want(rows, alive, v, true);
         list([&](int w) { return rows.compatible(w); });
@@ -67,10 +71,10 @@ class Recounter {
         return work;
     }
 
-    // Keeps those of `set` that are next to fewer than `needed` of the `supporters`.
-    int keep_unsupported(Bitset<W>& set, const Rows<W>& rows, const Bitset<W>& supporters,
-                         int needed) {
-        neighbors_ = supporters;
+    // Keeps those of `set` that are next to fewer than `needed` of the `middles`.
+    int keep_short_of_neighbors(Bitset<W>& set, const Rows<W>& rows, const Bitset<W>& middles,
+                                int needed) {
+        neighbors_ = middles;
         std::swap(set, wanted_);
         const int work = keep_short_of_paths(rows, 0, needed, false);
         std::swap(set, wanted_);
@@ -94,7 +98,7 @@ class Recounter {
         size_ = 0;
     }
 
-    // Adds the rows of the neighbours to the list, or of about the `most` first.
+    // Appends the neighbours' rows to the list, stopping soon after `most`.
     template <class Row>
     void list(Row row, int most = std::numeric_limits<int>::max()) {
         const int count = neighbors_.list(vertices_.data(), most);
@@ -114,7 +118,7 @@ class Recounter {
         return 16;
     }
 
-    // A neighbour that conflicts with v is in no club with v, so it does nothing for v.
+    // A neighbour that conflicts with v is in no club with v, so no path of v may use it.
     void find_neighbors(const Rows<W>& rows, const Bitset<W>& alive, int v) {
         neighbors_.assign_and(alive, rows.adjacent(v), rows.compatible(v));
     }
@@ -125,13 +129,14 @@ class Recounter {
         size_ = 0;
         if (with_edge) list_[size_++] = rows.adjacent(v);
         if constexpr (W == kWide) {
-            // The first few neighbours settle most pairs. If few are left, those go one by one.
-            const int degree = neighbors_.count(),
-                      first = tuning::kFirstPerPath * needed + tuning::kFirstExtra;
+            constexpr int kFirstPerPath = 4, kFirstExtra = 8;  // rows
+            constexpr double kPairsPerRow = 2 / 3.0;  // pairs tested for the price of adding a row
+            // The first few rows settle most pairs. If few pairs are left, they are tested singly.
+            const int degree = neighbors_.count(), first = kFirstPerPath * needed + kFirstExtra;
             if (degree > 2 * first) {
                 list([&](int w) { return rows.adjacent(w); }, first);
                 const int work = keep_short(needed), left = wanted_.count();
-                if (left < degree * tuning::kPairsPerRow) {
+                if (left < degree * kPairsPerRow) {
                     wanted_.each([&](int x) {
                         const int edge = with_edge && test_bit(rows.adjacent(v), x);
                         if (edge + neighbors_.count_and(rows.adjacent(x)) >= needed)
@@ -161,6 +166,7 @@ class Recounter {
     // The work is reckoned without the early exits, which depend on the instruction set.
     template <int Planes>
     int count(int needed) {
+        constexpr int kRowsPerTest = 32;  // rows between tests for an early end, which cost too
         const int words = wanted_.words(), preset = (1 << Planes) - needed, size = size_;
         const Word** const list = list_.data();
         std::fill_n(list + size, 3, nothing_.data());
@@ -177,8 +183,7 @@ class Recounter {
             const auto row = [&](int i) { return load_exactly(list[i] + word); };
             int next = 0;
             while (next < size && any(missing)) {
-                for (const int stop = std::min(size, next + tuning::kRowsPerLook); next < stop;
-                     next += 4) {
+                for (const int stop = std::min(size, next + kRowsPerTest); next < stop; next += 4) {
                     const Bits twos = add(0, row(next), row(next + 1));
                     Bits carry = add(1, twos, add(0, row(next + 2), row(next + 3)));
                     for (int p = 2; p < Planes; ++p) carry = add(p, carry, Bits{});
@@ -188,14 +193,14 @@ class Recounter {
             std::memcpy(wanted_.data() + word, &missing,
                         W == kWide ? sizeof(Bits) : W * sizeof(Word));
         }
-        return std::min(size, tuning::kRowsPerLook * needed) * (words_ + 32) / 6;
+        return std::min(size, kRowsPerTest * needed) * (words_ + 32) / 6;
     }
 
     Bitset<W> neighbors_;
     Bitset<W> wanted_;
     int words_ = 0;
     int size_ = 0;
-    Bitset<kWide> nothing_;  // a row that fills up the list
+    Bitset<kWide> nothing_;  // an empty row, to pad the list
     std::vector<Vertex> vertices_;
     std::vector<const Word*> list_;
 };

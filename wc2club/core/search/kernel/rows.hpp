@@ -1,3 +1,4 @@
+// A kernel's two bit matrices as the search uses them, with undo for backtracking.
 #pragma once
 
 #include <cassert>
@@ -8,8 +9,8 @@
 
 namespace wc2club {
 
-// A view of a kernel's two bit matrices, with undo for the conflicts, which a branch adds to. Edges
-// are removed from a copy, which any undo drops.
+// A branch adds conflicts, and `rewind` takes them back. Edges are removed only from a copy of the
+// adjacency matrix, which any rewind drops.
 template <int W>
 class Rows {
   public:
@@ -92,15 +93,15 @@ class Rows {
         forbid(w, v);
     }
 
-    // Puts v in conflict with `others`, and they with v. Where a wide kernel gains many conflicts,
-    // their rows learn of it only in `mirror`, which moves whole words.
+    // Puts v in conflict with `others`, and them with v. If a wide kernel gains many conflicts, the
+    // others' rows are updated only by `mirror`, which transposes whole words.
     void forbid_pairs(int v, const Bitset<W>& others) {
         forbid_all(v, others);
         if (W == kWide && (unmirrored_ += others.count()) > most_by_bit()) return;
         others.each([&](int x) { forbid(x, v); });
     }
-    // The same for the lane at `word`. The others' rows do not change before `mirror`.
-    void forbid_lane(int v, int word, Lane others, bool both_ways) {
+    // The same for the SIMD vector that starts at `word`. The others' rows wait for `mirror`.
+    void forbid_vector(int v, int word, Simd others, bool both_ways) {
         for (unsigned rest = filled_words(others); rest; rest &= rest - 1) {
             const int i = std::countr_zero(rest);
             restrict(v, word + i, ~others[i]);
@@ -108,7 +109,7 @@ class Rows {
                 pending_.push_back({v * stride() + word + i, others[i]});
         }
     }
-    // Returns the work done.
+    // Makes the conflicts symmetric again, and returns the work done.
     std::int64_t mirror(const Bitset<W>& alive) {
         for (auto [place, bits] : pending_) {
             for (; bits; bits &= bits - 1)
@@ -118,16 +119,16 @@ class Rows {
         const std::int64_t bits = std::exchange(unmirrored_, 0);
         if (bits <= most_by_bit()) return 2 * bits;
         const int n = kernel_->n;
-        Lane block[kWordBits];
+        Simd block[kWordBits];
         for (int word = 0; word < words(); ++word) {
-            for (int first = 0; alive[word] && first < words(); first += kLaneWords) {
+            for (int first = 0; alive[word] && first < words(); first += kSimdWords) {
                 for (int bit = 0; bit < kWordBits; ++bit) {
                     const bool is_alive = alive[word] >> bit & 1;
                     block[bit] =
-                        is_alive ? load(compatible(word * kWordBits + bit) + first) : ~Lane{};
+                        is_alive ? load(compatible(word * kWordBits + bit) + first) : ~Simd{};
                 }
                 transpose(block);
-                for (int x = first * kWordBits; x < std::min(n, (first + kLaneWords) * kWordBits);
+                for (int x = first * kWordBits; x < std::min(n, (first + kSimdWords) * kWordBits);
                      ++x) {
                     if (alive.test(x))
                         restrict(x, word, block[x % kWordBits][x / kWordBits - first]);

@@ -1,14 +1,14 @@
-// Keeps the conflicts of a node up to date. This is all that depends on the diameter.
+// Keeps the conflicts of a node up to date. Only this step of a node depends on the diameter.
 #pragma once
 
 #include "kernel/recount.hpp"
 #include "kernel/state.hpp"
-#include "node/inheritance.hpp"
+#include "node/forced_neighbors.hpp"
 #include "node/long_paths.hpp"
 
 namespace wc2club {
 
-// Knows which rows a deletion has outdated, and has the counters that renew them.
+// Knows which rows a deletion has made stale, and recounts them.
 template <int W>
 class Conflicts {
   public:
@@ -18,7 +18,7 @@ class Conflicts {
     void attach(const Kernel& kernel) {
         lost_.resize(kernel.words);
         recounter_.attach(kernel);
-        inheritance_.attach(kernel);
+        forced_neighbors_.attach(kernel);
         if (is_long()) long_paths_.attach(kernel);
     }
 
@@ -33,15 +33,16 @@ class Conflicts {
             const bool has_lost =
                 W == kWide && (is_long() ? lost_.any() : lost_.intersects(rows_.adjacent(v)));
             if (!has_lost && !state_.stale.test(v)) return;
-            if (!if_long([&](auto& rows, auto& alive) { long_paths_.settle(rows, alive, v); }))
+            if (!if_long(
+                    [&](auto& rows, auto& alive) { long_paths_.find_conflicts(rows, alive, v); }))
                 recount(v);
             state_.alive &= rows_.compatible(v);
         });
         state_.stale -= state_.fixed;
     }
 
-    // Counts the other rows. A wide kernel deletes what falls short on the way, weakest first, and
-    // stops once too little is left of `size`. So does a root's tiny kernel, which seldom survives.
+    // Counts the other rows. A wide kernel deletes on the way, weakest first, and stops once too
+    // little is left of `size`. So does a root's one-word kernel, which seldom survives.
     void recount_rest(int size, int to_beat) {
         mark_stale();
         if (is_long()) {
@@ -51,7 +52,8 @@ class Conflicts {
         } else if (W == kWide || (W == 1 && !rows_.kernel().has_parent)) {
             const Rule& rule = context_.rule;
             const bool has_lost = W == kWide && lost_.any() && !rule.cliques_only();
-            // A whole row shows at once whether its vertex can go, which pays in a first count.
+            // Counting each pair at only one end is half the work. But a whole row shows at once
+            // whether its vertex can be deleted, which pays in a first count.
             const bool by_halves = rows_.kernel().has_parent && !rule.cliques_only();
             if (has_lost) context_.meter.charge(rows_.words() * (size / 4L));
             state_.alive.each_backwards([&](int v) {
@@ -77,22 +79,23 @@ class Conflicts {
     // Finds those, at a higher cost, and returns their number.
     std::int64_t find_hidden() {
         std::int64_t found = 0;
-        if_long([&](auto& rows, auto& alive) { found = long_paths_.settle_all(rows, alive); });
+        if_long(
+            [&](auto& rows, auto& alive) { found = long_paths_.find_all_conflicts(rows, alive); });
         if (found) state_.stale = state_.alive;
         return found;
     }
 
-    // Conflicts that follow from other conflicts.
-    void inherit() {
+    // Adds the conflicts that follow from other conflicts.
+    void derive_conflicts() {
         const Rule& rule = context_.rule;
         if (!context_.techniques.inheritance || rule.cliques_only()) return;
-        if (rule.needs_backers()) recount_backers();
+        if (rule.degree_exceeds_paths()) count_compatible_neighbors();
         state_.fixed.each([&](int anchor) {
             const Word* near = rows_.adjacent(anchor);
             if_long([&](auto& rows, auto& alive) {
                 near = long_paths_.within(rows, alive, anchor, rule.diameter - 1);
             });
-            inheritance_.apply(rows_, context_, state_.alive, state_.fixed, anchor, near);
+            forced_neighbors_.apply(rows_, context_, state_.alive, state_.fixed, anchor, near);
         });
         mirror();
     }
@@ -125,12 +128,13 @@ class Conflicts {
         if (W != kWide) lost_.each([&](int v) { state_.stale |= rows_.adjacent(v); });
     }
 
-    // Vertices with neighbours to spare seldom gain a conflict, and cost the most.
-    void recount_backers() {
+    // Vertices of high degree seldom gain a conflict, and cost the most.
+    void count_compatible_neighbors() {
         const int degree = context_.rule.degree;
         state_.alive.each([&](int v) {
-            if (state_.alive.count_and(rows_.adjacent(v)) >= degree * tuning::kBackerDegree) return;
-            context_.meter.charge(recounter_.recount_backers(rows_, degree, state_.alive, v));
+            if (state_.alive.count_and(rows_.adjacent(v)) >= degree * kFewNeighborsFactor) return;
+            context_.meter.charge(
+                recounter_.count_compatible_neighbors(rows_, degree, state_.alive, v));
         });
     }
 
@@ -139,7 +143,7 @@ class Conflicts {
     State<W>& state_;
     Recounter<W> recounter_;
     LongPaths long_paths_;
-    Inheritance<W> inheritance_;
+    ForcedNeighbors<W> forced_neighbors_;
     Bitset<W> lost_;
 };
 

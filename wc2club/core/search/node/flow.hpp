@@ -54,8 +54,8 @@ class PairFlow {
 
   private:
     static constexpr Vertex kNone = -1;
-    // The search leaves a vertex by one of its edges. To be free to, it came from `from` and took
-    // over `taken`, which was the next vertex on its path or, if it had none, the vertex itself.
+    // A step of an augmenting path. It came from `from` and took over `taken`: the vertex that
+    // followed this one on its old path or, if it was on none, this vertex itself.
     struct Route {
         Vertex from, taken;
     };
@@ -74,8 +74,9 @@ class PairFlow {
 
     // A search through a hub would try each of its neighbours, where few lead to an end.
     void keep_useful_middles(const Rows<kWide>& rows) {
+        constexpr int kFewEnds = 32;  // with more ends, reading their rows costs more than it saves
         const int ends = ends_.count();
-        if (ends > tuning::kFewEnds) return;
+        if (ends > kFewEnds) return;
         step_.clear();
         ends_.each([&](int w) { step_ |= rows.adjacent(w); });
         middles_ &= step_;

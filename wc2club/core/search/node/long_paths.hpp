@@ -9,8 +9,8 @@
 
 namespace wc2club {
 
-// Waves for the cheap test. For the exact one: trees from one vertex or forests from all, and
-// flows.
+// Multi-source breadth-first search is the cheap test, and a flow for each pair the exact one.
+// Disjoint trees from one vertex, or a `Forest` from many, spare most pairs their flow.
 class LongPaths {
   public:
     explicit LongPaths(Context& context) : context_(context) {}
@@ -18,32 +18,34 @@ class LongPaths {
     void attach(const Kernel& kernel) {
         recounter_.attach(kernel);
         flow_.attach(kernel);
-        for (Bitset<kWide>* set : {&reached_, &frontier_, &step_, &doubt_})
+        for (Bitset<kWide>* set : {&reached_, &frontier_, &step_, &undecided_})
             set->resize(kernel.words);
-        colors_.resize(std::min(kernel.n, std::max(tuning::kLeastColors,
-                                                   tuning::kColorsPerPath * context_.rule.paths)));
+        // Trees in more colours settle more pairs, and each colour is one more row to add up.
+        constexpr int kLeastColors = 16, kColorsPerPath = 2;
+        colors_.resize(
+            std::min(kernel.n, std::max(kLeastColors, kColorsPerPath * context_.rule.paths)));
         for (Bitset<kWide>& color : colors_) color.resize(kernel.words);
         color_of_.resize(kernel.n);
     }
 
-    // All rows, by waves. Cheap and sound, and exact for one path.
+    // Counts all rows by breadth-first search. It is exact for one path, and else misses conflicts.
     void recount(Rows<kWide>& rows, const Bitset<kWide>& alive) {
         const Csr graph = list_edges(rows, alive);
         int rounds = 0;
-        for (int word = 0; word < rows.words(); word += kLaneWords) {
+        for (int word = 0; word < rows.words(); word += kSimdWords) {
             if (!any(load(alive + word))) continue;
             // With one path, a source's own count finds the same.
-            const auto forbid = [&](Vertex v, Lane sources) {
-                rows.forbid_lane(v, word, sources, context_.rule.paths > 1);
+            const auto forbid = [&](Vertex v, Simd sources) {
+                rows.forbid_vector(v, word, sources, context_.rule.paths > 1);
             };
             allowed_[0].resize(graph.n);
             for (Vertex v = 0; v < graph.n; ++v)
                 allowed_[0].put(v, compatible(rows, alive, v, word));
             const auto allowed = [&](Vertex v) { return allowed_[0][v]; };
-            rounds = std::max(rounds, wave_.run(graph, context_.rule, word * kWordBits,
-                                                context_.meter, allowed, forbid));
+            rounds = std::max(rounds, bfs_.run(graph, context_.rule, word * kWordBits,
+                                               context_.meter, allowed, forbid));
         }
-        context_.meter.charge(wave_work(graph, rounds));
+        context_.meter.charge(multi_bfs_work(graph, rounds));
     }
 
     // What is within `steps` of v, by way of vertices that are compatible with v.
@@ -61,37 +63,38 @@ class LongPaths {
         return reached_;
     }
 
-    // All of v's conflicts.
-    void settle(Rows<kWide>& rows, const Bitset<kWide>& alive, int v) {
+    // Finds all of v's conflicts.
+    void find_conflicts(Rows<kWide>& rows, const Bitset<kWide>& alive, int v) {
         if (context_.rule.paths == 1) {
-            doubt_.assign_minus(alive, within(rows, alive, v, context_.rule.diameter));
-            return rows.forbid_all(v, doubt_);
+            undecided_.assign_minus(alive, within(rows, alive, v, context_.rule.diameter));
+            return rows.forbid_all(v, undecided_);
         }
-        doubt_.assign_and(alive, rows.compatible(v));
-        if (!context_.rule.edges_too) doubt_ -= rows.adjacent(v);
-        doubt_.reset(v);
+        undecided_.assign_and(alive, rows.compatible(v));
+        if (!context_.rule.edges_too) undecided_ -= rows.adjacent(v);
+        undecided_.reset(v);
+        constexpr int kTreesFrom = 16;  // trees beat flows while 1/16 of the vertices are undecided
         for (const bool weakest_first : {true, false}) {
-            if (doubt_.count() > alive.count() / tuning::kTreesFrom)
+            if (undecided_.count() > alive.count() / kTreesFrom)
                 grow_trees(rows, alive, v, weakest_first);
         }
-        doubt_.each([&](int x) {
+        undecided_.each([&](int x) {
             if (!flow_.has_paths(rows, context_, alive, v, x)) rows.forbid_pair(v, x);
         });
     }
 
-    // The conflicts of all pairs that `recount` misses. Returns their number. Each pair is left to
-    // its later vertex, which tends to have the fewer paths, and so the better forests.
-    std::int64_t settle_all(Rows<kWide>& rows, const Bitset<kWide>& alive) {
+    // Finds the conflicts that `recount` misses, and returns their number. The later vertex of a
+    // pair is its source: it tends to have fewer paths, and so the better forest.
+    std::int64_t find_all_conflicts(Rows<kWide>& rows, const Bitset<kWide>& alive) {
         const Csr graph = list_edges(rows, alive);
         std::int64_t found = 0;
         for (int first = 0; first < rows.words(); first += kGroupWords) {
-            const int lanes = (std::min(kGroupWords, rows.words() - first) - 1) / kLaneWords + 1;
+            const int vectors = (std::min(kGroupWords, rows.words() - first) - 1) / kSimdWords + 1;
             std::int64_t pairs = 0;
-            for (int i = 0; i < lanes; ++i) pairs += list_doubts(rows, alive, first, i);
-            if (context_.techniques.forests) grow_forests(graph, first, lanes, pairs);
+            for (int i = 0; i < vectors; ++i) pairs += list_undecided(rows, alive, first, i);
+            if (context_.techniques.forests) grow_forests(graph, first, vectors, pairs);
             for (Vertex x = 0; x < graph.n; ++x) {
-                for (int word = 0; word < lanes * kLaneWords; ++word) {
-                    Word rest = doubts_[word / kLaneWords].row(x)[word % kLaneWords];
+                for (int word = 0; word < vectors * kSimdWords; ++word) {
+                    Word rest = undecided_pairs_[word / kSimdWords].row(x)[word % kSimdWords];
                     for (; rest; rest &= rest - 1) {
                         const Vertex v = (first + word) * kWordBits + std::countr_zero(rest);
                         if (!flow_.has_paths(rows, context_, alive, v, x))
@@ -105,32 +108,33 @@ class LongPaths {
 
   private:
     // Sources that are settled together: as many on all instruction sets, which then do the same.
-    static constexpr int kGroupWords = 8, kGroupLanes = kGroupWords / kLaneWords;
+    static constexpr int kGroupWords = 8, kGroupVectors = kGroupWords / kSimdWords;
 
-    // One after another, for as long as they cost less than the flows that they save.
-    void grow_forests(const Csr& graph, int first, int lanes, std::int64_t pairs) {
+    // Grows one forest after another, for as long as they cost less than the flows that they save.
+    void grow_forests(const Csr& graph, int first, int vectors, std::int64_t pairs) {
+        constexpr int kFlowRows = 8;  // rows that a typical flow reads
         const Rule& rule = context_.rule;
         const std::int64_t work =
             2 * (graph.arcs() + 4 * graph.n) * rule.paths * (rule.diameter - 1);
-        const std::int64_t flows = work / (tuning::kFlowRows * (words_for(graph.n) + 4));
+        const std::int64_t flows = work / (kFlowRows * (words_for(graph.n) + 4));
         std::int64_t settled = pairs;
         for (int turn = 0; std::min(settled, pairs) > context_.threshold(flows); ++turn) {
             const std::int64_t before = std::exchange(pairs, 0);
-            for (int i = 0; i < lanes; ++i) {
-                const Vertex source = (first + i * kLaneWords) * kWordBits;
-                forest_.grow(graph, rule, source, turn, allowed_[i], doubts_[i]);
-                for (Vertex x = 0; x < graph.n; ++x) pairs += sum(ones(doubts_[i][x]));
+            for (int i = 0; i < vectors; ++i) {
+                const Vertex source = (first + i * kSimdWords) * kWordBits;
+                forest_.grow(graph, rule, source, turn, allowed_[i], undecided_pairs_[i]);
+                for (Vertex x = 0; x < graph.n; ++x) pairs += sum(ones(undecided_pairs_[i][x]));
             }
             settled = before - pairs;
             context_.meter.charge(work);
         }
     }
 
-    static Lane compatible(const Rows<kWide>& rows, const Bitset<kWide>& alive, int v, int word) {
-        return alive.test(v) ? load(alive + word) & load(rows.compatible(v) + word) : Lane{};
+    static Simd compatible(const Rows<kWide>& rows, const Bitset<kWide>& alive, int v, int word) {
+        return alive.test(v) ? load(alive + word) & load(rows.compatible(v) + word) : Simd{};
     }
 
-    // The edges between living vertices that do not conflict.
+    // The edges between alive vertices that do not conflict.
     Csr list_edges(const Rows<kWide>& rows, const Bitset<kWide>& alive) {
         const int n = rows.kernel().n;
         offsets_.assign(n + 1, 0);
@@ -146,28 +150,28 @@ class LongPaths {
         return {n, offsets_.data(), targets_.data()};
     }
 
-    // The pairs of the sources in one lane of a group with earlier vertices. Returns their number.
-    std::int64_t list_doubts(const Rows<kWide>& rows, const Bitset<kWide>& alive, int first,
-                             int lane) {
-        const int n = rows.kernel().n, word = first + lane * kLaneWords;
-        allowed_[lane].resize(n);
-        doubts_[lane].resize(n);
+    // Marks and counts the undecided pairs of one SIMD vector of sources.
+    std::int64_t list_undecided(const Rows<kWide>& rows, const Bitset<kWide>& alive, int first,
+                                int vector) {
+        const int n = rows.kernel().n, word = first + vector * kSimdWords;
+        allowed_[vector].resize(n);
+        undecided_pairs_[vector].resize(n);
         std::int64_t pairs = 0;
-        Lane later = ~Lane{};
+        Simd later = ~Simd{};
         for (Vertex x = 0; x < n; ++x) {
-            if (const unsigned place = x - word * kWordBits; place < kLaneBits)
+            if (const unsigned place = x - word * kWordBits; place < kSimdBits)
                 later[place / kWordBits] <<= 1;
-            Lane sources = compatible(rows, alive, x, word);
-            allowed_[lane].put(x, sources);
+            Simd sources = compatible(rows, alive, x, word);
+            allowed_[vector].put(x, sources);
             if (!context_.rule.edges_too && any(later)) sources &= ~load(rows.adjacent(x) + word);
-            doubts_[lane].put(x, sources & later);
+            undecided_pairs_[vector].put(x, sources & later);
             pairs += sum(ones(sources & later));
         }
         return pairs;
     }
 
-    // Grows disjoint trees from v's neighbours, in a few colours. A vertex that trees of enough
-    // colours touch has that many disjoint paths, and is no longer in doubt.
+    // Grows disjoint trees from v's neighbours, in a few colours. A vertex that is next to trees of
+    // `paths` colours has that many disjoint paths to v, and needs no flow.
     void grow_trees(const Rows<kWide>& rows, const Bitset<kWide>& alive, int v,
                     bool weakest_first) {
         frontier_.assign_and(alive, rows.compatible(v));  // not yet in a tree
@@ -196,20 +200,20 @@ class LongPaths {
                 frontier_ -= rows.adjacent(w);
             }
         }
-        const int work =
-            recounter_.keep_short(doubt_, std::span(colors_).first(colors), context_.rule.paths);
+        const int work = recounter_.keep_short(undecided_, std::span(colors_).first(colors),
+                                               context_.rule.paths);
         context_.meter.charge(work + std::ssize(order_) * (rows.words() + 16) / 2);
     }
 
     Context& context_;
     Recounter<kWide> recounter_;
     PairFlow flow_;
-    Wave wave_;
+    MultiBfs bfs_;
     Forest forest_;
     std::vector<std::int64_t> offsets_;
     std::vector<Vertex> targets_;
-    std::array<Lanes, kGroupLanes> allowed_, doubts_;
-    Bitset<kWide> reached_, frontier_, step_, doubt_;
+    std::array<SourceSets, kGroupVectors> allowed_, undecided_pairs_;
+    Bitset<kWide> reached_, frontier_, step_, undecided_;
     std::vector<Bitset<kWide>> colors_;  // what the trees of each colour touch
     std::vector<int> color_of_;
     std::vector<Vertex> order_;

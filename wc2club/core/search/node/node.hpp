@@ -1,3 +1,4 @@
+// One node of the search tree, with the rules that reduce it and the bounds that close it.
 #pragma once
 
 #include <cassert>
@@ -17,12 +18,12 @@ namespace wc2club {
 enum class Verdict {
     closed,  // nothing better is left below this node
     shrunk,  // so few vertices are left that a smaller kernel pays
-    open,    // there are conflicts to branch on; from a stage, the next one follows
-    again,   // only from a stage: so much has changed that a new round pays
+    open,    // there are conflicts to branch on; within a round, the next stage follows
+    again,   // only within a round: so much has changed that a new round pays
 };
 
-// The living and fixed vertices of one node, their conflicts, and the rules that reduce them. A
-// search has one, and rewinds it to move through its tree.
+// A node is a set of alive vertices, some of them fixed into the club, and their conflicts. A
+// search has a single `Node`, and rewinds it to move through its tree.
 template <int W>
 class Node {
   public:
@@ -40,7 +41,7 @@ class Node {
         partition_.attach(kernel);
         if (context_.rule.has_triangles()) triangles_.attach(kernel);
         scratch_.resize(kernel.words);
-        state.calm = scratch_;
+        state.universal = scratch_;
         scratch_.assign(kernel.fixed.data());
         state.fixed = scratch_;
         scratch_.assign(kernel.alive.data());
@@ -56,8 +57,8 @@ class Node {
     // branching, may lag behind the last few deletions. A vertex is compatible with itself.
     int size() const { return size_; }
     int bound() const { return bound_; }
-    // Positive, since it is measured from the incumbent that the verdict saw. Another thread may
-    // have found a club beyond the bound since.
+    // The bound less the size to beat, as the verdict saw it. So it is positive, even if another
+    // thread has found a larger club since.
     int gap() const { return bound_ - to_beat_; }
     // Whether the node is open only because it exceeds the cap.
     bool is_conflict_free() const { return conflict_free_; }
@@ -70,9 +71,9 @@ class Node {
         return nullptr;
     }
 
-    // Reduces until nothing more follows. A node that is a club goes to the incumbent. The bounds
-    // cost more than all else, and a quick dive does without. Hidden conflicts are sought
-    // `thoroughly`, or else only where no other is left.
+    // Reduces until little changes, and offers a node that is a club to the incumbent. The bounds
+    // cost more than all else, and a quick dive does without. Conflicts that only flows can find
+    // are sought if `thoroughly` is set, or else once no other conflict is left.
     Verdict evaluate(bool with_bounds, bool thoroughly) {
         with_bounds_ = with_bounds && context_.techniques.partition_bound;
         seeks_hidden_ = thoroughly;
@@ -81,8 +82,8 @@ class Node {
         return verdict;
     }
 
-    // Peels on the old rows. True if those still show a conflict.
-    bool glance() { return drop_weak() && !conflict_free_; }
+    // Peels without recounting the rows. True if they still show a conflict.
+    bool peel_old_rows() { return peel_vertices() && !conflict_free_; }
 
   private:
     // The stages of "A node" in docs/algorithm.md.
@@ -94,7 +95,7 @@ class Node {
         if (verdict == Verdict::open) verdict = count_triangles();
         if (verdict == Verdict::open) verdict = keep_within_cap();
         if (verdict == Verdict::open) verdict = recount();
-        if (verdict == Verdict::open) verdict = inherit();
+        if (verdict == Verdict::open) verdict = derive_conflicts();
         if (verdict == Verdict::open) verdict = peel();
         if (verdict == Verdict::open) verdict = partition();
         if (verdict == Verdict::open) verdict = improve_cover();
@@ -114,12 +115,13 @@ class Node {
 
     // Old rows only overstate compatibility, and in a wide kernel reading beats recounting.
     Verdict read_old_rows() {
+        constexpr int kRereadLoss = 8;  // repeats while 1/8 of the vertices go, as it is cheap
         if (W != kWide || state.alive.count() == rows.kernel().n) return Verdict::open;
         int before;
         do {
             before = size_;
-            if (!drop_weak()) return Verdict::closed;
-        } while (size_ < before - before / tuning::kRepeatLoss);
+            if (!peel_vertices()) return Verdict::closed;
+        } while (size_ < before - before / kRereadLoss);
         if (with_bounds_ && !apply_partition(false)) return Verdict::closed;
         return has_shrunk() ? Verdict::shrunk : Verdict::open;
     }
@@ -133,7 +135,8 @@ class Node {
         return survives() ? Verdict::open : Verdict::closed;
     }
 
-    // The paths that the fixed vertices do not give a pair must fit into what the cap leaves.
+    // The common neighbours that a pair still lacks must fit under the cap. If the cap leaves room
+    // for 2 more vertices, and v lacks 3 paths to a fixed vertex, v is deleted.
     Verdict keep_within_cap() {
         const Rule& rule = context_.rule;
         if (!rule.has_cap()) return Verdict::open;
@@ -156,26 +159,26 @@ class Node {
 
     Verdict recount() {
         conflicts_.recount_rest(size_, to_beat_);
-        // Only wide and tiny kernels delete on the way.
+        // Only wide kernels and those of one word delete vertices while they count.
         return (W != kWide && W > 1) || survives() ? Verdict::open : Verdict::closed;
     }
 
-    // While vertices go in droves, the next round is cheaper than inheritance.
-    Verdict inherit() {
-        if (before_ - size_ <= before_ / tuning::kDroveLoss) conflicts_.inherit();
+    Verdict derive_conflicts() {
+        constexpr int kLargeLoss = 4;  // after a recount that deleted 1/4, another round is cheaper
+        if (before_ - size_ <= before_ / kLargeLoss) conflicts_.derive_conflicts();
         return survives() ? Verdict::open : Verdict::closed;
     }
 
     Verdict peel() {
-        if (!drop_weak()) return Verdict::closed;
-        if (conflict_free_ && size_ <= context_.rule.cap) return settle_leaf();
+        if (!peel_vertices()) return Verdict::closed;
+        if (conflict_free_ && size_ <= context_.rule.cap) return check_leaf();
         if (state.alive.subset_of(state.fixed) && size_ > context_.rule.cap) return Verdict::closed;
         if (is_worth_another_round()) return Verdict::again;
         return W == kWide && has_shrunk() ? Verdict::shrunk : Verdict::open;
     }
 
     // A node without conflicts is a club, unless fresh rows, flows or a cut show more of them.
-    Verdict settle_leaf() {
+    Verdict check_leaf() {
         if (size_ < before_) return Verdict::again;
         if (conflicts_.may_hide() && conflicts_.find_hidden()) return Verdict::again;
         if (apply_cuts()) return Verdict::again;
@@ -208,7 +211,7 @@ class Node {
         return has_shrunk() ? Verdict::shrunk : Verdict::open;
     }
 
-    // A cut that a leaf has met may be here too, and would else be met in every leaf below.
+    // A cut that was found in a leaf may be here already, and would be found in every leaf below.
     Verdict cut() {
         const bool is_due = with_bounds_ && context_.techniques.pieces && context_.cuts_pay;
         return is_due && apply_cuts() ? Verdict::again : Verdict::open;
@@ -217,28 +220,30 @@ class Node {
     // The search branches on slightly old rows rather than chase every last deletion.
     bool is_worth_another_round() const {
         if (state.alive.subset_of(state.fixed)) return size_ < before_;
-        const int part = W == kWide ? tuning::kWideRoundLoss : tuning::kNarrowRoundLoss;
-        return before_ - size_ > (size_ - to_beat_) / part;
+        // Another round follows if 1/24 of the gap went, or 1/16 where nodes are cheap.
+        constexpr int kWideRoundLoss = 24, kNarrowRoundLoss = 16;
+        const int divisor = W == kWide ? kWideRoundLoss : kNarrowRoundLoss;
+        return before_ - size_ > (size_ - to_beat_) / divisor;
     }
 
     bool has_shrunk() const {
         if (W != kWide) return words_for(size_) < W;
         const int left = state.alive.count();
         if (context_.may_be_narrow() && left == size_ && words_for(left) <= kMaxNarrow) return true;
-        return left <= rows.kernel().n / tuning::kShrinkLoss * (tuning::kShrinkLoss - 1);
+        return left <= rows.kernel().n / kCopySaving * (kCopySaving - 1);
     }
 
     bool apply_partition(bool refine) {
-        // A calm vertex is a class of its own.
-        const int calm = W == kWide ? rows.weigh(state.alive, state.calm) : 0;
-        scratch_.assign_minus(state.alive, state.calm);
+        // A universal vertex is a class of its own.
+        const int universal = W == kWide ? rows.weigh(state.alive, state.universal) : 0;
+        scratch_.assign_minus(state.alive, state.universal);
         partition_.build(rows, scratch_);
         charge_pass();
-        if (refine && calm + partition_.size() > to_beat_) {
+        if (refine && universal + partition_.size() > to_beat_) {
             partition_.rebuild(rows, scratch_);
             charge_pass();
         }
-        bound_ = calm + partition_.bound(rows.kernel()) - FAULT(partition);
+        bound_ = universal + partition_.bound(rows.kernel()) - FAULT(partition);
         const int before = size_;
         if (bound_ > to_beat_) partition_.filter(rows, state.alive, bound_ - to_beat_);
         const bool is_open = bound_ > to_beat_ && survives();
@@ -248,19 +253,21 @@ class Node {
     }
 
     bool apply_cover() {
+        constexpr int kLeastCoverGap = 3;   // vertices; branching closes a smaller gap sooner
+        constexpr int kMostCoverRatio = 2;  // bound over size to beat; no first cover closes more
         if (!context_.techniques.fractional_bound || conflict_free_) return true;
-        if (bound_ - to_beat_ <= context_.threshold(tuning::kLeastCoverGap)) return true;
-        if (!state.cover && bound_ / tuning::kMostCoverRatio > to_beat_) return true;
+        if (bound_ - to_beat_ <= context_.threshold(kLeastCoverGap)) return true;
+        if (!state.cover && bound_ / kMostCoverRatio > to_beat_) return true;
         state.cover =
             std::make_shared<const Cover>(relaxation_->improve(state, partition_, to_beat_));
         bound_ = std::min(bound_, bound_by_cover(rows, state, to_beat_, context_));
         return survives();
     }
 
-    // For one look at the rows of each living vertex that is not calm.
+    // Charges for reading the rows of each alive vertex that is not universal.
     void charge_pass() {
         const int vertices =
-            W == kWide ? state.alive.count() - state.alive.count_and(state.calm) : size_;
+            W == kWide ? state.alive.count() - state.alive.count_and(state.universal) : size_;
         context_.meter.charge(std::int64_t{vertices} * (rows.words() + 8));
     }
 
@@ -269,15 +276,17 @@ class Node {
         return size_ > to_beat_ && state.fixed.subset_of(state.alive);
     }
 
-    // A member of a better club has enough neighbours, and is compatible with all members.
-    bool drop_weak() {
+    // A member of a better club has the minimum degree, and is compatible with all members. So to
+    // beat 30, a vertex needs 31 compatible ones, itself included. False if the node is closed.
+    bool peel_vertices() {
+        constexpr int kUniversalDegree = 2;  // times the minimum degree, as a safety margin
         const int least_degree = context_.rule.degree;
         int least = size_, left = size_;
-        if (W == kWide) rows.drop_changed(state.calm);
-        const bool skips = W == kWide && state.calm.intersects(state.alive);
+        if (W == kWide) rows.drop_changed(state.universal);
+        const bool skips = W == kWide && state.universal.intersects(state.alive);
         charge_pass();
         state.alive.each([&](int v) {
-            if (skips && state.calm.test(v)) return void(compatibles_[v] = left);
+            if (skips && state.universal.test(v)) return void(compatibles_[v] = left);
             std::tie(compatibles_[v], degree_[v]) = rows.compatibles_and_degree(state.alive, v);
             if (compatibles_[v] <= to_beat_ + FAULT(size) ||
                 degree_[v] < least_degree + FAULT(degree) ||
@@ -287,53 +296,54 @@ class Node {
             } else {
                 least = std::min(least, compatibles_[v]);
                 if (W == kWide && compatibles_[v] == left &&
-                    degree_[v] >= tuning::kCalmDegree * least_degree)
-                    state.calm.set(v);
+                    degree_[v] >= kUniversalDegree * least_degree)
+                    state.universal.set(v);
             }
         });
         if (!survives()) return false;
         conflict_free_ = least >= size_;
         if (!conflict_free_ || !skips) return true;
-        // Only a look at every row can show that a node is a club.
-        state.calm.clear();
-        return drop_weak();
+        // Only reading every row can show that a node is a club.
+        state.universal.clear();
+        return peel_vertices();
     }
 
-    // Small cuts of the living vertices become conflicts: a club with vertices on both sides of one
-    // would have a small cut itself. True if that is news, as any cut is where nothing conflicts.
+    // Turns small vertex cuts into conflicts: a club with vertices on both sides of one would have
+    // a small cut itself. True if anything changed, as it must if there is a cut and no conflict.
     bool apply_cuts() {
         const int k = context_.rule.connectivity + FAULT(cuts);
         context_.cuts_pay = false;
         if (k <= 1 || state.alive.count() <= k) return false;
         const Kernel& kernel = rows.kernel();
-        const std::vector<Vertex> living = state.alive.members();
-        const Subgraph graph = kernel.to_subgraph(living);
-        bool is_news = false;
+        const std::vector<Vertex> members = state.alive.members();
+        const Subgraph graph = kernel.to_subgraph(members);
+        bool has_changed = false;
         for (const Cut& cut : find_cuts(graph.view(), k, context_.meter)) {
             if (Proof* const proof = context_.proof) {
                 proof->step("cut") << cut.separator.size();
-                for (Vertex v : cut.separator) *proof << kernel.labels[living[v]];
-                for (Vertex v : cut.side) *proof << kernel.labels[living[v]];
+                for (Vertex v : cut.separator) *proof << kernel.labels[members[v]];
+                for (Vertex v : cut.side) *proof << kernel.labels[members[v]];
             }
             scratch_ = state.alive;
             int weight = 0;
-            for (Vertex v : cut.side) scratch_.reset(living[v]), weight += kernel.weight(living[v]);
-            for (Vertex v : cut.separator) weight += kernel.weight(living[v]);
+            for (Vertex v : cut.side)
+                scratch_.reset(members[v]), weight += kernel.weight(members[v]);
+            for (Vertex v : cut.separator) weight += kernel.weight(members[v]);
             if (weight <= to_beat_) {
                 state.alive = scratch_;
-                is_news = true;
+                has_changed = true;
                 continue;
             }
-            for (Vertex v : cut.separator) scratch_.reset(living[v]);
+            for (Vertex v : cut.separator) scratch_.reset(members[v]);
             for (Vertex v : cut.side) {
                 context_.meter.charge(kernel.n);
-                is_news |= scratch_.intersects(rows.compatible(living[v]));
-                scratch_.each([&](int w) { rows.forbid_pair(living[v], w); });
+                has_changed |= scratch_.intersects(rows.compatible(members[v]));
+                scratch_.each([&](int w) { rows.forbid_pair(members[v], w); });
             }
             break;  // the later cuts assume that this side is gone
         }
-        context_.cuts_pay = is_news;
-        return is_news;
+        context_.cuts_pay = has_changed;
+        return has_changed;
     }
 
     Context& context_;

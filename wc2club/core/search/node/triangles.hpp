@@ -1,4 +1,5 @@
-// The rules of a node in the two triangle models.
+// The rules of a node in the two triangle models. Deleting makes no new triangle, so a vertex or an
+// edge with too few now has too few in every club below the node.
 #pragma once
 
 #include "kernel/rows.hpp"
@@ -6,7 +7,7 @@
 
 namespace wc2club {
 
-// Holds scratch sets, and the living vertices for which the edges were last peeled.
+// `peeled_` has the vertices that were alive when the edges were last peeled.
 template <int W>
 class Triangles {
   public:
@@ -14,7 +15,7 @@ class Triangles {
         for (Bitset<W>* set : {&neighbors_, &unchecked_, &peeled_}) set->resize(kernel.words);
     }
 
-    // Deletes vertices that lie in too few triangles without a conflict.
+    // Deletes vertices that lie in too few triangles. A triangle with a conflict does not count.
     void peel_vertices(const Rows<W>& rows, Context& context, Bitset<W>& alive) {
         alive.each([&](int v) {
             neighbors_.assign_and(alive, rows.adjacent(v), rows.compatible(v));

@@ -1,3 +1,4 @@
+// What one thread of the search carries everywhere: the rule, the incumbent, a meter and buffers.
 #pragma once
 
 #include <algorithm>
@@ -14,18 +15,17 @@
 
 namespace wc2club {
 
-// What every part of a thread's search needs: the question, the incumbent, a meter, scratch space.
 struct Context {
     Rule rule;
     Techniques techniques;
     Incumbent& incumbent;
     Meter meter;
     Positions positions{};
-    // A search that aims high treats this size as found already.
-    int aim = 0;
-    // Whether the last look for a small cut in a node was of use.
+    // A pass with a target seeks only larger clubs, as if one of this size had been found.
+    int target = 0;
+    // Whether the last search for a small cut in a node found one.
     bool cuts_pay = false;
-    // The part of the meter's work that went into `Detours`.
+    // How much of the meter's work went into `Detours`.
     std::int64_t detour_work = 0;
     std::int64_t nodes = 0;
     std::int64_t kernels = 0;
@@ -38,11 +38,11 @@ struct Context {
     // whatever is derived from a comparison with it must use the value that was compared.
     // Once the cap is reached, no set is of interest.
     int to_beat() const {
-        const int size = std::max({incumbent.size(), rule.floor, aim});
+        const int size = std::max({incumbent.size(), rule.floor, target});
         return size < rule.cap ? size : std::max(size, rule.all);
     }
 
-    // A set that obeys the rule, but perhaps for its cap, in the input graph's indices.
+    // Takes a set, in the input graph's indices, that obeys the rule except perhaps for its cap.
     void offer(std::vector<Vertex> club) {
         if (std::ssize(club) > rule.cap) return;
         if (!listing) return incumbent.offer(std::move(club));
@@ -50,26 +50,60 @@ struct Context {
         if (incumbent.is_beaten_by(club)) listing->push(std::move(club), meter);
     }
 
-    // A size or an amount of work from which a technique pays.
+    // The size or work from which a technique pays. Tests lower it to 0.
     std::int64_t threshold(std::int64_t usual) const { return techniques.eager ? 0 : usual; }
 
-    // The rows of a kernel from which its twins are merged.
+    // The number of rows from which a kernel's twins are merged.
     int merge_from() const {
+        constexpr int kMergeForFlows = 64;  // rows; flows cost far more than weights do
         const bool has_flows = rule.diameter > 2 && rule.paths > 1;
-        return threshold(has_flows ? tuning::kMergeForFlows : tuning::kMergeFrom);
+        return threshold(has_flows ? kMergeForFlows : kSmallKernel);
     }
 
-    // Small kernels have code of their own only at diameter two.
+    // The code for narrow kernels knows only diameter two.
     bool may_be_narrow() const { return techniques.specialization && rule.diameter == 2; }
 
     Subgraph induce(const Csr& graph, std::span<const Vertex> members) {
-        return wc2club::induce(graph, members, positions, meter);
+        return wc2club::induce(graph, members, positions, meter, Blocks::alone(meter));
     }
 
     // Loads the subgraph on `members` with the required vertices fixed, and `root` if there is one.
     // False if it lacks a required vertex.
     bool load(Kernel& kernel, const Csr& graph, const Twins& twins, std::span<const Vertex> members,
-              Vertex root = -1);
+              Vertex root = -1) {
+        const auto is_fixed = [&](Vertex label) {
+            return (root >= 0 && label == graph.label(root)) || incumbent.is_required(label);
+        };
+        std::vector<Vertex> kept;
+        std::shared_ptr<Absorbed> absorbed;
+        if (std::ssize(members) > merge_from()) {
+            const Twins inside = twins.among(members);
+            absorbed = std::make_shared<Absorbed>();
+            for (Vertex v = 0; v < std::ssize(members); ++v) {
+                const Vertex label = graph.label(members[v]);
+                if (inside.is_spare(v, rule.enough_twins()) && !is_fixed(label)) {
+                    (*absorbed)[graph.label(members[inside.representative(v)])].push_back(label);
+                } else {
+                    kept.push_back(members[v]);
+                }
+            }
+            if (techniques.eager || kept.size() < members.size() - members.size() / kCopySaving) {
+                members = kept;
+            } else {
+                absorbed.reset();
+            }
+        }
+        kernel.assign(graph, members, absorbed, may_be_narrow(), positions, meter);
+        ++kernels;
+        if (root >= 0) set_bit(kernel.fixed.data(), positions[root]);
+        int required = 0;
+        for (int v = 0; v < kernel.n && required < incumbent.required_count(); ++v) {
+            if (!incumbent.is_required(kernel.labels[v])) continue;
+            set_bit(kernel.fixed.data(), v);
+            ++required;
+        }
+        return required == incumbent.required_count();
+    }
 };
 
 // Changes a setting until the end of the scope.

@@ -1,3 +1,4 @@
+// The incumbent: the best club so far, shared by all threads.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +10,7 @@
 
 namespace wc2club {
 
-// The best club so far, shared by all threads. Its size is read without a lock, at every node.
+// Its size is read without a lock, at every node.
 class Incumbent {
   public:
     explicit Incumbent(std::vector<Vertex> required) : required_(std::move(required)) {}

@@ -1,4 +1,5 @@
-// In a narrow kernel whose pairs need one path: which of them have only one or two.
+// Counts critical pairs, to guide branching in a narrow kernel whose pairs need one path. A pair is
+// critical if it has a single common neighbour, so that deleting this vertex makes a conflict.
 #pragma once
 
 #include <array>
@@ -7,9 +8,8 @@
 
 namespace wc2club {
 
-// For each vertex, its neighbours and those pairs, so that branching can see whom they depend on.
 template <int W>
-class Reliance {
+class CriticalPairs {
   public:
     void count(const Rows<W>& rows, const Bitset<W>& alive) {
         alive.each([&](int v) {
@@ -35,14 +35,15 @@ class Reliance {
     // The vertices with which v has a single common neighbour.
     int single_paths(int v) const { return by_one_[v].count(); }
 
-    // The pairs whose only common neighbour is v, and a little for those that have one more.
+    // The critical pairs that depend on v. A pair with one more common neighbour counts a little.
     float load(int v) const {
+        constexpr float kDoublePathWeight = 0.15f;  // fitted to the number of nodes
         int only = 0, either = 0;
         neighbors_[v].each([&](int w) {
             only += neighbors_[v].count_and(by_one_[w]);
             either += neighbors_[v].count_and(by_two_[w]);
         });
-        return only + tuning::kDoublePathWeight * either;
+        return only + kDoublePathWeight * either;
     }
 
   private:

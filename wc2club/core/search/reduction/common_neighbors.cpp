@@ -1,4 +1,4 @@
-#include "reduction/tally.hpp"
+#include "reduction/common_neighbors.hpp"
 
 namespace wc2club {
 namespace {
@@ -26,13 +26,14 @@ void with_planes(int planes, Run run) {
 
 HubRows::HubRows(const Context& context, const Csr& graph, const Blocks& blocks)
     : words_((graph.n / kBlock + 1) * kBlockWords), place_(graph.n, -1) {
+    // A row of bits beats a list from degree 8 + n / 256 on. The longest lists get the memory.
+    constexpr int kRowDegree = 8, kRowFrom = 256, kRowBytes = 128 << 20;
     if (!counts_wedges(context.rule)) return;
-    const int least =
-        context.techniques.eager ? 3 : tuning::kRowDegree + graph.n / tuning::kRowFrom;
+    const int least = context.techniques.eager ? 3 : kRowDegree + graph.n / kRowFrom;
     std::vector<Vertex> hubs = all_vertices(graph);
     std::erase_if(hubs, [&](Vertex v) { return graph.degree(v) < least; });
     std::ranges::stable_sort(hubs, {}, [&](Vertex v) { return -graph.degree(v); });
-    hubs.resize(std::min(hubs.size(), tuning::kRowBytes / sizeof(Word) / words_));
+    hubs.resize(std::min(hubs.size(), kRowBytes / sizeof(Word) / words_));
     bits_.resize(hubs.size() * words_);
     rows_.resize(hubs.size());
     for (int i = 0; Vertex v : hubs) place_[v] = i++;
@@ -49,25 +50,27 @@ HubRows::HubRows(const Context& context, const Csr& graph, const Blocks& blocks)
     });
 }
 
-void Tally::look(const Part& part) {
+// Renews the set of alive vertices. An old one only makes the counts too high.
+void CommonNeighbors::refresh_alive(const LiveGraph& live) {
+    constexpr std::int64_t kWorkPerRefresh = 32;  // per vertex between calls, so they cost little
     planes_ = std::bit_width(unsigned(context_.rule.paths - 1));
     if (counters_.empty()) {
         counters_.resize(std::size_t(rows_.words()) * (planes_ + 1), 0);
         found_.resize(rows_.words());
-        is_there_.resize(rows_.words(), 0);
+        alive_.resize(rows_.words(), 0);
         add_rows({}, true);
     }
-    for (Vertex first = 0; first < part.graph.n; first += kWordBits) {
+    for (Vertex first = 0; first < live.graph.n; first += kWordBits) {
         Word word = 0;
-        for (int i = std::min(kWordBits, part.graph.n - first); i-- > 0;)
-            word = word << 1 | part.has(first + i);
-        is_there_[first / kWordBits] = word;
+        for (int i = std::min(kWordBits, live.graph.n - first); i-- > 0;)
+            word = word << 1 | live.has(first + i);
+        alive_[first / kWordBits] = word;
     }
-    context_.meter.charge(part.graph.n);
-    next_look_ = context_.meter.work() + context_.threshold(tuning::kWorkPerLook * part.graph.n);
+    context_.meter.charge(live.graph.n);
+    next_refresh_ = context_.meter.work() + context_.threshold(kWorkPerRefresh * live.graph.n);
 }
 
-void Tally::add(std::span<const Vertex> list) {
+void CommonNeighbors::add(std::span<const Vertex> list) {
     context_.meter.charge(list.size() * (planes_ + 2) / 2);
     with_planes(planes_, [&, counters = counters_.data()](auto planes) {
         for (std::size_t x : list) {
@@ -79,28 +82,28 @@ void Tally::add(std::span<const Vertex> list) {
     });
 }
 
-int Tally::add_rows(std::span<const Word* const> rows, bool resets) {
+int CommonNeighbors::add_rows(std::span<const Word* const> rows, bool resets) {
     context_.meter.charge((std::ssize(rows) + 2) * rows_.words() * (planes_ + 2) / 8);
-    Lane total{};
+    Simd total{};
     with_planes(planes_, [&](auto planes) {
         const unsigned preset = (1u << planes) - context_.rule.paths;
         Word *const counters = counters_.data(), *const found = found_.data();
-        const Word* const is_there = is_there_.data();
-        Lane sums[31];
-        for (std::size_t i = 0, words = rows_.words(); i < words; i += kLaneWords) {
+        const Word* const alive = alive_.data();
+        Simd sums[31];
+        for (std::size_t i = 0, words = rows_.words(); i < words; i += kSimdWords) {
             Word* const first = counters + place(i, planes);
             for (int p = 0; p < planes; ++p) sums[p] = load(first + p * kBlockWords);
-            Lane full = load(first + planes * kBlockWords);
-            const bool is_filled = int(i) + kLaneWords > filled_.first && int(i) <= filled_.second;
+            Simd full = load(first + planes * kBlockWords);
+            const bool is_filled = int(i) + kSimdWords > filled_.first && int(i) <= filled_.second;
             for (const Word* row : is_filled ? rows : rows.first(0)) {
-                Lane carry = load(row + i);
+                Simd carry = load(row + i);
                 for (int p = 0; p < planes; ++p) carry &= ~(sums[p] ^= carry);
                 full |= carry;
             }
             for (int p = 0; p < planes; ++p)
-                store(first + p * kBlockWords, resets ? Lane{} - Word{preset >> p & 1} : sums[p]);
-            store(first + planes * kBlockWords, resets ? Lane{} : full);
-            full &= load(is_there + i);
+                store(first + p * kBlockWords, resets ? Simd{} - Word{preset >> p & 1} : sums[p]);
+            store(first + planes * kBlockWords, resets ? Simd{} : full);
+            full &= load(alive + i);
             store(found + i, full);
             total += ones(full);
         }
@@ -108,50 +111,53 @@ int Tally::add_rows(std::span<const Word* const> rows, bool resets) {
     return sum(total);
 }
 
-int Tally::count(const Part& part, Vertex v) {
-    // Exact counts order the roots, which matters little where their kernels are all large.
-    const bool is_large = context_.to_beat() > tuning::kEarlyEndFrom;
-    return count(part, v, context_.techniques.eager ? v % 4 == 1 : is_large);
+int CommonNeighbors::count(const LiveGraph& live, Vertex v) {
+    constexpr int kEarlyEndFrom = 10'000;  // size to beat
+    // A count may end once it exceeds the size to beat. But exact counts give a better order of the
+    // roots, which stops mattering only where all their kernels are large.
+    const bool is_large = context_.to_beat() > kEarlyEndFrom;
+    return count(live, v, context_.techniques.eager ? v % 4 == 1 : is_large);
 }
 
-const Word* Tally::ball(const Part& part, Vertex v) {
-    count(part, v, false);
+const Word* CommonNeighbors::ball(const LiveGraph& live, Vertex v) {
+    count(live, v, false);
     return found_.data();
 }
 
-int Tally::count(const Part& part, Vertex v, bool may_end) {
+int CommonNeighbors::count(const LiveGraph& live, Vertex v, bool may_end) {
     const Rule& rule = context_.rule;
-    const auto neighbors = part.graph.neighbors(v);
-    if (context_.meter.work() >= next_look_) look(part);
+    const auto neighbors = live.graph.neighbors(v);
+    if (context_.meter.work() >= next_refresh_) refresh_alive(live);
     hubs_.clear();
     others_.clear();
     filled_ = {rows_.words(), 0};
     for (Vertex w : neighbors) {
-        if (!part.has(w)) continue;
+        if (!live.has(w)) continue;
         const HubRows::Row* row = rows_.of(w);
         row ? hubs_.push_back(row->bits) : others_.push_back(w);
         if (row)
             filled_ = {std::min(filled_.first, row->first), std::max(filled_.second, row->last)};
     }
-    const std::size_t group = context_.techniques.eager ? 2 : tuning::kRowsAtOnce;
+    constexpr int kRowsAtOnce = 16;  // rows that share the cost of a pass over the counters
+    const std::size_t group = context_.techniques.eager ? 2 : kRowsAtOnce;
     // The longest lists come first, and may show that v stays.
     if (may_end && hubs_.size() > group) std::ranges::sort(hubs_);
     std::span<const Word* const> hubs = hubs_;
     for (; hubs.size() > group; hubs = hubs.subspan(group)) {
         if (add_rows(hubs.first(group), false) > context_.to_beat() && may_end) {
             add_rows({}, true);
-            return part.graph.n;
+            return live.graph.n;
         }
     }
-    for (Vertex w : others_) __builtin_prefetch(part.graph.neighbors(w).data());
-    for (Vertex w : others_) add(part.graph.neighbors(w));
+    for (Vertex w : others_) __builtin_prefetch(live.graph.neighbors(w).data());
+    for (Vertex w : others_) add(live.graph.neighbors(w));
     if (rule.edges_too) add(neighbors);
     int found = add_rows(hubs, true);
     // An edge that lacks paths does not count towards v's degree, where edges need them.
     int degree = 0;
     for (Vertex w : neighbors) {
         const bool has_paths = test_bit(found_.data(), w);
-        const bool counts = part.has(w) && (has_paths || !rule.edges_too);
+        const bool counts = live.has(w) && (has_paths || !rule.edges_too);
         degree += counts;
         found += counts && !has_paths;
         if (counts) set_bit(found_.data(), w);

@@ -1,3 +1,7 @@
+// The rule "forced neighbours".
+//
+// If v has no common neighbour to spare with a fixed vertex, a club with v holds all of them. So v
+// inherits their conflicts. If w is the only common neighbour, and w conflicts with x, so does v.
 #pragma once
 
 #include "kernel/rows.hpp"
@@ -5,13 +9,11 @@
 
 namespace wc2club {
 
-// If v has no common neighbour to spare with a fixed vertex, a club with v holds all of them, and
-// so nothing that conflicts with one of them: v inherits their conflicts. Holds only scratch sets.
 template <int W>
-class Inheritance {
+class ForcedNeighbors {
   public:
     void attach(const Kernel& kernel) {
-        for (Bitset<W>* set : {&links_, &heirs_, &common_, &kept_}) set->resize(kernel.words);
+        for (Bitset<W>* set : {&links_, &candidates_, &common_, &kept_}) set->resize(kernel.words);
     }
 
     // Each path from another vertex to the fixed `anchor` starts at a vertex in `near`.
@@ -19,11 +21,11 @@ class Inheritance {
                const Word* near) {
         const int paths = context.rule.paths;
         links_.assign_and(alive, near, rows.compatible(anchor));
-        heirs_.assign_minus(alive, rows.adjacent(anchor));
-        heirs_.reset(anchor);
+        candidates_.assign_minus(alive, rows.adjacent(anchor));
+        candidates_.reset(anchor);
         if (paths == 1) drop_twice_linked(rows);
-        context.meter.charge((heirs_.count() + links_.count()) * (rows.words() + 4));
-        heirs_.each([&](int v) {
+        context.meter.charge((candidates_.count() + links_.count()) * (rows.words() + 4));
+        candidates_.each([&](int v) {
             common_.assign_and(links_, rows.adjacent(v), rows.compatible(v));
             const int count = common_.count();
             if (count > paths + FAULT(inheritance)) return;
@@ -38,16 +40,17 @@ class Inheritance {
     }
 
   private:
+    // Where one path is enough, a vertex with two has no forced neighbour.
     void drop_twice_linked(const Rows<W>& rows) {
         kept_.clear();
         links_.each([&](int w) {
             common_.assign_and(kept_, rows.adjacent(w));
-            heirs_ -= common_;
+            candidates_ -= common_;
             kept_ |= rows.adjacent(w);
         });
     }
 
-    Bitset<W> links_, heirs_, common_, kept_;
+    Bitset<W> links_, candidates_, common_, kept_;
 };
 
 }  // namespace wc2club

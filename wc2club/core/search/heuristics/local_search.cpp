@@ -1,4 +1,4 @@
-#include "heuristics/explorer.hpp"
+#include "heuristics/local_search.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -8,6 +8,8 @@
 
 namespace wc2club {
 namespace {
+
+constexpr int kExtraRows = 128;  // vertices added to any neighbourhood, so small clubs can move
 
 // Two measures of how well each vertex fits with a set: its neighbours in it, and a guess at the
 // number of members that it is compatible with.
@@ -32,19 +34,19 @@ std::vector<int> paths_into(Context& context, const Csr& graph, std::span<const 
         context.meter.charge(2 * graph.degree(v));
     }
     const Rule& rule = context.rule;
+    constexpr int kOtherPaths = 5;  // a guess: 1/5 of the other paths reach a new member
     for (Vertex v = 0; v < graph.n; ++v) {
         // Where one path is enough, most of the others end where the best neighbour's do.
         const double others = all[v] - most[v];
         const double reached =
-            rule.paths > 1 ? others / (rule.paths - 1) : most[v] + others / tuning::kOtherPaths;
+            rule.paths > 1 ? others / (rule.paths - 1) : most[v] + others / kOtherPaths;
         const double anchored = std::min(1.0, (fit[v] + 1.0) / rule.degree);
         fit[v] = std::min<double>(4.0 * graph.n, reached * anchored);
     }
     return fit;
 }
 
-// The set and the required vertices, then the others by descending fit; and the number of the
-// former.
+// Lists `size` vertices: the set and the required ones, which it counts, then others by their fit.
 std::pair<std::vector<Vertex>, int> surround(Context& context, const Csr& graph,
                                              std::span<const Vertex> set, std::vector<int> fit,
                                              int size) {
@@ -63,8 +65,8 @@ std::pair<std::vector<Vertex>, int> surround(Context& context, const Csr& graph,
 
 }  // namespace
 
-Explorer::Explorer(Context& context, const Csr& graph, const Twins& twins,
-                   std::span<const Vertex> seeds, int thread, int threads)
+LocalSearch::LocalSearch(Context& context, const Csr& graph, const Twins& twins,
+                         std::span<const Vertex> seeds, int thread, int threads)
     : context_(context),
       graph_(graph),
       twins_(twins),
@@ -75,16 +77,18 @@ Explorer::Explorer(Context& context, const Csr& graph, const Twins& twins,
     for (std::size_t i = thread; i < seeds.size(); i += threads) seeds_.push_back(seeds[i]);
 }
 
-bool Explorer::step() {
+bool LocalSearch::step() {
+    constexpr int kLargestToSwap = 400;  // club size, beyond which single swaps change too little
+    constexpr int kSwapWorkPerDive = 3;  // work of tabu search for each unit of work in dives
+    constexpr int kRunGain = 16;         // a step that gains 1/16 earns another
     if (seeds_.empty()) return false;
     const std::int64_t start = context_.meter.work();
     const int before = context_.to_beat();
-    const bool can_swap = before < tuning::kLargestToSwap && context_.rule.diameter == 2 &&
-                          !context_.rule.has_triangles();
+    const bool can_swap =
+        before < kLargestToSwap && context_.rule.diameter == 2 && !context_.rule.has_triangles();
     const bool can_refine = context_.techniques.refinement && before > refined_;
     const bool can_polish = !context_.rule.cliques_only() && (can_swap || can_refine);
-    const bool is_dive_due =
-        can_swap ? dive_work_ * tuning::kSwapWorkPerDive <= polish_work_ : dives_ == 0;
+    const bool is_dive_due = can_swap ? dive_work_ * kSwapWorkPerDive <= polish_work_ : dives_ == 0;
     if (dives_ < seeds_.size() && (!can_polish || is_dive_due)) {
         dive_around(seeds_[dives_++]);
         dive_work_ += context_.meter.work() - start;
@@ -101,21 +105,21 @@ bool Explorer::step() {
     } else {
         return false;
     }
-    has_improved_ = context_.to_beat() > before + before / tuning::kRunGain;
+    has_improved_ = context_.to_beat() > before + before / kRunGain;
     return true;
 }
 
-void Explorer::dive_around(Vertex seed) {
+void LocalSearch::dive_around(Vertex seed) {
     const auto dive_in = [&](std::span<const Vertex> near) {
         if (std::ssize(near) <= context_.to_beat()) return;
         dive(context_, brancher_, context_.induce(graph_, sorted(near, graph_.n)).view());
     };
-    const Part whole{graph_, graph_.n};
+    const LiveGraph whole{graph_, graph_.n};
     dive_in(ball_.compatible(whole, seed));
     dive_in(ball_.within(whole, {&seed, 1}, (context_.rule.diameter + 1) / 2));
 }
 
-std::vector<Vertex> Explorer::incumbent_here() const {
+std::vector<Vertex> LocalSearch::incumbent_here() const {
     const std::vector<Vertex> club = context_.incumbent.club();
     std::vector<Vertex> members;
     for (Vertex v = 0; v < graph_.n; ++v) {
@@ -125,25 +129,29 @@ std::vector<Vertex> Explorer::incumbent_here() const {
     return members;
 }
 
-void Explorer::swap_around(std::vector<Vertex> start, int target) {
+void LocalSearch::swap_around(std::vector<Vertex> start, int target) {
+    constexpr int kSwapRowsPerMember = 3;  // candidates per member; the matrix is their square
+    constexpr int kPatience = 600;         // swaps without progress, beyond the club's size
     start.resize(std::min<std::size_t>(start.size(), target));
     std::vector<int> fit = neighbors_in(context_, graph_, start);
-    const auto [members, kept] = surround(context_, graph_, start, std::move(fit),
-                                          tuning::kExtraRows + tuning::kSwapRowsPerMember * target);
+    const auto [members, kept] =
+        surround(context_, graph_, start, std::move(fit), kExtraRows + kSwapRowsPerMember * target);
     start.resize(kept);
     std::iota(start.begin(), start.end(), 0);
-    tabu_search(context_, context_.induce(graph_, members).view(), start,
-                target + tuning::kPatience, random_);
+    const Subgraph near = context_.induce(graph_, members);
+    const Csr graph = near.view();
+    if (graph.n > context_.to_beat())
+        TabuSearch(context_, graph, random_).run(start, target + kPatience);
 }
 
-void Explorer::refine_incumbent(int target) {
-    if (target > tuning::kLargeKernel / 2) return;
+void LocalSearch::refine_incumbent(int target) {
+    if (target > kLargeKernel / 2) return;
     const std::vector<Vertex> start = incumbent_here();
     std::vector<Vertex> members =
         surround(context_, graph_, start, paths_into(context_, graph_, start),
-                 tuning::kExtraRows + tuning::kRowsPerMember * target)
+                 kExtraRows + kRowsPerMember * target)
             .first;
-    // Hubs first, as the partition likes it.
+    // Hubs first, since the partition is best in that order.
     std::ranges::stable_sort(members, {}, [&](Vertex v) { return -graph_.degree(v); });
     Kernel kernel;
     if (!context_.load(kernel, graph_, twins_, members)) return;

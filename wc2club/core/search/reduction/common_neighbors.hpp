@@ -1,14 +1,15 @@
-// Counts a ball of radius two in bit planes, where it is large beside the graph.
+// Counts the common neighbours of one vertex with all others, in bit-sliced counters. This finds a
+// ball at diameter two faster than `Ball` does, if the ball is large beside the graph.
 #pragma once
 
 #include <vector>
 
-#include "reduction/part.hpp"
+#include "reduction/live_graph.hpp"
 #include "runtime/context.hpp"
 
 namespace wc2club {
 
-// Whether a ball is found by counting paths of length two.
+// Whether a ball is found by counting wedges, which are paths of two edges.
 inline bool counts_wedges(const Rule& rule) { return rule.diameter == 2 && !rule.cliques_only(); }
 
 // The longest lists of a graph as rows of bits, which are faster to add up. Threads share them.
@@ -32,21 +33,22 @@ class HubRows {
     Words bits_;
 };
 
-// For each vertex, a bit-sliced counter of its paths from one other, preset to overflow at `paths`.
-class Tally {
+// Plane p holds binary digit p of each vertex's counter, so one word operation adds to 64 counters.
+// They start so that they overflow at `paths`, and the overflow bits are the ball.
+class CommonNeighbors {
   public:
-    Tally(Context& context, const HubRows& rows) : context_(context), rows_(rows) {}
+    CommonNeighbors(Context& context, const HubRows& rows) : context_(context), rows_(rows) {}
 
-    // A bound on the better clubs that hold v. The part is of the rows' graph.
-    int count(const Part& part, Vertex v);
-    // Those compatible with v, and perhaps others. It holds until the next call.
-    const Word* ball(const Part& part, Vertex v);
+    // A bound on the better clubs that hold v. The graph is the one that the rows were made from.
+    int count(const LiveGraph& live, Vertex v);
+    // A superset of v's ball, which is valid until the next call.
+    const Word* ball(const LiveGraph& live, Vertex v);
 
   private:
-    int count(const Part& part, Vertex v, bool may_end);
-    void look(const Part& part);
+    int count(const LiveGraph& live, Vertex v, bool may_end);
+    void refresh_alive(const LiveGraph& live);
     void add(std::span<const Vertex> list);
-    // Returns how many have their paths now, and leaves those in `found_`.
+    // Returns how many vertices now have their paths, and leaves those in `found_`.
     int add_rows(std::span<const Word* const> rows, bool resets);
 
     Context& context_;
@@ -54,11 +56,11 @@ class Tally {
     int planes_ = 0;
     // In blocks of vertices, each with its planes and then the overflow.
     Words counters_;
-    Words is_there_, found_;
+    Words alive_, found_;
     std::vector<const Word*> hubs_;
     std::pair<int, int> filled_;  // the first and the last word in which one of those has a bit
     std::vector<Vertex> others_;
-    std::int64_t next_look_ = 0;
+    std::int64_t next_refresh_ = 0;
 };
 
 }  // namespace wc2club

@@ -1,3 +1,4 @@
+// Runs a job on several threads, each with its own context, and stops them together.
 #pragma once
 
 #include <atomic>
@@ -12,11 +13,11 @@
 
 namespace wc2club {
 
-// Runs a job on several threads. Holds their contexts, and the flag that stops them all.
-class Crew {
+class ThreadPool {
   public:
     // Each thread calls `poll` with its number now and then; true ends the solve.
-    Crew(int threads, Techniques techniques, Incumbent& incumbent, std::function<bool(int)> poll)
+    ThreadPool(int threads, Techniques techniques, Incumbent& incumbent,
+               std::function<bool(int)> poll)
         : started_(threads) {
         for (int i = 0; i < threads; ++i) {
             Meter meter([this, poll, i] {
@@ -30,7 +31,8 @@ class Crew {
     int size() const { return static_cast<int>(contexts_.size()); }
     // The fewest threads that a job has had.
     int started() const { return started_; }
-    Context& leader() { return contexts_.front(); }
+    // The context of thread 0, which called the search.
+    Context& main_context() { return contexts_.front(); }
     std::deque<Context>& contexts() { return contexts_; }
 
     // The caller is thread 0. A failure stops all threads, and is thrown once they have ended.
@@ -54,7 +56,7 @@ class Crew {
         } catch (const std::exception&) {
             started_ = std::min<int>(started_, 1 + others.size());
         }
-        guarded([&] { job(leader(), 0); });
+        guarded([&] { job(main_context(), 0); });
         for (std::thread& other : others) other.join();
         if (failure) std::rethrow_exception(failure);
     }

@@ -1,3 +1,4 @@
+// Local search in the sparse graph: dives and tabu searches around one seed vertex after another.
 #pragma once
 
 #include <random>
@@ -8,17 +9,17 @@
 
 namespace wc2club {
 
-// Dearer tries around one vertex after another, for as long as a caller cares to pay.
-class Explorer {
+// The caller decides how many steps to pay for.
+class LocalSearch {
   public:
-    // `seeds` has the most promising vertices first. The threads take turns in it.
-    Explorer(Context& context, const Csr& graph, const Twins& twins, std::span<const Vertex> seeds,
-             int thread, int threads);
+    // `seeds` has the most promising vertices first, and is split among the threads.
+    LocalSearch(Context& context, const Csr& graph, const Twins& twins,
+                std::span<const Vertex> seeds, int thread, int threads);
 
-    // Whether the last try has gained several percent, so that the next is likely to gain too.
-    bool is_on_a_run() const { return has_improved_; }
+    // Whether the last step gained several percent, so that the next is likely to gain too.
+    bool is_improving() const { return has_improved_; }
 
-    // Makes the next try. False if there is none left.
+    // Runs the next heuristic. False if there is none left.
     bool step();
 
   private:
