@@ -12,13 +12,17 @@ from wc2club.spelling import print_any_text
 from wc2club.version import VERSION
 
 _FIRST = "--help --format --model"
+_READING = "--sheet --two-mode --min-weight --weight"
 #: The flags of each release, oldest first. A newer flag takes no abbreviation from an older one.
 _RELEASED_FLAGS = {
     "solve": (
         f"{_FIRST} --solver --time-limit --threads --containing --json --output --plot",
         "--columns --count --min-size --table",
+        f"{_READING} --ties --all --each --proof",
     ),
-    "verify": (_FIRST, "--columns"),
+    "verify": (_FIRST, "--columns", _READING),
+    "info": (f"--help --format --columns --json {_READING}",),
+    "check-proof": (f"--help --format --columns {_READING}",),
 }
 
 

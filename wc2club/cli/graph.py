@@ -14,7 +14,7 @@ from wc2club.graphs.files.text import printable
 from wc2club.graphs.formats.read import FORMATS
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.load import graph_loader
-from wc2club.graphs.reading import Reading, ReadingOptions
+from wc2club.graphs.reading import REPEATS, Reading, ReadingOptions
 from wc2club.questions.text import label
 
 _SHOWN_EDGES = 3
@@ -50,7 +50,38 @@ def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
         "--weight",
         type=label,
         metavar="COLUMN",
-        help="the column or attribute that --min-weight tests, where there is a choice",
+        help="the column or attribute that --min-weight tests or --repeats merges",
+    )
+    parser.add_argument(
+        "--missing",
+        action="append",
+        type=label,
+        metavar="X",
+        help="a code that means nobody or no tie, such as 0 or 999; may be repeated",
+    )
+    parser.add_argument(
+        "--split", type=label, metavar="SEP", help="a cell lists several partners, as in 'Bo; Cy'"
+    )
+    parser.add_argument(
+        "--where",
+        action="append",
+        type=label,
+        metavar="CONDITION",
+        help="keep the rows where 'kind=work', 'p<=0.05' or 'abs(weight)>=0.5', and all vertices; "
+        "may be repeated",
+    )
+    parser.add_argument(
+        "--repeats",
+        metavar="|".join(REPEATS),
+        help="the repeated rows of a pair become its weight",
+    )
+    parser.add_argument(
+        "--mutual", action="store_true", help="keep a tie only where both sides name it"
+    )
+    parser.add_argument(
+        "--nodes",
+        metavar="FILE",
+        help="a table of vertices: adds those without ties, and its columns as attributes",
     )
 
 
