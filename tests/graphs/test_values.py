@@ -61,7 +61,7 @@ def test_named_weights_and_attributes(tmp_path, ending, kind):
         assert (graph.n, pairs(graph)) == (14, heavy(network, least, weight or "weight"))
         assert not graph.attributes.edges
     graph = as_graph(source, min_weight=1, attributes=True)
-    assert set(graph.attributes.edges) == set(graph.edges())
+    assert sorted(tuple(sorted(edge)) for edge in graph.attributes.edges) == list(graph.edges())
     for v, label in enumerate(graph.labels):
         assert graph.attributes.vertices[v].items() >= network.nodes[label].items()
     for edge, values in graph.attributes.edges.items():

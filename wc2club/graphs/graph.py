@@ -42,9 +42,14 @@ class Attributes:
 
     #: The source's own id of each vertex, where the labels are something else.
     ids: Sequence[Hashable] | None = None
-    #: By the indices of a vertex, and of an edge's ends in ascending order.
+    #: By the index of a vertex.
     vertices: Mapping[int, Mapping[str, object]] = field(default_factory=dict)
+    #: By the indices of an edge's ends, in the source's order, on which `source_dept` relies.
     edges: Mapping[tuple[int, int], Mapping[str, object]] = field(default_factory=dict)
+
+    def oriented(self, u: int, v: int) -> tuple[int, int]:
+        """The ends of this edge in the order that its attributes belong to."""
+        return (v, u) if (v, u) in self.edges else (u, v)
 
 
 @dataclass(frozen=True, eq=False)

@@ -130,11 +130,11 @@ def _heavy(
 def edge_attributes(
     ends: memoryview, edges: Iterable[Values], first: int = 0
 ) -> dict[tuple[int, int], Values]:
-    """Of repeated edges, the first with any values speaks for all."""
+    """Of repeated edges, the first with any values speaks for all, and gives the ends' order."""
     by_edge: dict[tuple[int, int], Values] = {}
     for u, v, values in paced(zip(ends[::2], ends[1::2], edges, strict=False)):
-        if u != v and (plain := dict(_plain(values))):
-            by_edge.setdefault((min(u, v) - first, max(u, v) - first), plain)
+        if u != v and (v - first, u - first) not in by_edge and (plain := dict(_plain(values))):
+            by_edge.setdefault((u - first, v - first), plain)
     return by_edge
 
 

@@ -58,7 +58,7 @@ def marked_subgraph(graph: Graph, columns: Columns) -> tuple[Graph, dict[str, li
     """The subgraph on the vertices with a value of their own, and its share of the columns."""
     kept = _marked(columns)
     subgraph, source = graph.subgraph(kept), graph.attributes
-    ends = {(u, v): (min(kept[u], kept[v]), max(kept[u], kept[v])) for u, v in subgraph.edges()}
+    ends = {(u, v): (kept[u], kept[v]) for u in range(subgraph.n) for v in subgraph.neighbors(u)}
     attributes = Attributes(
         ids=None if source.ids is None else [source.ids[v] for v in kept],
         vertices={i: source.vertices[v] for i, v in enumerate(kept) if v in source.vertices},

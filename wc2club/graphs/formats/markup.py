@@ -1,19 +1,21 @@
 """Writing GEXF, GraphML and GML, which hold names and attributes.
 
-networkx's GEXF writer takes attributes such as `type` and `start` for the format's own, and its GML
-writer spells `José` with an entity, which Gephi shows as it stands.
+networkx's writers would not do. They may swap the ends of an undirected edge. That for GEXF takes
+attributes such as `type` and `start` for the format's own, and that for GML spells `José` with an
+entity, which Gephi shows as it stands.
 """
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import BinaryIO
+from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
 
 Value = str | int | float | bool
 #: For each attribute, a value or None for each vertex or edge. A column has one type.
 Columns = Mapping[str, Sequence[Value | None]]
 
-_GEXF_TYPES = {str: "string", int: "long", float: "double", bool: "boolean"}
+_XML_TYPES = {str: "string", int: "long", float: "double", bool: "boolean"}
 # A quotation mark, a line break, and an ampersand that would be taken for an entity.
 _NOT_GML = re.compile(r'["\n\r\u2028\u2029]|&(?=#?\w+;)')
 
@@ -39,17 +41,29 @@ def _row(columns: Columns, i: int) -> dict[str, Value]:
 
 
 def write_graphml(graph: Labelled, file: BinaryIO) -> None:
-    import networkx as nx
+    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    vertex_columns = {"label": graph.names, **graph.vertex_columns} if graph.names else {}
+    ids: dict[tuple[str, str], str] = {}
+    for kind, columns in (("node", vertex_columns), ("edge", graph.edge_columns)):
+        for key, column in columns.items():
+            ids[kind, key] = f"d{len(ids)}"
+            described = {"for": kind, "attr.name": key, "attr.type": _xml_type(column)}
+            SubElement(root, "key", {"id": ids[kind, key], **described})
+    body = SubElement(root, "graph", edgedefault="undirected")
 
-    out, names = nx.Graph(), graph.names
-    out.add_nodes_from((name, {"label": name, **row}) for name, row in graph.vertex_rows())
-    out.add_edges_from((names[u], names[v], row) for u, v, row in graph.edge_rows())
-    nx.write_graphml(out, file)
+    def add(kind: str, fields: dict[str, str], row: Mapping[str, Value]) -> None:
+        element = SubElement(body, kind, fields)
+        for key, value in row.items():
+            SubElement(element, "data", key=ids[kind, key]).text = _xml_value(value)
+
+    for name, row in graph.vertex_rows():
+        add("node", {"id": name}, {"label": name, **row})
+    for u, v, row in graph.edge_rows():
+        add("edge", {"source": graph.names[u], "target": graph.names[v]}, row)
+    _write_xml(root, file)
 
 
 def write_gexf(graph: Labelled, file: BinaryIO) -> None:
-    from xml.etree.ElementTree import Element, ElementTree, SubElement, indent
-
     root = Element("gexf", xmlns="http://www.gexf.net/1.2draft", version="1.2")
     body = SubElement(root, "graph", defaultedgetype="undirected", mode="static")
     # An edge has places of its own for these two, from which Gephi draws it.
@@ -60,7 +74,7 @@ def write_gexf(graph: Labelled, file: BinaryIO) -> None:
             declared = SubElement(body, "attributes", {"class": kind, "mode": "static"})
         for key in keys:
             ids[kind, key] = str(len(ids))
-            type_ = _GEXF_TYPES[next(type(value) for value in columns[key] if value is not None)]
+            type_ = _xml_type(columns[key])
             SubElement(declared, "attribute", id=ids[kind, key], title=key, type=type_)
 
     def add(parent: Element, kind: str, fields: dict[str, str], row: Mapping[str, Value]) -> None:
@@ -76,8 +90,17 @@ def write_gexf(graph: Labelled, file: BinaryIO) -> None:
     for i, (u, v, row) in enumerate(graph.edge_rows()):
         fields = {"id": str(i), "source": graph.names[u], "target": graph.names[v]}
         add(edges, "edge", fields | {own[k]: _xml_value(row[k]) for k in own if k in row}, row)
+    _write_xml(root, file)
+
+
+def _write_xml(root: Element, file: BinaryIO) -> None:
     indent(root)
     ElementTree(root).write(file, encoding="utf-8", xml_declaration=True)
+    file.write(b"\n")
+
+
+def _xml_type(column: Sequence[Value | None]) -> str:
+    return _XML_TYPES[next((type(value) for value in column if value is not None), str)]
 
 
 def _xml_value(value: Value) -> str:

@@ -113,7 +113,8 @@ def distinct_names(graph: Graph) -> list[str]:
 
 
 def _labelled(graph: Graph, format: str, added: Columns, notes: list[str]) -> Labelled:
-    names, edges, source = distinct_names(graph), list(graph.edges()), graph.attributes
+    names, source = distinct_names(graph), graph.attributes
+    edges = [source.oriented(u, v) for u, v in graph.edges()]
     for name in filter(_NOT_XML.search, names):
         raise InputError(f"the label {name!r} holds a character that cannot be written")
     of_vertices: Columns = {}
