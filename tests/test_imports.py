@@ -34,8 +34,9 @@ LAYERS = [
 ]
 #: The same for the parts of `graphs/`.
 GRAPH_LAYERS = [
-    {"__init__", "graph", "labels", "stopping", "reading"},
+    {"__init__", "graph", "labels", "stopping", "reading", "sides"},
     {"files"},
+    {"info", "vertex_lists"},
     {"weights"},
     {"values"},
     {"tables"},

@@ -4,7 +4,9 @@ The names in ``__all__`` are the public library. Every submodule is private and 
 """
 
 try:
+    from wc2club.api.plot import plot
     from wc2club.api.proof import check_proof
+    from wc2club.api.read import read
     from wc2club.api.solve import solve, solve_range
     from wc2club.api.write import write_club, write_club_table
     from wc2club.questions.all_largest import solve_all
@@ -31,6 +33,8 @@ __all__ = [
     "Status",
     "__version__",
     "check_proof",
+    "plot",
+    "read",
     "read_runs",
     "solve",
     "solve_all",

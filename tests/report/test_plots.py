@@ -14,9 +14,10 @@ from wc2club.harness.snapshot import StoredGraph
 from wc2club.problem import InputError
 from wc2club.report.build import write_report
 from wc2club.report.plots import style
-from wc2club.report.plots.club import Scene, draw_clubs
+from wc2club.report.plots.club import draw_clubs
 from wc2club.report.plots.levels import levels_plot
 from wc2club.report.plots.models import MOST_GRAPHS, model_plots
+from wc2club.report.plots.scene import Scene
 from wc2club.report.plots.solvers import solver_plots
 
 

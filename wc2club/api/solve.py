@@ -35,8 +35,8 @@ def solve(
     The time limit and Ctrl-C both give a `timeout` result with the best club so far.
 
     Args:
-        graph: A path; a name such as "karate"; a graph of networkx, igraph, NetworKit or
-            rustworkx; a scipy sparse matrix; or a DataFrame, array or list of edges.
+        graph: What `read` gave; a path; a name such as "karate"; a graph of networkx, igraph,
+            NetworKit or rustworkx; a scipy sparse matrix; or a DataFrame, array or list of edges.
         model: The kind of club, such as "robust".
         t: How well connected it must be, in the model's own unit.
         s: Its diameter: any two members are at most so many steps apart within it.
@@ -52,13 +52,16 @@ def solve(
             detection. `columns` are the two of a table that hold the ends, by name or by number
             from 1. `sheet` is one of a workbook. `two_mode` keeps the two columns' ids apart.
             `min_weight` keeps the edges of at least that weight, in the column `weight`.
+            `missing` is a code for nobody, and `split` separates several partners in a cell.
+            `where` keeps the rows that meet a condition. `repeats` makes the rows of a pair its
+            weight. `mutual` keeps the ties that both sides name. `nodes` is a table of vertices.
 
     Raises:
         InputError: The graph or an argument cannot be used.
         SolverError: The solver failed, or its club is none.
     """
     if proof is not None:
-        check_destination(proof := Path(proof), graph)
+        check_destination(proof := Path(proof), graph, reading.get("nodes"))
     question = (Ties if ties else Largest)([Problem(Model(model), t, s=s)], proof)
     settings = Settings(time_limit=time_limit, threads=threads, containing=containing)
     [result] = sound(ask(question, graph, reading, solver, options, settings))

@@ -59,7 +59,7 @@ def write_club_table(
 def _write(kind: str, source: Any, results: Any, path: Path, reading: ReadingOptions) -> None:
     question, results = question_of(results)
     check_file(kind, question, path)
-    refuse_overwrite(path, source)
+    refuse_overwrite(path, source, reading.get("nodes"))
     graph = as_graph(source, attributes=True, **reading)
     for note in write_file(kind, question, graph, results, path):
         warn(f"{path}: {note}")

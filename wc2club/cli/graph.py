@@ -2,22 +2,17 @@
 
 import argparse
 import json
-import shlex
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import partial
-from itertools import islice
 from typing import Any
 
 from wc2club.cli.printing import tell
-from wc2club.graphs.files.text import printable
 from wc2club.graphs.formats.read import FORMATS
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.info import as_text, facts
 from wc2club.graphs.load import graph_loader
 from wc2club.graphs.reading import REPEATS, Reading, ReadingOptions
 from wc2club.questions.text import label
-
-_SHOWN_EDGES = 3
 
 
 def add_graph_arguments(parser: argparse.ArgumentParser) -> None:
@@ -122,30 +117,5 @@ def add_parsers(subparsers: Any) -> None:
 
 def _info(args: argparse.Namespace) -> int:
     graph = _read(graph_loader(args.graph, _reading(args)))
-    degrees = list(map(graph.degree, range(graph.n)))
-    facts = {
-        "n": graph.n,
-        "m": graph.m,
-        "max_degree": max(degrees, default=0),
-        "isolated": degrees.count(0),
-    }
-    edges = [[graph.labels[v] for v in edge] for edge in islice(graph.edges(), _SHOWN_EDGES)]
-    if args.json:
-        source = {"format": graph.format, "columns": graph.columns or None, "edges": edges}
-        print(json.dumps(facts | {"dropped": asdict(graph.dropped)} | source))
-        return 0
-    shown = ", ".join(f"{_word(u)} -- {_word(v)}" for u, v in edges)
-    texts = {
-        "dropped": graph.dropped.describe() or "nothing",
-        "format": graph.format or "built in",
-        "columns": ", ".join(map(_word, graph.columns)),
-        "edges": f"{shown}, ..." if graph.m > _SHOWN_EDGES else shown,
-    }
-    for name, value in (facts | texts).items():
-        if value != "":
-            print(f"{name:<11} {value}")
+    print(json.dumps(facts(graph)) if args.json else as_text(graph, no_format="built in"))
     return 0
-
-
-def _word(name: object) -> str:
-    return shlex.quote(printable(str(name), 60))

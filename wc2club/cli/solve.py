@@ -3,7 +3,7 @@
 import argparse
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,11 +12,13 @@ from wc2club.cli.graph import add_graph_arguments, loader
 from wc2club.cli.printing import Printer, ProgressLine, tell
 from wc2club.cli.verify import add_model_arguments
 from wc2club.graphs.files.output import check_destination
+from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.questions import QUESTIONS
 from wc2club.questions.base import AnyQuestion, Flag, rising_problems
 from wc2club.questions.files import check_file, write_file
-from wc2club.questions.text import label
+from wc2club.questions.text import label, vertex
+from wc2club.report.plots.marking import Marking
 from wc2club.solvers.registry import SOLVERS, load_solver
 from wc2club.solvers.run import Series
 from wc2club.solvers.settings import Settings
@@ -38,12 +40,12 @@ def add_parsers(subparsers: Any) -> None:
     add("--threads", type=int, default=1, metavar="N", help="default: 1")
     add(
         "--containing",
-        type=label,
+        type=vertex,
         nargs="+",
         action="extend",
         default=[],
         metavar="VERTEX",
-        help="only clubs that hold these vertices",
+        help="only clubs that hold these vertices; @FILE lists some",
     )
     only_one = parser.add_mutually_exclusive_group()
     for flag in (question.flag for question in QUESTIONS if question.flag):
@@ -54,6 +56,8 @@ def add_parsers(subparsers: Any) -> None:
     add("--output", type=Path, metavar="FILE", help="write the club: .gexf, .graphml, .gml, ...")
     add("--table", type=Path, metavar="FILE", help="write each vertex's club: .csv, .tsv, .xlsx")
     add("--plot", type=Path, metavar="FILE", help="draw the club: .png, .pdf or .svg")
+    add("--color-by", type=label, metavar="COLUMN", help="with --plot: colour by this attribute")
+    add("--label-by", type=label, metavar="COLUMN", help="with --plot: name by this attribute")
     parser.set_defaults(run=_solve)
 
 
@@ -76,10 +80,13 @@ def _solve(args: argparse.Namespace) -> int:
     question, progress = _question(args), ProgressLine()
     settings = _settings(args, question, progress)
     files = {kind: path for kind in ("output", "table", "plot") if (path := getattr(args, kind))}
+    marking = Marking(args.color_by, args.label_by)
+    if any(marking) and not args.plot:
+        raise InputError("--color-by and --label-by apply only with --plot")
     question.check(settings, writes=bool(files))
     _check_files(args, question, files)
     solver = load_solver(args.solver)
-    series = Series(loader(args, attributes=bool(args.output or args.table)), solver, settings)
+    series = Series(_loader(args, marking), solver, settings)
     printer = Printer()
     results: list[Any] = []
 
@@ -99,7 +106,7 @@ def _solve(args: argparse.Namespace) -> int:
         progress.reset()
         printer.show(question.closing_json() if args.json else question.closing_text())
     if files:
-        _write_files(question, series, results, files)
+        _write_files(question, series, results, files, marking)
     if files or not printer.broken:
         tell(question.notes())
     if error := question.failure():
@@ -142,23 +149,42 @@ def _settings(args: argparse.Namespace, question: AnyQuestion, line: ProgressLin
     )
 
 
+def _loader(args: argparse.Namespace, marking: Marking) -> Callable[[], Graph]:
+    """An attribute that the vertices lack is refused before the search."""
+    names = list(filter(None, marking))
+    read = loader(args, attributes=bool(args.output or args.table or names))
+
+    def load() -> Graph:
+        graph = read()
+        for name in names:
+            graph.values(name)
+        return graph
+
+    return load
+
+
 def _check_files(args: argparse.Namespace, question: AnyQuestion, files: dict[str, Path]) -> None:
     """Refuse now what would otherwise fail after a long search, or destroy the input."""
     for kind, path in files.items():
         check_file(kind, question, path)
     paths = [*files.values(), *question.own_files()]
     for path in paths:
-        check_destination(path, args.graph)
+        check_destination(path, args.graph, args.nodes)
     if len({path.resolve() for path in paths}) < len(paths):
         raise InputError("--output, --table, --plot and --proof need different files")
 
 
 def _write_files(
-    question: AnyQuestion, series: Series, results: Sequence[Any], files: dict[str, Path]
+    question: AnyQuestion,
+    series: Series,
+    results: Sequence[Any],
+    files: dict[str, Path],
+    marking: Marking,
 ) -> None:
     if series.graph is None:
         tell(["no file is written, since the graph was not read"])
         return
     results = question.in_files(results, series)
     for kind, path in files.items():
-        tell(f"{path}: {note}" for note in write_file(kind, question, series.graph, results, path))
+        notes = write_file(kind, question, series.graph, results, path, marking)
+        tell(f"{path}: {note}" for note in notes)

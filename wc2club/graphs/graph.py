@@ -6,10 +6,16 @@ import operator
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import chain, islice
+from typing import Any
 
 from wc2club.core import _text
 from wc2club.problem import InputError
+from wc2club.spelling import suggest
+
+#: An error names at most so many unknown vertices.
+_MOST_UNKNOWN = 200
 
 
 def counted(number: int, thing: str) -> str:
@@ -50,6 +56,9 @@ class Attributes:
     def oriented(self, u: int, v: int) -> tuple[int, int]:
         """The ends of this edge in the order that its attributes belong to."""
         return (v, u) if (v, u) in self.edges else (u, v)
+
+    #: The vertices' attributes that came from `--nodes`, which a table of results repeats.
+    table_columns: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,11 +147,33 @@ class Graph:
         labels = list(map(self.labels.__getitem__, kept))
         return Graph(*_text.induced(self.offsets, self.targets, memoryview(kept)), labels)
 
-    def indices(self, labels: Iterable[Hashable]) -> list[int]:
-        """The vertices with these labels. Text such as "7" also finds the label 7."""
+    @cached_property
+    def index(self) -> Mapping[Hashable, int]:
+        """The vertex of each label. Text such as "7" also finds the label 7."""
         index = {label: v for v, label in enumerate(self.labels)}
-        index = {str(label): v for label, v in index.items()} | index
-        try:
-            return [index[label] for label in labels]
-        except KeyError as error:
-            raise InputError(f"the graph has no vertex {error.args[0]!r}") from None
+        return {str(label): v for label, v in index.items()} | index
+
+    def indices(self, labels: Iterable[Hashable]) -> list[int]:
+        """The vertices with these labels. The error names all that are unknown."""
+        labels = list(labels)
+        if labels and (unknown := self.unknown(labels)):
+            raise InputError(unknown)
+        return [self.index[label] for label in labels]
+
+    def unknown(self, labels: Iterable[Hashable]) -> str:
+        """A sentence on the labels that no vertex has, or an empty text."""
+        names = list(dict.fromkeys(repr(label) for label in labels if label not in self.index))
+        if len(names) > _MOST_UNKNOWN:
+            names[_MOST_UNKNOWN:] = [f"{len(names) - _MOST_UNKNOWN:,} more"]
+        if len(names) > 1:
+            return f"the graph has no vertex {', '.join(names[:-1])} or {names[-1]}"
+        return f"the graph has no vertex {names[0]}" if names else ""
+
+    def values(self, name: str) -> dict[int, Any]:
+        """The attribute of this name, for each vertex that has it."""
+        rows = self.attributes.vertices
+        if found := {v: row[name] for v, row in rows.items() if name in row}:
+            return found
+        known = dict.fromkeys(key for row in rows.values() for key in row)
+        hint = suggest(name, known) if known else "--nodes FILE gives them some"
+        raise InputError(f"the vertices have no attribute {name!r}; {hint}")

@@ -22,6 +22,16 @@ from wc2club.spelling import near_miss
 
 def graph_loader(source: Any, reading: Reading) -> Callable[[], Graph]:
     """`as_graph` in two steps: downloads and imports happen now, and reading in the call."""
+    if reading.nodes is None:
+        return _edges_loader(source, reading)
+    from wc2club.graphs.sources.nodes import with_nodes
+
+    # The table may name the vertices by the source's own ids, which are among its attributes.
+    load = _edges_loader(source, replace(reading, nodes=None, attributes=True))
+    return lambda: with_nodes(load(), reading.nodes)
+
+
+def _edges_loader(source: Any, reading: Reading) -> Callable[[], Graph]:
     format = input_format(reading.format)
     input_columns(reading.columns)
     if isinstance(source, str):

@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, Self, TypeVa
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError, Model, Problem
 from wc2club.questions.columns import Columns, marked_subgraph, vertex_table
+from wc2club.report.plots.marking import Marking
 from wc2club.solvers.run import Series
 from wc2club.solvers.settings import Settings
 
@@ -111,7 +112,7 @@ class Question(ABC, Generic[R]):
         """For `--output`, with the attributes to add to its vertices."""
         return marked_subgraph(graph, self.columns(graph, results))
 
-    def picture(self, graph: Graph, results: Sequence[R]) -> Picture:
+    def picture(self, graph: Graph, results: Sequence[R], marking: Marking) -> Picture:
         """For `--plot`. Import the drawing code in here: it takes longer than most solves."""
         raise InputError(self.cannot_write.get("plot", "this question has no picture"))
 

@@ -46,12 +46,24 @@ def vertex_table(graph: Graph, columns: Columns) -> list[Sequence[object]]:
     """A header and a row for each vertex. Those with a value of their own come first."""
     from wc2club.graphs.formats.write import distinct_names
 
-    names = distinct_names(graph)
+    names, first = distinct_names(graph), _marked(columns)
     ids = names if graph.attributes.ids is None else list(map(str, graph.attributes.ids))
+    columns = columns | _node_columns(graph, taken=("id", "label", *columns))
     rows: list[Sequence[object]] = [("Id", "Label", *columns)]
-    for v in dict.fromkeys([*_marked(columns), *range(graph.n)]):
+    for v in dict.fromkeys([*first, *range(graph.n)]):
         rows.append((ids[v], names[v], *(column.of(v) for column in columns.values())))
     return rows
+
+
+def _node_columns(graph: Graph, taken: Sequence[str]) -> Columns:
+    """Those of `--nodes`. One that is called like a column of ours becomes `original_club`."""
+    columns: Columns = {}
+    for key in graph.attributes.table_columns:
+        name = key
+        while name.lower() in taken or name in columns:
+            name = f"original_{name}"
+        columns[name] = Column(graph.values(key))
+    return columns
 
 
 def marked_subgraph(graph: Graph, columns: Columns) -> tuple[Graph, dict[str, list[Any]]]:

@@ -14,7 +14,8 @@ from wc2club.problem import FAILURES, InputError, Model, Problem, Result, Status
 from wc2club.questions.base import Flag, Question, check_count, count_or_all
 from wc2club.questions.columns import Columns, club_column, members
 from wc2club.questions.library import ask, sound, warn
-from wc2club.questions.text import ClubTable, words
+from wc2club.questions.text import ClubTable, why_none, words
+from wc2club.report.plots.marking import Marking
 from wc2club.solvers.base import Answer, Control
 from wc2club.solvers.run import Series
 from wc2club.solvers.session import Session, open_session
@@ -47,6 +48,7 @@ class Disjoint(Question[Result]):
         #: The solve that gave no club, or too small a one.
         self.ending: Result | None = None
         self._found = 0
+        self._why_none = ""
         self._table = ClubTable("club")
 
     def check(self, settings: Settings, writes: bool) -> None:
@@ -68,6 +70,7 @@ class Disjoint(Question[Result]):
             result = series.ask(self.problems[0], take).result
             if result.status in FAILURES or result.size < self.min_size:
                 self.ending = result
+                self._why_none = why_none(series.graph, result)
                 return
             self._found += 1
             emit(result)
@@ -91,7 +94,7 @@ class Disjoint(Question[Result]):
         if self.min_size > 1:
             club += f" of {self.min_size} or more vertices"
         if not self.is_cut_short:
-            return [f"no {club} is left"]
+            return filter(None, [f"no {club} is left", self._why_none])
         why = ": ".join(filter(None, (self.ending.status, self.ending.message)))
         return [f"a {club} may be left: its search ended early ({why})"]
 
@@ -112,14 +115,15 @@ class Disjoint(Question[Result]):
     def columns(self, graph: Graph, results: Sequence[Result]) -> Columns:
         return club_column(graph, results)
 
-    def picture(self, graph: Graph, results: Sequence[Result]) -> Picture:
+    def picture(self, graph: Graph, results: Sequence[Result], marking: Marking) -> Picture:
         from wc2club.report.plots.club import draw_clubs
 
         name = self.problems[0].name if self.problems else "club"
         title = f"1 disjoint {name}" if len(results) == 1 else f"{len(results)} disjoint {name}s"
         if any(result.status is not Status.OPTIMAL for result in results):
             title += ", not all proved largest"
-        return draw_clubs(graph, members(graph, (each.vertices for each in results)), title)
+        clubs = members(graph, (each.vertices for each in results))
+        return draw_clubs(graph, clubs, title, marking=marking)
 
 
 def solve_disjoint(

@@ -9,11 +9,12 @@ from typing import Any, NamedTuple, Self, Unpack
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import ReadingOptions
+from wc2club.graphs.vertex_lists import expanded
 from wc2club.problem import FAILURES, Model, Problem, Result, Status
 from wc2club.questions.base import Flag, Question
 from wc2club.questions.columns import Column, Columns
 from wc2club.questions.library import ask, sound
-from wc2club.questions.text import ClubTable, label, words
+from wc2club.questions.text import ClubTable, vertex, words
 from wc2club.solvers.base import Answer, Control
 from wc2club.solvers.run import Series, Solved
 from wc2club.solvers.session import open_session
@@ -32,14 +33,16 @@ _OVERLAP = (
 class Each(Question[Result]):
     #: The labels to solve for. None means all.
     vertices: Sequence[Hashable] | None = None
+    #: Whether labels that the graph lacks only get a note, as long as it has one of them.
+    skips_unknown: bool = False
 
     flag = Flag(
         "--each",
         "vertices",
-        type=label,
+        type=vertex,
         nargs="*",
         metavar="VERTEX",
-        help="the largest club through each",
+        help="the largest club through each; @FILE lists vertices",
     )
     counts = "vertices"
     cannot_write = dict.fromkeys(("output", "plot"), _OVERLAP)
@@ -47,6 +50,7 @@ class Each(Question[Result]):
     def __post_init__(self) -> None:
         self.results: list[Result] = []
         self._unshown = 0
+        self._unknown = ""
         self._table = ClubTable("club", last_column="vertex")
         #: For each vertex's label, the place of its club among the different ones that were found.
         self._places: dict[Hashable, int] = {}
@@ -55,7 +59,7 @@ class Each(Question[Result]):
 
     @classmethod
     def from_flags(cls, problems: Sequence[Problem], fields: dict[str, Any]) -> Self:
-        return cls(problems, fields["vertices"] or None)
+        return cls(problems, fields["vertices"] or None, skips_unknown=True)
 
     def solve(self, series: Series, emit: Callable[[Result], None]) -> None:
         """In the order asked for, without the vertices that a signal or a failure came before."""
@@ -65,16 +69,15 @@ class Each(Question[Result]):
             emit(reading)
             return
         start = time.monotonic()
-        wanted = range(graph.n) if self.vertices is None else graph.indices(self.vertices)
-        asked = dict.fromkeys(wanted)
+        asked = dict.fromkeys(self._asked(graph))
         results: dict[int, Result] = {}
         for v, place, result in clubs_through(series, graph, self.problems[0], asked):
             seconds = result.seconds if results else result.seconds + reading.seconds
             trace = tuple((seconds, size, bound) for _, size, bound in result.trace)
-            vertex = graph.labels[v]
-            self._places[vertex] = place
+            name = graph.labels[v]
+            self._places[name] = place
             results[v] = replace(
-                result, vertex=vertex, seconds=seconds, trace=trace, _question=Each.__name__
+                result, vertex=name, seconds=seconds, trace=trace, _question=Each.__name__
             )
         self.results = [results[v] for v in asked if v in results]
         grace = max(_GRACE_SECONDS, _GRACE_SHARE * (time.monotonic() - start))
@@ -87,10 +90,22 @@ class Each(Question[Result]):
                 self._unshown = len(self.results) - shown
                 return
 
+    def _asked(self, graph: Graph) -> Sequence[int]:
+        if self.vertices is None:
+            return range(graph.n)
+        labels = list(expanded(graph, self.vertices))
+        known = [label for label in labels if label in graph.index]
+        if not (self.skips_unknown and known):
+            return graph.indices(labels)
+        self._unknown = graph.unknown(labels)
+        return graph.indices(known)
+
     def in_files(self, results: Sequence[Result], series: Series) -> Sequence[Result]:
         return self.results
 
     def notes(self) -> Iterator[str]:
+        if self._unknown:
+            yield f"{self._unknown}; the others were solved"
         if self._unshown:
             yield f"interrupted before the results of {self._unshown:,} more vertices were printed"
 

@@ -10,6 +10,7 @@ from typing import Any
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.questions.base import AnyQuestion
+from wc2club.report.plots.marking import Marking
 
 
 def check_file(kind: str, question: AnyQuestion, path: Path) -> None:
@@ -31,7 +32,12 @@ def check_file(kind: str, question: AnyQuestion, path: Path) -> None:
 
 
 def write_file(
-    kind: str, question: AnyQuestion, graph: Graph, results: Sequence[Any], path: Path
+    kind: str,
+    question: AnyQuestion,
+    graph: Graph,
+    results: Sequence[Any],
+    path: Path,
+    marking: Marking = Marking(),
 ) -> list[str]:
     """Returns notes on what had to be changed or left out."""
     if kind == "output":
@@ -43,4 +49,4 @@ def write_file(
         from wc2club.graphs.formats.rows import write_table
 
         return write_table(question.table(graph, results), path)
-    return question.picture(graph, results).save(path)
+    return question.picture(graph, results, marking).save(path)

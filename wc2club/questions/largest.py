@@ -13,7 +13,8 @@ from wc2club.graphs.graph import Graph
 from wc2club.problem import FAILURES, InputError, Problem, Result, Status
 from wc2club.questions.base import Flag, Question
 from wc2club.questions.columns import Columns, club_column
-from wc2club.questions.text import ClubTable, density, headline, required, words
+from wc2club.questions.text import ClubTable, density, headline, required, why_none, words
+from wc2club.report.plots.marking import Marking
 from wc2club.solvers.base import Answer, Control, Solver
 from wc2club.solvers.run import Series, Solved
 from wc2club.solvers.settings import Settings
@@ -37,6 +38,7 @@ class Largest(Question[Result]):
     def __post_init__(self) -> None:
         self._table = ClubTable("t")
         self._write_error: WriteError | None = None
+        self._is_explained = False
 
     def check(self, settings: Settings, writes: bool) -> None:
         if len(self.problems) > 1 and (writes or self.proof):
@@ -53,6 +55,8 @@ class Largest(Question[Result]):
         for problem in self.problems:
             solved = series.climb(problem, partial(self._answer, series.solver))
             result = self._certified(series, solved, self.proof) if self.proof else solved.result
+            if not self._is_explained and (why := why_none(series.graph, result)):
+                result, self._is_explained = replace(result, message=why), True
             emit(result)
             if result.interrupted:
                 return
@@ -121,9 +125,11 @@ class Largest(Question[Result]):
         # In the subgraph of one club, a column that says who is in it says nothing.
         return subgraph, added if len(added) > 1 else {}
 
-    def picture(self, graph: Graph, results: Sequence[Result]) -> Picture:
+    def picture(self, graph: Graph, results: Sequence[Result], marking: Marking) -> Picture:
         from wc2club.report.plots.club import draw_clubs
 
         [result] = results
         club = graph.indices(result.vertices)
-        return draw_clubs(graph, [club], headline(result), graph.indices(result.containing))
+        return draw_clubs(
+            graph, [club], headline(result), graph.indices(result.containing), marking
+        )

@@ -27,15 +27,17 @@ def ask(
     chosen = load_solver(solver, options)
     # Downloads and imports happen now, so that only reading is on the clock.
     read = graph_loader(source, Reading(**reading))
-    series = Series(lambda: with_warnings(read()), chosen, settings)
+    series = Series(lambda: with_warnings(read(), source), chosen, settings)
     results: list[R] = []
     with series.running():
         question.solve(series, results.append)
     return results
 
 
-def with_warnings(graph: Graph) -> Graph:
-    """Tell how the reader settled what the source left open."""
+def with_warnings(graph: Graph, source: object) -> Graph:
+    """Tell how the reader settled what the source left open, unless `read` has done so."""
+    if graph is source:
+        return graph
     for note in graph.notes:
         warn(note)
     if graph.dropped.direction:

@@ -3,6 +3,9 @@
 import shlex
 from collections.abc import Hashable, Iterable, Iterator
 
+from wc2club.graphs.graph import Graph
+from wc2club.graphs.sides import is_bipartite
+from wc2club.graphs.vertex_lists import Word
 from wc2club.problem import Result, Status
 
 #: The columns have fixed widths, so that each row can appear as soon as it is solved.
@@ -52,6 +55,22 @@ def headline(result: Result) -> str:
     return f"best {kind} found: {size}{_bound(result)}"
 
 
+def why_none(graph: Graph | None, result: Result) -> str:
+    """For a model that cannot have a club in a two-mode graph, say so and name one that can."""
+    if result.size or result.status is not Status.OPTIMAL or result.message or result.s > 2:
+        return ""
+    asked = result.problem.requirements
+    triangles = (
+        asked.vertex_triangles or asked.edge_triangles or (asked.edges_too and asked.paths > 1)
+    )
+    if not (triangles and graph and graph.m and is_bipartite(graph)):
+        return ""
+    return (
+        f"the graph is two-mode (bipartite), so it lacks the triangles that a "
+        f"{result.problem.name} needs; the hereditary and connected models need none"
+    )
+
+
 def required(result: Result) -> list[str]:
     return [f"containing: {words(result.containing)}"] if result.containing else []
 
@@ -76,6 +95,11 @@ def words(vertices: Iterable[Hashable]) -> str:
     """The vertices as a shell would take them."""
     # A number needs no quotes, and asking takes most of the time in a club of a million.
     return " ".join([str(v) if type(v) is int else shlex.quote(str(v)) for v in vertices])
+
+
+def vertex(word: str) -> Word:
+    """A vertex on the command line, or `@file`."""
+    return Word(label(word))
 
 
 def label(word: str) -> str:

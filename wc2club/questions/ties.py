@@ -12,6 +12,7 @@ from wc2club.questions.base import Flag
 from wc2club.questions.columns import Column, Columns, members
 from wc2club.questions.largest import Largest
 from wc2club.questions.text import headline, words
+from wc2club.report.plots.marking import Marking
 from wc2club.solvers import base
 from wc2club.solvers.base import Answer, Control, Solver
 from wc2club.solvers.ties import LargestClubs
@@ -60,14 +61,14 @@ class Ties(Largest):
         ties = Column({v: word for word, kind in kinds for v in kind}, "never")
         return super().columns(graph, results) | {"ties": ties}
 
-    def picture(self, graph: Graph, results: Sequence[Result]) -> Picture:
+    def picture(self, graph: Graph, results: Sequence[Result], marking: Marking) -> Picture:
         from wc2club.report.plots.club import draw_ties
 
         [result] = results
         if result.always is None:
-            return super().picture(graph, results)
+            return super().picture(graph, results, marking)
         required = graph.indices(result.containing)
-        return draw_ties(graph, _kinds(graph, result), headline(result), required)
+        return draw_ties(graph, _kinds(graph, result), headline(result), required, marking)
 
 
 def _kinds(graph: Graph, result: Result) -> list[list[int]]:

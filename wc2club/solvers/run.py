@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import watched
+from wc2club.graphs.vertex_lists import expanded
 from wc2club.problem import FAILURES, InputError, Model, Problem, Result, Status, TracePoint
 from wc2club.solvers.alarm import Overdue, ending_at
 from wc2club.solvers.base import Answer, Control, LicenceBusy, Solver, model_refusal, s_refusal
@@ -158,7 +159,7 @@ class Series:
             with ending_at(self.control.deadline + _GRACE_SECONDS):
                 graph = self._load()
                 if self.settings.containing:
-                    self._required = tuple(graph.indices(self.settings.containing))
+                    self._required = tuple(graph.indices(expanded(graph, self.settings.containing)))
         except Overdue:
             return Answer(Status.TIMEOUT, message="the time ran out while the graph was read")
         except MemoryError:

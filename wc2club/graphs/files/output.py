@@ -19,7 +19,7 @@ class WriteError(InputError):
     """A file could not be written. The message names it and the cause."""
 
 
-def check_destination(path: Path, source: object) -> None:
+def check_destination(path: Path, *sources: object) -> None:
     """Refuse now what would otherwise fail after a long search, or destroy the input."""
     if not path.parent.is_dir():
         raise InputError(f"cannot write {path}: there is no folder {path.parent}")
@@ -27,14 +27,19 @@ def check_destination(path: Path, source: object) -> None:
         raise InputError(f"cannot write {path}: it is a folder")
     if path.exists() and not path.is_file():
         raise InputError(f"cannot write {path}: it is no ordinary file")
-    refuse_overwrite(path, source)
+    refuse_overwrite(path, *sources)
 
 
-def refuse_overwrite(path: Path, source: object) -> None:
-    if not isinstance(source, str | os.PathLike):
-        return
-    if os.path.exists(source) and path.exists() and path.samefile(source):
-        raise InputError(f"cannot write {path}: it is the input graph")
+def refuse_overwrite(path: Path, *sources: object) -> None:
+    """The sources are what a graph is read from. One from `wc2club.read` remembers its own."""
+    for source in sources:
+        refuse_overwrite(path, *getattr(source, "_read_from", ()))
+        if not isinstance(source, str | os.PathLike):
+            continue
+        if os.path.exists(source) and path.exists() and path.samefile(source):
+            raise InputError(
+                f"cannot write {path}: it is the input graph, or its table of vertices"
+            )
 
 
 @contextmanager

@@ -20,6 +20,7 @@ from wc2club.graphs.tables.table import HEAD_ROWS, Table
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
+_EDGE_SHEET = re.compile("edge|link", re.IGNORECASE)
 LIBRARIES = {
     "xlsx": ("openpyxl",),
     "parquet": ("pyarrow.parquet", "pyarrow.csv", "pyarrow.compute"),
@@ -35,15 +36,17 @@ def import_library(format: str) -> None:
         raise InputError(f"reading {format} needs `pip install {package}`") from None
 
 
-def xlsx_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:
-    """The sheet of edges, and a note on that choice."""
+def xlsx_table(
+    content: Content, reading: Reading, titles: re.Pattern[str] = _EDGE_SHEET
+) -> tuple[Table, list[str]]:
+    """The sheet to read, and a note on that choice. `titles` finds it among several."""
     import_library("xlsx")
     import openpyxl
 
     with reporting_damage("workbook"), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # about styles and extensions that it does not keep
         book = openpyxl.load_workbook(content.seekable(), read_only=True, data_only=True)
-        sheet, is_choice = _edge_sheet(book.worksheets, reading.sheet)
+        sheet, is_choice = _edge_sheet(book.worksheets, reading.sheet, titles)
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
         for rows in batches(_cells(sheet), 256):
@@ -61,7 +64,7 @@ def _cells(sheet: Any) -> Iterator[list[str]]:
         yield ["" if cell is None else str(cell) for cell in cells]
 
 
-def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
+def _edge_sheet(sheets: list[Any], name: str | None, titles: re.Pattern[str]) -> tuple[Any, bool]:
     """The sheet, and whether it was guessed among several."""
     if name is not None:
         for key in (str, lambda title: title.strip().casefold()):
@@ -77,13 +80,13 @@ def _edge_sheet(sheets: list[Any], name: str | None) -> tuple[Any, bool]:
         raise InputError("the workbook holds no edges")
     for found in (
         filled,
-        [sheet for sheet in filled if re.search("edge|link", sheet.title, re.IGNORECASE)],
+        [sheet for sheet in filled if titles.search(sheet.title)],
         [s for s in filled if any(map(named_pair, heads[s][:2]))],
     ):
         if len(found) == 1:
             return found[0], len(filled) > 1
-    titles = ", ".join(repr(sheet.title) for sheet in filled[:8])
-    raise InputError(f"the workbook has the sheets {titles}; say which with --sheet NAME")
+    found_titles = ", ".join(repr(sheet.title) for sheet in filled[:8])
+    raise InputError(f"the workbook has the sheets {found_titles}; say which with --sheet NAME")
 
 
 def parquet_table(content: Content, reading: Reading) -> tuple[Table, list[str]]:

@@ -1,176 +1,31 @@
-"""Clubs drawn in their surroundings."""
+"""The picture of `--plot`: a scene with its title, legend and caption."""
 
 from __future__ import annotations
 
 import math
 import textwrap
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from heapq import nlargest
-from itertools import zip_longest
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.backend_bases import FigureCanvasBase
-from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.transforms import Bbox
-from numpy.typing import NDArray
 
 from wc2club.graphs.files.output import writing
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.report.plots import style as look
-from wc2club.report.plots.layout import layout
+from wc2club.report.plots.colors import COLORS, Coloring, by_value
+from wc2club.report.plots.marking import Marking
+from wc2club.report.plots.scene import MOST_EDGES, MOST_LABELS, SHAPES, SMALL_GRAPH, Clubs, Scene
 from wc2club.report.text import counted
 
-#: A graph with at most so many vertices is drawn whole.
-SMALL_GRAPH = 150
-_MOST_EDGES = 20_000
-_MOST_LABELS = 50
-#: Beyond that, up to so many hubs of each club are named, and twice as many of a single one.
-_HUBS = 3
+#: The caption names at most so many required vertices.
 _MOST_REQUIRED = 6
-#: In points, where a name goes, with a line to its vertex, if the places next to it are taken.
-_FURTHER = [(x, y) for y in (20, -20, 32, -32) for x in (26, -26)]
-#: The first six suit readers with colour blindness. After the last, they repeat.
-_COLORS = [look.BLUE, look.VERMILION, look.GREEN, look.PURPLE, look.ORANGE, look.SKY]
-_COLORS += ["#332288", "#999933", "#882255", "#44aa99", "#663300", "#aa4499"]
 _TIES = {look.BLUE: "in every largest club", look.ORANGE: "in some", look.PURPLE: "undecided"}
-
-_Point = tuple[float, float]
-Clubs = Sequence[Collection[int]]
-
-
-def _color(number: int) -> str:
-    return _COLORS[number % len(_COLORS)]
-
-
-def _owners(vertices: Sequence[int], clubs: Clubs) -> NDArray[np.int64]:
-    """For each vertex, the position of its club, or -1."""
-    owner = {v: number for number, club in enumerate(clubs) for v in club}
-    return np.array([owner.get(v, -1) for v in vertices], dtype=np.int64)
-
-
-@dataclass(frozen=True)
-class Scene:
-    """Some vertices of a graph, with their places and the edges among them."""
-
-    graph: Graph
-    vertices: Sequence[int]
-    places: NDArray[np.float64]
-    #: Pairs of positions in `vertices`.
-    edges: NDArray[np.int64]
-
-    @classmethod
-    def around(cls, graph: Graph, *clubs: Collection[int]) -> Scene:
-        members = [v for club in clubs for v in sorted(club)]
-        vertices = [*members, *_surroundings(graph, members)]
-        position = {v: i for i, v in enumerate(vertices)}
-        pairs = [
-            (i, j)
-            for i, v in enumerate(vertices)
-            for w in graph.neighbors(v)
-            if (j := position.get(w, -1)) > i
-        ]
-        edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-        return cls(graph, vertices, layout(_owners(vertices, clubs), edges), edges)
-
-    def draw(
-        self, axes: Axes, clubs: Clubs, dot: float, colors: Mapping[int, str] | None = None
-    ) -> list[int]:
-        """Draw each club in its colour, and return their numbers of edges.
-
-        `dot` is in points, and `colors` are for members that do not take their club's.
-        """
-        owners = _owners(self.vertices, clubs)
-        ends = owners[self.edges]
-        edge_owners = np.where(ends[:, 0] == ends[:, 1], ends[:, 0], -1)
-        rim = {"edgecolors": "white", "linewidths": dot / 14, "rasterized": len(owners) > 3000}
-        self._draw_edges(axes, self.edges[edge_owners < 0], "#adadad", 0.55, _MOST_EDGES)
-        axes.scatter(*self.places[owners < 0].T, s=0.3 * dot**2, c="#a8a8a8", zorder=2, **rim)  # type: ignore[misc, arg-type]
-        counts = []
-        for number, club in enumerate(clubs):
-            inside, edges = owners == number, self.edges[edge_owners == number]
-            self._draw_edges(axes, edges, _color(number), 0.9, _MOST_EDGES // len(clubs))
-            # A member's area follows the share of the club it is joined to, which shows the hubs.
-            degrees = np.bincount(edges.ravel(), minlength=len(inside))[inside]
-            areas = dot**2 * (0.55 + 1.1 * degrees / max(len(club) - 1, 1))
-            members = (self.vertices[i] for i in np.flatnonzero(inside).tolist())
-            fill = [colors.get(v, _color(number)) for v in members] if colors else _color(number)
-            axes.scatter(*self.places[inside].T, s=areas, c=fill, zorder=2, **rim)  # type: ignore[misc, arg-type]
-            counts.append(len(edges))
-        axes.set_axis_off()
-        axes.margins(0.06)
-        return counts
-
-    def _draw_edges(
-        self, axes: Axes, edges: NDArray[np.int64], color: str, ink: float, most: int
-    ) -> None:
-        drawn = edges[:: math.ceil(len(edges) / max(most, 1)) or 1]
-        crowd = min(1.0, math.sqrt(120 / max(len(drawn), 1)))
-        lines = LineCollection(list(self.places[drawn]), colors=color, zorder=1)
-        lines.set(linewidth=ink * max(crowd, 0.3), alpha=max(0.9 * crowd, 0.15))
-        lines.set_rasterized(len(drawn) > 3000)
-        axes.add_collection(lines)
-
-    def name(self, axes: Axes, clubs: Clubs, required: Collection[int], dot: float) -> list[str]:
-        """Ring and name the required vertices, then name the members, or of many their hubs."""
-        owners = _owners(self.vertices, clubs)
-        inner = self.edges[owners[self.edges[:, 0]] == owners[self.edges[:, 1]]]
-        degrees = np.bincount(inner.ravel(), minlength=len(owners))
-        order = np.argsort(-degrees, kind="stable")
-        few = sum(map(len, clubs)) <= _MOST_LABELS
-        ranked = [order[owners[order] == number].tolist() for number in range(len(clubs))]
-        if not few:
-            most = 2 * _HUBS if len(clubs) == 1 else _HUBS
-            ranked = [[i for i in r[:most] if 2 * degrees[i] >= degrees[r[0]]] for r in ranked]
-        ringed = [i for i, v in enumerate(self.vertices) if v in required]
-        ring = (1.4 * dot + 4) ** 2
-        axes.scatter(*self.places[ringed].T, s=ring, fc="none", ec=look.INK, lw=1.2, zorder=3)  # type: ignore[misc]
-        axes.autoscale_view()
-        # Each club's first hub comes before any club's second.
-        hubs = (i for rank in zip_longest(*ranked) for i in rank if i is not None)
-        taken: list[Bbox] = []
-        names = []
-        for i in dict.fromkeys([*ringed[:_MOST_LABELS], *hubs]):
-            name = look.shortened(str(self.graph.labels[self.vertices[i]]), 20)
-            gap = 0.7 * dot + (7 if i in ringed else 5)
-            needed = i in ringed or (few and len(clubs) == 1)
-            offsets = [(0.0, gap)]
-            # Among the names of several small clubs, a moved one would be taken for another's.
-            if needed or not few:
-                offsets += [(0.0, -gap), *_FURTHER]
-            if _put_name(axes, name, tuple(self.places[i]), offsets, taken, needed):
-                names.append(name)
-        return names
-
-
-def _put_name(
-    axes: Axes, name: str, place: _Point, offsets: Sequence[_Point], taken: list[Bbox], needed: bool
-) -> bool:
-    """Write it at the first offset where it covers no other; failing that, only if needed."""
-    backing = {"boxstyle": "round,pad=0.1", "color": "white", "alpha": 0.7, "lw": 0}
-    style: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": 8.5, "bbox": backing}
-    text = axes.annotate(name, place, offsets[0], textcoords="offset points", zorder=5, **style)
-    for offset in offsets:
-        text.xyann = offset
-        if not any(map(text.get_window_extent().padded(1).overlaps, taken)):
-            break
-    else:
-        text.xyann = offset = offsets[0]
-        if not needed:
-            text.remove()
-            return False
-    taken.append(text.get_window_extent())
-    if offset in _FURTHER:
-        line = {"arrowstyle": "-", "color": look.INK, "lw": 0.5, "shrinkA": 5, "shrinkB": 0}
-        axes.annotate("", place, offset, textcoords="offset points", arrowprops=line, zorder=4)
-    return True
 
 
 @dataclass(frozen=True)
@@ -189,15 +44,29 @@ class Picture:
         return [] if format.startswith("svg") else look.font_notes(self.names)
 
 
-def draw_clubs(graph: Graph, clubs: Clubs, title: str, required: Sequence[int] = ()) -> Picture:
+def draw_clubs(
+    graph: Graph,
+    clubs: Clubs,
+    title: str,
+    required: Sequence[int] = (),
+    marking: Marking = Marking(),
+) -> Picture:
     """Draw disjoint clubs, given by vertex indices. `required` are those that they had to hold."""
     clubs = [club for club in clubs if club]
-    keys = {_color(i): f"{i + 1}: {_size(club)}" for i, club in enumerate(clubs[: len(_COLORS)])}
-    notes = [f"Colours repeat after club {len(_COLORS)}"] if len(clubs) > len(_COLORS) else []
-    return _draw(graph, clubs, title, required, keys if len(clubs) > 1 else {}, notes)
+    sizes = [f"{number}: {_size(club)}" for number, club in enumerate(clubs, 1)]
+    keys = dict(zip(COLORS, sizes, strict=False)) if len(clubs) > 1 else {}
+    marks = "Shapes" if marking.color_by else "Colours"
+    notes = [f"{marks} repeat after club {len(COLORS)}"] if len(clubs) > len(COLORS) else []
+    return _draw(graph, clubs, title, required, marking, Coloring({}, keys), notes)
 
 
-def draw_ties(graph: Graph, kinds: Clubs, title: str, required: Sequence[int] = ()) -> Picture:
+def draw_ties(
+    graph: Graph,
+    kinds: Clubs,
+    title: str,
+    required: Sequence[int] = (),
+    marking: Marking = Marking(),
+) -> Picture:
     """Like `draw_clubs`, for the vertices always and sometimes in a largest club, and undecided."""
     keys = {
         color: f"{words}: {len(kind):,}"
@@ -212,8 +81,13 @@ def draw_ties(graph: Graph, kinds: Clubs, title: str, required: Sequence[int] = 
     notes = [f"{len(shown)} of the undecided are drawn"] if len(shown) < len(undecided) else []
     colors = {v: color for color, kind in zip(_TIES, kinds, strict=True) for v in kind}
     if not colors:
-        return draw_clubs(graph, [], title, required)
-    return _draw(graph, [decided.union(shown)], title, required, keys, notes, colors)
+        return draw_clubs(graph, [], title, required, marking)
+    # The colours are taken, so each kind gets the shape of a club.
+    sets = [always, sometimes, shown] if marking.color_by else [decided.union(shown)]
+    sets = [each for each in sets if each]
+    if marking.color_by:
+        keys = {color: keys[color] for color, kind in zip(_TIES, kinds, strict=True) if kind}
+    return _draw(graph, sets, title, required, marking, Coloring(colors, keys), notes)
 
 
 def _draw(
@@ -221,23 +95,35 @@ def _draw(
     clubs: Clubs,
     title: str,
     required: Sequence[int],
-    keys: Mapping[str, str],
+    marking: Marking,
+    coloring: Coloring,
     notes: list[str],
-    colors: Mapping[int, str] | None = None,
 ) -> Picture:
-    """`keys` is the legend, by colour, and `notes` start the caption."""
+    """`coloring` holds unless the user's `marking` has another. `notes` start the caption."""
+    if marking.label_by:
+        values = graph.values(marking.label_by)
+        graph = replace(graph, labels=[values.get(v, name) for v, name in enumerate(graph.labels)])
     scene = Scene.around(graph, *clubs)
+    shapes = []
+    if marking.color_by:
+        texts = zip(SHAPES, coloring.keys.values(), strict=False)
+        shapes = [_key(text, shape, "white", look.INK) for shape, text in texts]
+        values = graph.values(marking.color_by)
+        coloring = by_value({v: values.get(v) for v in scene.vertices})
+        notes.append(f"Colours: {look.shortened(marking.color_by, 40)}")
+    keys = [*(_key(text, "o", color, color) for color, text in coloring.keys.items()), *shapes]
+    inside, outside = ("Large", "Small") if marking.color_by else ("Blue", "Grey")
     with look.house_style():
-        figure = Figure(figsize=(6.4, 6))
+        figure = look.HouseFigure(figsize=(6.4, 6))
         dot = min(11.0, max(2.5, 90 / math.sqrt(len(scene.vertices) or 1)))
         axes = figure.add_subplot()
-        edges = scene.draw(axes, clubs, dot, colors)
+        edges = scene.draw(axes, clubs, dot, coloring.of, by_shape=bool(marking.color_by))
         figure.suptitle(look.shortened(title, 84), fontsize=12)
         if not clubs:
             notes.append("No club")
-        elif not keys:
-            notes.append(f"Blue: the club, {_size(clubs[0])} and {counted(edges[0], 'edge')}")
-        notes += _what_is_shown(scene, clubs, edges)
+        elif not (shapes if marking.color_by else keys):
+            notes.append(f"{inside}: the club, {_size(clubs[0])} and {counted(edges[0], 'edge')}")
+        notes += _what_is_shown(scene, clubs, edges, outside)
         names = [look.shortened(str(graph.labels[v]), 20) for v in required[:_MOST_REQUIRED]]
         if required:
             more = f" and {len(required) - len(names):,} more" if required[len(names) :] else ""
@@ -251,21 +137,21 @@ def _draw(
         bottom += 0.035 * math.ceil(len(keys) / 4)
         axes.set_position((0.03, bottom, 0.94, 0.93 - bottom))
         names += scene.name(axes, clubs, set(required), dot)
-    return Picture(figure, names)
+    return Picture(figure, [*names, *coloring.keys.values()])
 
 
-def _what_is_shown(scene: Scene, clubs: Clubs, edges: Sequence[int]) -> Iterator[str]:
-    """For the caption. `edges` counts those of each club."""
+def _what_is_shown(scene: Scene, clubs: Clubs, edges: Sequence[int], outside: str) -> Iterator[str]:
+    """For the caption. `edges` counts those of each club, and `outside` is how the others look."""
     members = sum(map(len, clubs))
-    if any(m > _MOST_EDGES // len(clubs) for m in edges):
+    if any(m > MOST_EDGES // len(clubs) for m in edges):
         yield "Edges are sampled"
     rest = len(scene.vertices) - members
     if rest and len(scene.vertices) == scene.graph.n:
-        yield "Grey: the rest of the graph"
+        yield f"{outside}: the rest of the graph"
     elif rest:
         which = "best-joined outside vertices" if clubs else "vertices of highest degree"
-        yield f"Grey: the {rest} {which}"
-    if members > _MOST_LABELS:
+        yield f"{outside}: the {rest} {which}"
+    if members > MOST_LABELS:
         yield "Named: the hubs"
 
 
@@ -273,8 +159,11 @@ def _size(club: Collection[int]) -> str:
     return f"{len(club):,} {'vertex' if len(club) == 1 else 'vertices'}"
 
 
-def _legend(figure: Figure, labels: Mapping[str, str], bottom: float) -> None:
-    keys = [Line2D([], [], color=c, marker="o", ls="none", label=labels[c]) for c in labels]
+def _key(text: str, shape: str, fill: str, rim: str) -> Line2D:
+    return Line2D([], [], marker=shape, mfc=fill, mec=rim, ls="none", label=text)
+
+
+def _legend(figure: Figure, keys: Sequence[Line2D], bottom: float) -> None:
     # A legend fills its columns first, and this one is read row by row.
     keys = [key for column in range(4) for key in keys[column::4]]
     look.legend_below(
@@ -288,13 +177,3 @@ def picture_format(path: str | Path) -> str:
     if format not in FigureCanvasBase.get_supported_filetypes().keys() - {"pgf", "raw", "rgba"}:
         raise InputError(f"cannot draw into {path}: end its name in .png, .pdf or .svg")
     return format
-
-
-def _surroundings(graph: Graph, club: Collection[int]) -> list[int]:
-    members = set(club)
-    if graph.n <= SMALL_GRAPH:
-        return [v for v in range(graph.n) if v not in members]
-    if not members:
-        return sorted(range(graph.n), key=graph.degree, reverse=True)[:SMALL_GRAPH]
-    ties = Counter(w for v in sorted(members) for w in graph.neighbors(v) if w not in members)
-    return [v for v, _ in ties.most_common(min(SMALL_GRAPH, max(60, len(members))))]

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from wc2club.harness.snapshot import StoredRun, read_stored_graph
 from wc2club.problem import LEVEL_MODELS, InputError, Model, Status
 from wc2club.report.analysis.collate import Collated
-from wc2club.report.plots.club import SMALL_GRAPH, Scene
+from wc2club.report.plots.scene import SMALL_GRAPH, Scene
 from wc2club.report.plots.style import Plot, shortened
 
 #: More would not fit across a page.

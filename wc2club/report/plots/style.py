@@ -74,6 +74,19 @@ def house_style() -> Iterator[None]:
         yield
 
 
+class HouseFigure(Figure):
+    """A figure for the user, which keeps its fonts wherever it is drawn."""
+
+    def draw(self, renderer: Any) -> None:
+        with matplotlib.rc_context({"font.serif": _STYLE["font.serif"]}):
+            super().draw(renderer)
+
+    def _repr_png_(self) -> bytes:
+        """A notebook then shows it without pyplot."""
+        with house_style():
+            return render(self, "png")
+
+
 def font_notes(texts: Iterable[str]) -> list[str]:
     """What to tell the user if some of these texts cannot be drawn."""
     with house_style():
