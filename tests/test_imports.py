@@ -38,6 +38,8 @@ GRAPH_LAYERS = [
     {"files"},
     {"info", "vertex_lists"},
     {"weights"},
+    {"conditions", "partners"},
+    {"ties"},
     {"values"},
     {"tables"},
     {"formats"},

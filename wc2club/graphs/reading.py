@@ -68,15 +68,17 @@ class Reading:
     attributes: bool = False
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "missing", _texts("--missing", self.missing, (str, Real)))
+        object.__setattr__(self, "where", _texts("--where", self.where, (str,)))
         least = self.min_weight
         if least is not None and not (isinstance(least, Real) and abs(least) < float("inf")):
             raise InputError(f"--min-weight takes a finite number, not {least!r}")
         if self.repeats not in (None, *REPEATS):
             hint = suggest(str(self.repeats), REPEATS)
             raise InputError(f"--repeats cannot take {self.repeats!r}; {hint}")
-        if self.weight is not None and self.repeats == "count":
+        if self.weight is not None and self.repeats == "count" and not self.missing:
             raise InputError("--repeats count takes no --weight; to add up a column, pass sum")
-        if self.weight is not None and least is None and not self.repeats:
+        if self.weight is not None and least is None and not (self.repeats or self.missing):
             raise InputError(
                 "--weight only says what --min-weight tests or --repeats merges; pass that too"
             )
@@ -92,14 +94,26 @@ class Reading:
             object.__setattr__(self, name, bool(value))
         if self.mutual and self.two_mode:
             raise InputError("with --two-mode only one side names the other, so no tie is --mutual")
-        object.__setattr__(self, "missing", _texts("--missing", self.missing, (str, Real)))
-        object.__setattr__(self, "where", _texts("--where", self.where, (str,)))
         object.__setattr__(self, "min_weight", None if least is None else float(least))
 
     @property
     def trusts_edges(self) -> bool:
         """Whether the user vouches that a table is an edge list as it stands."""
         return self.format == "edgelist"
+
+    @property
+    def selects(self) -> bool:
+        """Whether a flag is given that the compiled pass over a table does not know."""
+        return bool(self.missing or self.split or self.where or self.repeats or self.mutual)
+
+    @property
+    def changes_edges(self) -> bool:
+        return self.selects or self.min_weight is not None
+
+    @property
+    def needs_weight(self) -> bool:
+        """Whether the source must have weights of its own."""
+        return self.repeats != "count" if self.repeats else self.min_weight is not None
 
     def refuse(self, source: str, *options: str) -> None:
         """An option that cannot apply to the source, such as "a matrix", is never ignored."""

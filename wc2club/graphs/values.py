@@ -5,27 +5,30 @@ Readers build the whole graph, and pass the values lazily, so that a plain read 
 """
 
 import io
-from array import array
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, compress
+from itertools import chain
 from numbers import Real
 from typing import Any
 
+from wc2club.graphs.conditions import parse_condition
 from wc2club.graphs.files.text import quote
 from wc2club.graphs.graph import Attributes, Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced
-from wc2club.graphs.weights import NO_WEIGHTS, Threshold, are_weights, choose_weight
+from wc2club.graphs.ties import Selection, Ties, select
+from wc2club.graphs.weights import are_weights, choose_weight, no_weights
 from wc2club.problem import InputError
 
 Values = Mapping[Any, Any]
+#: A source that lists both directions of each pair, even if it is symmetric.
+MATRIX = "a matrix"
 # These number the edges, so they are a weight only if the user says so.
 _EDGE_IDS = ("id", "key", "networkx_key", "edge id", "suid")
 
 
 def needs_values(reading: Reading) -> bool:
-    return reading.attributes or reading.min_weight is not None
+    return reading.attributes or reading.changes_edges
 
 
 def as_number(text: str) -> int | float | str:
@@ -64,26 +67,30 @@ def with_values(
     *,
     ids: Sequence[Hashable] | None = None,
     first: int = 0,
+    ordered: bool = False,
 ) -> Graph:
-    """Apply the reading to a source whose edges have named values."""
-    if reading.min_weight is not None:
-        edges = list(paced(edges))
-        keys = {str(key): key for key in dict.fromkeys(chain.from_iterable(paced(edges)))}
+    """Apply the reading to a source whose edges have named values.
+
+    In an `ordered` source, such as a table, the first end of an edge names the other.
+    """
+    if reading.changes_edges:
+        listed = list(paced(edges))
+        keys = {str(key): key for key in dict.fromkeys(chain.from_iterable(paced(listed)))}
         numeric = (
             name
             for name, key in keys.items()
-            if name.lower() not in _EDGE_IDS and are_weights(e.get(key) for e in paced(edges))
+            if name.lower() not in _EDGE_IDS and are_weights(e.get(key) for e in paced(listed))
         )
-        name = choose_weight(reading, keys, numeric)
-        weights = (edge.get(keys[name]) for edge in edges)
-        threshold = Threshold(reading.min_weight, name)
-        graph, ends, keeps = _heavy(graph, ends, first, weights, threshold)
-        edges = compress(edges, keeps)
-    if not reading.attributes:
-        return graph
-    by_vertex = {v: plain for v, own in enumerate(paced(vertices)) if (plain := dict(_plain(own)))}
-    by_edge = edge_attributes(ends, edges, first)
-    return replace(graph, attributes=Attributes(ids, by_vertex, by_edge))
+        is_weighed = reading.needs_weight or reading.missing
+        ties = replace(
+            _ties(graph, reading, ends, first, ordered),
+            names=list(keys),
+            column=lambda name: [edge.get(keys[name]) for edge in paced(listed)],
+            weight=choose_weight(reading, keys, numeric) if is_weighed else None,
+        )
+        chosen = select(graph, ties, reading)
+        graph, ends, edges = chosen.graph, chosen.ends, kept_values(chosen, listed.__getitem__)
+    return _with_attributes(graph, reading, ends, edges, vertices, ids, first)
 
 
 def with_weights(
@@ -95,36 +102,70 @@ def with_weights(
     vertices: Iterable[Values] = (),
     *,
     first: int = 0,
+    ordered: bool = False,
 ) -> Graph:
     """The same for a source, such as "a METIS file", whose edges have one weight or none."""
     if reading.weight is not None:
         raise InputError(f"{source} has no weights to choose from; pass --min-weight alone")
-    if reading.min_weight is not None:
-        if weights is None:
-            raise InputError(NO_WEIGHTS)
-        weights = list(paced(weights)) if reading.attributes else weights
-        graph, ends, keeps = _heavy(graph, ends, first, weights, Threshold(reading.min_weight))
-        weights, reading = compress(weights, keeps), replace(reading, min_weight=None)
-    edges = ({"weight": weight} for weight in weights or ())
-    return with_values(graph, reading, ends, edges, vertices, first=first)
+    edges: Iterable[Values] = ({"weight": weight} for weight in weights or ())
+    if reading.changes_edges:
+        if weights is None and (reading.needs_weight or reading.missing):
+            raise no_weights(reading)
+        listed = list(paced(weights or ()))
+        ties = _ties(graph, reading, ends, first, ordered or source == MATRIX)
+        if weights is not None:
+            ties = replace(ties, names=["weight"], weight="weight", column=lambda _: listed)
+        noun = "cell" if source == MATRIX else "edge"
+        chosen = select(graph, replace(ties, noun=noun, names_weight=False), reading)
+        graph, ends = chosen.graph, chosen.ends
+        edges = kept_values(chosen, lambda row: {"weight": listed[row]} if listed else {})
+        if source == MATRIX and _zero_would_pass(reading):
+            graph = graph.with_notes("a cell of 0 is no tie, although it would pass --where")
+    return _with_attributes(graph, reading, ends, edges, vertices, None, first)
 
 
-def _heavy(
-    graph: Graph, ends: memoryview, first: int, weights: Iterable[Any], threshold: Threshold
-) -> tuple[Graph, memoryview, bytearray]:
-    """The graph of the edges that pass, their ends, and whether each edge passed."""
-    keeps = bytearray()
-    for weight in paced(weights):
-        try:
-            keeps.append(threshold.keeps(weight))
-        except InputError as error:
-            u, v = (quote(str(graph.labels[end - first])) for end in ends[2 * len(keeps) :][:2])
-            raise InputError(f"the edge from {u} to {v}: {error}") from None
-    pairs = compress(zip(ends[::2], ends[1::2], strict=True), keeps)
-    ends = memoryview(array("q", chain.from_iterable(paced(pairs))))
-    heavy = Graph.from_ends(ends, graph.labels, first=first)
-    dropped = replace(graph.dropped, weights=True)
-    return replace(heavy, dropped=dropped, notes=(*graph.notes, *threshold.notes())), ends, keeps
+def _ties(graph: Graph, reading: Reading, ends: memoryview, first: int, ordered: bool) -> Ties:
+    """One tie in each row, and no values so far."""
+    reading.refuse("a source without cells of names", "split")
+    if not (ordered or graph.dropped.direction):
+        reading.refuse("an undirected graph", "mutual")
+
+    def place(row: int) -> str:
+        u, v = (quote(str(graph.labels[end - first])) for end in ends[2 * row :][:2])
+        return f"the edge from {u} to {v}"
+
+    rows = range(len(ends) // 2)
+    return Ties(ends=ends, first=first, rows=rows, noun="edge", place=place, column=lambda _: ())
+
+
+def _zero_would_pass(reading: Reading) -> bool:
+    """As it does in a matrix of p-values. Under `weight!=9`, nobody expects it to."""
+    conditions = list(map(parse_condition, reading.where or ()))
+    is_bounded = any(condition.sign != "!=" for condition in conditions)
+    return is_bounded and all(c.number is not None and c.holds(0) for c in conditions)
+
+
+def kept_values(chosen: Selection, of_row: Callable[[int], Values]) -> Iterator[Values]:
+    """The values of each tie that was kept. An edge of merged rows has only its weight."""
+    if chosen.weights is None:
+        return map(of_row, chosen.rows)
+    return ({"weight": weight} for weight in chosen.weights)
+
+
+def _with_attributes(
+    graph: Graph,
+    reading: Reading,
+    ends: memoryview,
+    edges: Iterable[Values],
+    vertices: Iterable[Values],
+    ids: Sequence[Hashable] | None,
+    first: int,
+) -> Graph:
+    if not reading.attributes:
+        return graph
+    by_vertex = {v: plain for v, own in enumerate(paced(vertices)) if (plain := dict(_plain(own)))}
+    by_edge = edge_attributes(ends, edges, first)
+    return replace(graph, attributes=Attributes(ids, by_vertex, by_edge))
 
 
 def edge_attributes(

@@ -1,7 +1,8 @@
-"""Keeping the edges of at least some weight. Every source follows these rules."""
+"""Which values are numbers, gaps or codes, which is the weight, and which weights pass."""
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from wc2club.graphs.files.text import MISSING, bad_line, is_number, listed, quote, trim
@@ -13,7 +14,7 @@ from wc2club.spelling import suggest
 TRUTHS = {"true": 1.0, "false": 0.0}
 _INFINITE = ("inf", "infinity")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-NO_WEIGHTS = "--min-weight needs weights, but the edges have none"
+_NO_WEIGHTS = "needs weights, but the edges have none"
 
 
 def as_weight(value: Any) -> float | None:
@@ -25,13 +26,54 @@ def as_weight(value: Any) -> float | None:
         if text.lower() in TRUTHS or not text or text in MISSING:
             return TRUTHS.get(text.lower())
         raise ValueError(value)
-    if value is None or type(value).__name__ in ("NAType", "MaskedConstant"):
+    if value is None or type(value).__name__ in ("NAType", "NaTType", "MaskedConstant"):
         return None
+    if isinstance(value, complex):
+        raise ValueError(value)
     try:
         number = float(value)
     except (TypeError, OverflowError):
         raise ValueError(value) from None
     return number if number == number else None
+
+
+def is_gap(value: Any) -> bool:
+    try:
+        return as_weight(value) is None
+    except ValueError:
+        return False
+
+
+def thousands(value: Any) -> int | None:
+    """What a text such as `1,250` means if its comma marks thousands."""
+    is_doubtful = isinstance(value, str) and _THOUSANDS.fullmatch(trim(value))
+    return int(trim(value).replace(",", "")) if is_doubtful else None
+
+
+def has_decimal_comma(value: Any) -> bool:
+    """Whether it is a number such as `0,5`, which shows what the commas in its column mean."""
+    return isinstance(value, str) and "," in value and is_number(value) and not thousands(value)
+
+
+def doubtful_comma(value: str, what: str = "the weight") -> InputError:
+    cause = f"the comma in {what} {quote(value)} may mark decimals or thousands"
+    return InputError(f"{cause}; write decimals with a point, and thousands with nothing")
+
+
+class Codes:
+    """The values of `--missing`. The code 0 matches 0, 0.0, "0" and "0.0" alike."""
+
+    def __init__(self, codes: Iterable[str] | None) -> None:
+        self._texts = set(map(trim, codes or ()))
+        self._numbers = {as_weight(text) for text in self._texts if is_number(text)}
+
+    def __contains__(self, value: Any) -> bool:
+        if isinstance(value, str) and not is_number(trim(value)):
+            return trim(value) in self._texts
+        try:
+            return bool(self._numbers) and as_weight(value) in self._numbers
+        except ValueError:
+            return False
 
 
 def are_weights(values: Iterable[Any]) -> bool:
@@ -59,8 +101,29 @@ def choose_weight(reading: Reading, names: Iterable[str], numeric: Iterable[str]
         choices = listed(list(map(quote, numeric)), 12)
         raise InputError(f"the weight could be any of {choices}; say which with --weight")
     if not numeric:
-        raise InputError(NO_WEIGHTS)
+        raise no_weights(reading)
     return numeric[0]
+
+
+def table_weight(
+    reading: Reading, names: Iterable[str], numeric: Iterable[str], has_lists: bool
+) -> str | None:
+    """The weight of a table, if a flag looks at it. `--missing` alone does without one."""
+    if reading.needs_weight or reading.weight is not None:
+        return choose_weight(reading, names, numeric)
+    # Beside several partners, a number is more likely the age of whoever names them.
+    with suppress(InputError):
+        if reading.missing:
+            return choose_weight(reading, names, () if has_lists else numeric)
+    return None
+
+
+def no_weights(reading: Reading) -> InputError:
+    if reading.repeats and reading.needs_weight:
+        return InputError(f"--repeats {reading.repeats} {_NO_WEIGHTS}; count needs none")
+    if reading.needs_weight:
+        return InputError(f"--min-weight {_NO_WEIGHTS}; --repeats count makes them from repeats")
+    return InputError(f"--missing {_NO_WEIGHTS}")
 
 
 def tell_if_complete(graph: Graph, reading: Reading) -> Graph:
@@ -97,21 +160,18 @@ class Threshold:
             return False
         self.weighed += 1
         if isinstance(value, str) and "," in value:
-            if not _THOUSANDS.fullmatch(trim(value)):
+            if (large := thousands(value)) is None:
                 self._has_decimal_commas = True
-            elif (weight >= self.least) != (int(trim(value).replace(",", "")) >= self.least):
+            elif (weight >= self.least) != (large >= self.least):
                 self._doubtful = value
         return weight >= self.least
 
     def notes(self) -> list[str]:
         """Call this after the last edge. It refuses a source in which no edge had a weight."""
         if self.missing and not self.weighed:
-            raise InputError(NO_WEIGHTS)
+            raise InputError(f"--min-weight {_NO_WEIGHTS}")
         if self._doubtful and not self._has_decimal_commas:
-            cause = (
-                f"the comma in the weight {quote(self._doubtful)} may mark decimals or thousands"
-            )
-            raise InputError(f"{cause}; write decimals with a point, and thousands with nothing")
+            raise doubtful_comma(self._doubtful)
         of = f" by {quote(self.name)}" if self.name else ""
         notes = [f"kept the edges that weigh at least {self.least:.15g}{of}"]
         if self.missing:

@@ -36,7 +36,7 @@ def _read(table: Table, columns: list[int], reading: Reading) -> Graph:
     if not needs_values(reading):
         return graph
     rows = (dict(zip(header, row.cells, strict=False)) for row in islice(table.all_rows(), 1, None))
-    return with_values(graph, reading, ends, typed(rows))
+    return with_values(graph, reading, ends, typed(rows), ordered=True)
 
 
 def _split(row: Row, columns: list[int]) -> list[str]:

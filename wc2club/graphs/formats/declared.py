@@ -24,7 +24,9 @@ class DeclaredGraph:
     edges: list[tuple[str, str, int | None]] = field(default_factory=list)
     #: The label and the line of nodes that GML gives no id. Edges may name them by the label.
     without_id: list[tuple[str | None, int]] = field(default_factory=list)
+    #: Whether some edges have a direction, and whether some are known to have none.
     directed: bool = False
+    undirected: bool = False
     weights: bool = False
     notes: list[str] = field(default_factory=list)
 
@@ -68,6 +70,8 @@ class DeclaredGraph:
         graph = Graph.from_ends(
             memoryview(ends), as_labels(labels), directed=self.directed, weights=self.weights
         ).with_notes(*self.notes)
+        if self.undirected:
+            reading.refuse("a graph with undirected edges", "mutual")
         own = as_labels(ids) if reading.attributes and has_ids and ids != labels else None
         return with_values(graph, reading, memoryview(ends), edges, vertices, ids=own)
 

@@ -29,6 +29,7 @@ def graph6_kind(text: str) -> str | None:
 
 def read_graph6(data: bytes, reading: Reading) -> Graph:
     reading.refuse("graph6 and sparse6, which have none", "min_weight", "weight")
+    reading.refuse("graph6 and sparse6", "missing", "split", "where", "repeats", "mutual")
     found = list(islice((line for line in lines(data) if line.text[0] not in "#%"), 2))
     if not found:
         raise InputError("the file holds no graph")

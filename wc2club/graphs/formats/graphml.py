@@ -31,6 +31,7 @@ class _Reader:
         self.parser = expat.ParserCreate()
         self.graph = DeclaredGraph()
         self.graphs = 0
+        self.directs_edges = False
         self.open_tags: list[str] = []
         self.open_nodes: list[str] = []
         self.keys: dict[str | None, str] = {}
@@ -73,11 +74,15 @@ class _Reader:
             self.open_nodes.append(self.graph.add_node(get("id"), get("label"), self.line))
         elif tag == "edge" and parent in ("graph", "edges"):
             self.graph.add_edge(get("source"), get("target"), self.line)
-            self.graph.directed |= get("directed") == "true" or get("type") == "directed"
+            is_directed = get("directed") == "true" or get("type") == "directed"
+            is_not = get("directed") == "false" or get("type") in ("undirected", "mutual")
+            self.graph.directed |= is_directed
+            self.graph.undirected |= is_not or not (is_directed or self.directs_edges)
             self.graph.weights |= "weight" in attributes
         elif tag == "graph":
             self.graphs += parent in ("graphml", "gexf")
-            self.graph.directed |= "directed" in (get("edgedefault"), get("defaultedgetype"))
+            self.directs_edges |= "directed" in (get("edgedefault"), get("defaultedgetype"))
+            self.graph.directed |= self.directs_edges
             if self.graphs > 1:
                 raise bad_line(self.line, "a second graph starts; keep one graph per file")
         elif tag == "hyperedge":

@@ -9,7 +9,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.tables.columns import keyword_pair
 from wc2club.graphs.tables.layout import SPACES, Dialect, Layout
-from wc2club.graphs.tables.read_edges import read_edges
+from wc2club.graphs.tables.read_ties import read_ties
 from wc2club.graphs.tables.table import HEAD_ROWS, Table
 
 
@@ -35,7 +35,7 @@ def read_sif(content: Content, reading: Reading) -> Graph:
         others={1: "interaction"},
         attributes=reading.attributes,
     )
-    return read_edges(content, layout)
+    return read_ties(content, layout, reading)
 
 
 def read_adjlist(content: Content, reading: Reading) -> Graph:
@@ -48,7 +48,7 @@ def read_adjlist(content: Content, reading: Reading) -> Graph:
         cause = f"{quote(top[0].text)} is a header, which a list of neighbours does not have"
         raise bad_line(top[0].line, f"{cause}; pass --columns A,B,C,... in place of the format")
     layout = Layout(dialect=table.dialect, ends=(0, 1), lists=True, two_mode=reading.two_mode)
-    return read_edges(content, layout)
+    return read_ties(content, layout, reading)
 
 
 def _sif_table(content: Content) -> Table:

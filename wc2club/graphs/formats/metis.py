@@ -12,6 +12,7 @@ def read_metis(data: bytes, reading: Reading) -> Graph:
     offsets, targets, loops, repeats, weighted = _text.parse_metis(data)
     dropped = Dropped(loops, repeats, False, weighted)
     graph = Graph(offsets, targets, range(1, len(offsets)), dropped, format="metis")
+    reading.refuse("a METIS file, which lists each edge at both ends", "repeats")
     if not needs_values(reading):
         return graph
     ends, weights, vertices, has_sizes = _text.metis_values(data)

@@ -78,7 +78,7 @@ def read_mtx(data: bytes, reading: Reading) -> Graph:
         graph = Graph.from_ends(
             ends, range(1, n + 1), first=1, directed=directed, weights=has_weights
         )
-        if is_skew and reading.min_weight is not None:
+        if (is_skew and reading.changes_edges) or (is_half and reading.selects):
             ends, weights = _mirrored(ends, weights, is_skew)
     return with_weights(graph, reading, "a matrix", ends, weights, first=1)
 

@@ -63,7 +63,7 @@ class _Network:
         self.body, self.keeps_values = body, keeps_values
         self.edge_values: list[dict[str, Any]] = []
         self.columns: list[tuple[str, list[Line]]] = []  # partitions and vectors, with their titles
-        self.directed = self.weights = self.has_edge_section = False
+        self.directed = self.undirected = self.weights = self.has_edge_section = False
         for line in paced(body):
             match = _VERTEX.match(line.text)
             if match is None or (match[3] or "").startswith('"'):
@@ -82,6 +82,7 @@ class _Network:
     def add_section(self, kind: str, header: Line, body: list[Line]) -> None:
         self.has_edge_section = True
         self.directed |= bool(body) and kind in ("*arcs", "*arcslist", "*matrix")
+        self.undirected |= bool(body) and kind in ("*edges", "*edgeslist")
         if kind == "*matrix":
             self.add_matrix(header, body)
             return
@@ -148,6 +149,8 @@ class _Network:
         # Pajek's default weight is 1.
         default = {"weight": 1} if any("weight" in edge for edge in self.edge_values) else {}
         edges = (default | edge for edge in self.edge_values)
+        if self.undirected:
+            reading.refuse("a graph with undirected edges", "mutual")
         ids = vertices if reading.attributes and list(labels) != list(vertices) else None
         return with_values(graph, reading, ends, edges, self.vertex_values(), ids=ids, first=1)
 

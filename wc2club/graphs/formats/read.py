@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from wc2club.core._text import ParseError
+from wc2club.graphs.conditions import parse_condition
 from wc2club.graphs.files.content import Content
 from wc2club.graphs.files.formulas import with_exact_names
 from wc2club.graphs.files.text import code_page_notes, lines, marked_encoding, printable
@@ -78,6 +79,8 @@ def read_file(path: str | os.PathLike[str], reading: Reading) -> Graph:
     if format != reading.format:
         reading = replace(reading, format=format)
     input_columns(reading.columns)
+    for condition in reading.where or ():
+        parse_condition(condition)
     try:
         with opened(path, SUFFIXES) as content:
             graph = with_exact_names(_read(content, reading), content.head)
@@ -94,7 +97,8 @@ def _read(content: Content, reading: Reading) -> Graph:
     if sheet in _SHEETS:
         if format not in (None, *_TABLES):
             raise InputError(f"the file is {sheet}, which holds a table and not {format}")
-        table, notes = _SHEETS[sheet](content, reading)
+        keeps_columns = reading.attributes or reading.selects
+        table, notes = _SHEETS[sheet](content, replace(reading, attributes=keeps_columns))
         graph = _read_table(table, reading)
         return replace(graph, format=sheet, notes=(*notes, *graph.notes))
     if format is None and 0 in content.head[:512] and not marked_encoding(content.head):
@@ -112,16 +116,27 @@ def _read(content: Content, reading: Reading) -> Graph:
 
 def _read_text(content: Content, format: str, reading: Reading) -> Graph:
     if format in _TABLES:
-        return _read_table(Table(content, keeps_strays=bool(reading.columns)), reading)
+        return _read_table(_text_table(content, reading), reading)
     if reading.columns:
         raise InputError(f"columns apply to a table of edges, but the format is {format}")
     if format in _LISTS:
-        reading.refuse(f"the format {format}", "min_weight")
+        if reading.needs_weight:
+            reading.refuse(f"the format {format}", "min_weight")
         return replace(_LISTS[format](content, reading), format=format)
     if format != "mtx":
         reading.refuse(f"the format {format}", "two_mode")
     data = content.whole().removesuffix(b"\x1a")
     return _finished(_WHOLE[format](data, reading), format, data)
+
+
+def _text_table(content: Content, reading: Reading) -> Table:
+    """In `Ada,Bo;Cy`, what `--split` names is not the delimiter, since all rows have another."""
+    table = Table(content, keeps_strays=bool(reading.columns))
+    if reading.split and table.dialect.delimiter == (reading.split.strip() or reading.split):
+        for mark in "\t;|,".replace(table.dialect.delimiter, ""):
+            if all(mark in row.text for row in table.rows):
+                return Table(content, table.dialect._replace(delimiter=mark))
+    return table
 
 
 def _finished(graph: Graph, format: str, data: bytes) -> Graph:

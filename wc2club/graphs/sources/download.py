@@ -81,7 +81,7 @@ def catalog_loader(name: str, folder: Path, reading: Reading) -> Callable[[], Gr
     def load() -> Graph:
         graph = _read_kept(path, partial(_read_entry, entry=entry))
         # The catalog's counts are those of the whole graph.
-        return graph if reading.min_weight is None else read_file(path, reading)
+        return read_file(path, reading) if reading.changes_edges else graph
 
     return load
 
@@ -167,7 +167,7 @@ def _read_download(path: Path, reading: Reading, is_fresh: bool = True) -> Graph
     graph = _read(path, reading)
     is_prose = isinstance(graph.labels, list) and graph.format in _LOOSE and graph.m < _FEW_EDGES
     has_header = any(isinstance(column, str) for column in graph.columns)
-    if not is_prose or has_header or reading.min_weight is not None:
+    if not is_prose or has_header or reading.changes_edges:
         return graph
     words = " ".join(map(str, graph.labels))
     joined = sum(graph.degree(u) + graph.degree(v) > 2 for u, v in graph.edges())

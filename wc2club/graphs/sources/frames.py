@@ -4,7 +4,7 @@ Like a file, a frame or an array gets a `Layout` from the flags and a guess, and
 """
 
 import sys
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from importlib import import_module
 from itertools import chain
@@ -15,11 +15,17 @@ from wc2club.graphs.files.text import listed
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import pairs_graph, rank_ids, side_labels
 from wc2club.graphs.reading import Reading
+from wc2club.graphs.sources.selected import from_tuples, selected_graph
+from wc2club.graphs.sources.series import checked_ends, column_ids, column_values, is_given
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import columns as named
 from wc2club.graphs.tables.layout import Layout
 from wc2club.graphs.tables.table import HEAD_ROWS
-from wc2club.graphs.values import needs_values, with_values, with_weights
+from wc2club.graphs.values import (
+    needs_values,
+    with_values,
+    with_weights,
+)
 from wc2club.graphs.weights import are_weights
 from wc2club.problem import InputError
 
@@ -55,7 +61,7 @@ def _guess_ends(layout: Layout, reading: Reading) -> tuple[int, ...]:
 
 
 def from_array(table: Any, reading: Reading) -> Graph:
-    columns, is_weighed = named.input_columns(reading.columns), reading.min_weight is not None
+    columns, is_weighed = named.input_columns(reading.columns), reading.changes_edges
     height, width = table.shape if table.ndim == 2 else (0, 0)
     is_square = height == width > 3 and table.dtype.kind in "biuf" and not columns
     if reading.format == "matrix" or (is_square and is_weighed and _is_symmetric(table)):
@@ -76,13 +82,15 @@ def from_array(table: Any, reading: Reading) -> Graph:
 
 def from_pairs(pairs: Iterable[Any], reading: Reading) -> Graph:
     """With a least weight, each pair is followed by its weight or by a mapping that holds it."""
-    if reading.min_weight is None:
-        return pairs_graph(_ends(pairs), reading.two_mode)[0]
+    if not reading.changes_edges:
+        return pairs_graph(checked_ends(pairs), reading.two_mode)[0]
     triples = list(paced(pairs))
+    if reading.selects:
+        return from_tuples(triples, reading)
     for place, triple in enumerate(paced(triples)):
         if isinstance(triple, str | bytes | Mapping) or length_hint(triple) != 3:
             raise InputError(f"min_weight needs weights, but edge {place} is {triple!r}")
-    graph, ends = pairs_graph(_ends((u, v) for u, v, _ in triples), reading.two_mode)
+    graph, ends = pairs_graph(checked_ends((u, v) for u, v, _ in triples), reading.two_mode)
     thirds = [third for _, _, third in triples]
     if all(isinstance(third, Mapping) for third in thirds) and thirds:
         return with_values(graph, reading, ends, thirds)
@@ -91,50 +99,35 @@ def from_pairs(pairs: Iterable[Any], reading: Reading) -> Graph:
 
 def _from_columns(series: list[Any], layout: Layout, reading: Reading) -> Graph:
     named.check_weight(layout)
+    if reading.selects:
+        return selected_graph(series, layout, reading)
     names, ends, weight = layout.names, layout.ends, layout.weight
     others = [i for i in range(len(series)) if i not in ends]
     rows: Sequence[int] = range(len(series[0]))
     if layout.has_nominations:
-        sources = _ids(series[ends[0]])
-        nominees = zip(*(_ids(series[i]) for i in ends[1:]), strict=True)
-        found = [(row, v) for row, some in enumerate(paced(nominees)) for v in some if _is_given(v)]
-        pairs = _ends((sources[row], v) for row, v in found)
-        graph, places = pairs_graph(pairs, reading.two_mode, filter(_is_given, sources))
+        sources = column_ids(series[ends[0]])
+        nominees = zip(*(column_ids(series[i]) for i in ends[1:]), strict=True)
+        found = [(row, v) for row, some in enumerate(paced(nominees)) for v in some if is_given(v)]
+        pairs = checked_ends((sources[row], v) for row, v in found)
+        graph, places = pairs_graph(pairs, reading.two_mode, filter(is_given, sources))
         rows = [row for row, _ in found]
     elif not reading.two_mode and (whole := _whole_numbers([series[i] for i in ends])):
         graph, places = Graph.from_ends(whole, rank_ids(whole)), whole
     else:
-        pairs = _ends(zip(*(_ids(series[i]) for i in ends), strict=True))
+        pairs = checked_ends(zip(*(column_ids(series[i]) for i in ends), strict=True))
         graph, places = pairs_graph(pairs, reading.two_mode)
-    heads = (_values(series[i][:HEAD_ROWS]) for i in others if not named.is_row_number(names[i]))
+    heads = (
+        column_values(series[i][:HEAD_ROWS]) for i in others if not named.is_row_number(names[i])
+    )
     graph = replace(graph, dropped=replace(graph.dropped, weights=any(map(are_weights, heads))))
     if not needs_values(reading):
         return graph
     if weight is not None:
         reading = replace(reading, weight=names[weight])
         others = others if reading.attributes else [weight]
-    cells = {names[i]: _values(series[i]) for i in others}
+    cells = {names[i]: column_values(series[i]) for i in others}
     values = ({name: column[row] for name, column in cells.items()} for row in rows)
     return with_values(graph, reading, places, values)
-
-
-def _values(column: Any) -> list[Any]:
-    method = next(name for name in ("to_pylist", "to_list", "tolist") if hasattr(column, name))
-    return list(getattr(column, method)())
-
-
-def _ids(column: Any) -> list[Any]:
-    """A gap turns a column of whole numbers into floats, which are exact only up to some size."""
-    values = _values(column)
-    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
-    exact = 2 ** (24 if kind.lower() in ("float32", "float") else 53)
-    for row, value in enumerate(paced(values)):
-        if isinstance(value, float) and value.is_integer():
-            if abs(value) > exact:
-                cause = "which is too large for a float to hold exactly"
-                raise InputError(f"edge {row} has the id {value!r}, {cause}; use integers or text")
-            values[row] = int(value)
-    return values
 
 
 def _whole_numbers(pair: list[Any]) -> memoryview | None:
@@ -211,25 +204,3 @@ def _from_matrix(
     has_weights = bool((weights != 1).any())
     graph = Graph.from_ends(ends, labels, directed=directed, weights=has_weights, notes=notes)
     return with_weights(graph, reading, "a matrix", ends, map(float, weights))
-
-
-def _is_given(value: Any) -> bool:
-    """NaN differs from itself, so it would be a new vertex each time. pandas' NA has no truth."""
-    try:
-        return bool(value is not None and value == value and value != "")
-    except TypeError:
-        return False
-
-
-def _ends(pairs: Iterable[Any]) -> Iterator[Hashable]:
-    for place, pair in enumerate(pairs):
-        try:
-            u, v = ends = () if isinstance(pair, str | bytes | Mapping) else tuple(pair)
-            hash(ends)
-            valid = all(end is not None and end == end for end in ends)
-        except (TypeError, ValueError):
-            valid = False
-        if not valid:
-            hint = "; a weight after them needs min_weight=" if length_hint(pair) == 3 else ""
-            raise InputError(f"edge {place} is {pair!r}, which is not a pair of vertices{hint}")
-        yield from (u, v)

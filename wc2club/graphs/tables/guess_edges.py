@@ -19,7 +19,7 @@ from wc2club.graphs.tables.guess_header import HeaderSearch
 from wc2club.graphs.tables.layout import Layout, Row
 from wc2club.graphs.tables.read_edges import Edges, row_values
 from wc2club.graphs.tables.table import HASHTAG, Table
-from wc2club.graphs.weights import are_weights, choose_weight
+from wc2club.graphs.weights import are_weights, table_weight
 from wc2club.problem import InputError
 
 #: Columns whose values are compared. Ends stand near the left, and each column costs time.
@@ -219,7 +219,7 @@ def with_value_flags(guess: Guess) -> Layout:
     table, reading, layout, _ = guess
     named.check_weight(layout)
     layout = replace(layout, two_mode=layout.two_mode or reading.two_mode)
-    if reading.min_weight is None and not reading.attributes:
+    if not (reading.changes_edges or reading.attributes):
         return layout
     body = table.rows_from(layout.first_edge_line)
     layout = replace(layout, others=_other_columns(layout, body), min_weight=reading.min_weight)
@@ -232,8 +232,8 @@ def with_value_flags(guess: Guess) -> Layout:
     layout = replace(layout, attributes=reading.attributes and bool(names))
     if layout.weight is not None:
         return replace(layout, weight_name=layout.others.get(layout.weight, ""))
-    if layout.min_weight is not None:
-        name = choose_weight(reading, names, _numeric(layout, body))
+    has_lists = layout.has_nominations or bool(reading.split)
+    if (name := table_weight(reading, names, _numeric(layout, body), has_lists)) is not None:
         return replace(layout, weight=columns.get(name), weight_name=name)
     return layout
 

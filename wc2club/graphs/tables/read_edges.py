@@ -130,10 +130,10 @@ def _weighing(
     return column, threshold.least, keeps
 
 
-def edges_graph(edges: Edges, layout: Layout) -> Graph:
+def edges_graph(edges: Edges, layout: Layout, may_name_nobody: bool = False) -> Graph:
     """This renumbers `edges.ends` in place, so call it only once for a pass."""
     scan, ends = edges.scan, edges.ends
-    if short := scan.first_short:
+    if (short := scan.first_short) and not may_name_nobody:
         row = quote(decode(short[1]).strip())
         raise bad_line(short[0], f"an edge needs two vertices, but the row is {row}")
     if not ends:
@@ -186,7 +186,7 @@ def with_attributes(graph: Graph, content: Content, layout: Layout) -> Graph:
     return replace(graph, attributes=Attributes(edges=edges))
 
 
-def _rows(content: Content, layout: Layout) -> Iterator[Row]:
+def edge_rows(content: Content, layout: Layout) -> Iterator[Row]:
     header = layout.header.cells if layout.header else None
     for row in layout.dialect.rows(content, layout.margin):
         if row.cells and row.line >= layout.first_edge_line and row.cells != header:
@@ -197,7 +197,7 @@ def _of_edges(graph: Graph, content: Content, layout: Layout) -> Mapping[Any, An
     ends, kept, find = array("q"), [], _vertex_finder(graph)
     threshold = None if layout.min_weight is None else Threshold(layout.min_weight)
     source, target = layout.ends
-    for row in _rows(content, layout):
+    for row in edge_rows(content, layout):
         values = row_values(layout, row)
         if threshold and not threshold.keeps(values.get(layout.weight_name)):
             continue
@@ -212,7 +212,7 @@ def _of_edges(graph: Graph, content: Content, layout: Layout) -> Mapping[Any, An
 
 def _of_vertices(graph: Graph, content: Content, layout: Layout) -> Mapping[Any, Any]:
     find = _vertex_finder(graph)
-    rows = {find(row.cell(layout.ends[0]), "L"): row for row in _rows(content, layout)}
+    rows = {find(row.cell(layout.ends[0]), "L"): row for row in edge_rows(content, layout)}
     rows.pop(None, None)
     return dict(zip(rows, typed(row_values(layout, row) for row in rows.values()), strict=True))
 

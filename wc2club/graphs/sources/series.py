@@ -1,0 +1,51 @@
+"""The values in a column of any library, and which of them can be vertices."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from operator import length_hint
+from typing import Any
+
+from wc2club.graphs.stopping import paced
+from wc2club.problem import InputError
+
+
+def column_values(column: Any) -> list[Any]:
+    if isinstance(column, list):
+        return column
+    method = next(name for name in ("to_pylist", "to_list", "tolist") if hasattr(column, name))
+    return list(getattr(column, method)())
+
+
+def column_ids(column: Any) -> list[Any]:
+    """A gap turns a column of whole numbers into floats, which are exact only up to some size."""
+    values = column_values(column)
+    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
+    exact = 2 ** (24 if kind.lower() in ("float32", "float") else 53)
+    for row, value in enumerate(paced(values)):
+        if isinstance(value, float) and value.is_integer():
+            if abs(value) > exact:
+                cause = "which is too large for a float to hold exactly"
+                raise InputError(f"edge {row} has the id {value!r}, {cause}; use integers or text")
+            values[row] = int(value)
+    return values
+
+
+def is_given(value: Any) -> bool:
+    """NaN differs from itself, so it would be a new vertex each time. pandas' NA has no truth."""
+    try:
+        return bool(value is not None and value == value and value != "")
+    except TypeError:
+        return False
+
+
+def checked_ends(pairs: Iterable[Any]) -> Iterator[Hashable]:
+    for place, pair in enumerate(pairs):
+        try:
+            u, v = ends = () if isinstance(pair, str | bytes | Mapping) else tuple(pair)
+            hash(ends)
+            valid = all(end is not None and end == end for end in ends)
+        except (TypeError, ValueError):
+            valid = False
+        if not valid:
+            hint = "; a weight after them needs min_weight=" if length_hint(pair) == 3 else ""
+            raise InputError(f"edge {place} is {pair!r}, which is not a pair of vertices{hint}")
+        yield from (u, v)
