@@ -17,12 +17,13 @@ from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables.layout import SPACES, Layout
 from wc2club.graphs.tables.read_edges import edge_rows, read_edges, row_items, row_values, typed
-from wc2club.graphs.tables.table import HEAD_ROWS
 from wc2club.graphs.ties import Ties, find_column, select
 from wc2club.graphs.values import edge_attributes, kept_values
 from wc2club.graphs.weights import are_weights
 from wc2club.problem import InputError
 
+#: Rows that are searched for the names of networkx's items, as in `a b {'weight': 2}`.
+_ROWS_FOR_ITEMS = 1000
 _WHOLE_FLOAT = re.compile(r"-?[0-9]{1,15}\.0")
 
 
@@ -73,8 +74,10 @@ class _Rows:
             self._gaps |= MISSING - {row.cell(layout.ends[0]) for row in edge_rows(content, layout)}
         own = dict(enumerate(layout.names))
         columns = {own.get(i) or f"column {layout.number(i)}": i for i in layout.ends}
+        if not layout.names:  # even the one that is taken for the weight goes by its number
+            columns |= {f"column {layout.number(i)}": i for i in layout.others}
         columns |= {name: i for i, name in layout.others.items()}
-        head = islice(edge_rows(content, layout), HEAD_ROWS)
+        head = islice(edge_rows(content, layout), _ROWS_FOR_ITEMS)
         self._items = [
             *{name: 0 for row in head for name in row_values(layout, row)}.keys() - columns
         ]
