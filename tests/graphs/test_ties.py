@@ -181,11 +181,7 @@ def test_notes(text, flags, note, read):
         ("p edge 2 1\ne 1 2\n", {"mutual": True}, "not to an undirected graph"),
         ("p edge 2 1\ne 1 2\n", {"missing": 0}, "--missing needs weights"),
         ("*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3\n", {"mutual": True}, "undirected edges"),
-        (
-            DIRECTED.format('<edge source="a" target="b" directed="false"/>'),
-            {"mutual": True},
-            "undi",
-        ),
+        (MIXED, {"mutual": True}, "undirected edges"),
         ("2 1\n2\n1\n", {"format": "metis", "repeats": "count"}, "both ends"),
         ("A_\n", {"format": "graph6", "where": "a=b"}, "--where applies"),
     ],

@@ -13,6 +13,7 @@ from wc2club.graphs.sources.catalog import CATALOG
 from wc2club.harness.config.graphs import resolve_graphs
 from wc2club.harness.config.load import load_config
 from wc2club.harness.config.resolve import make_plan
+from wc2club.harness.graph_files import PreparedGraph, prepare
 from wc2club.harness.plan import Plan
 from wc2club.problem import InputError
 
@@ -240,6 +241,36 @@ def test_each_way_to_read_a_file_is_a_graph_of_its_own():
     assert read_graph("w.csv", **specs[5].reading).m == 1
     with pytest.raises(InputError, match=r"graphs\[1\].*min-weight"):
         spec(weight="b")
+
+
+def test_the_keys_that_choose_ties_and_the_table_of_vertices_name_a_graph():
+    Path("w.csv").write_text("from,to,kind\n1,2,a\n2,1,a\n2,3,b\n3,4,a\n4,3,b\n")
+    Path("people.csv").write_text("id,age\n1,30\n2,40\n9,50\n")
+
+    def planned(**keys):
+        return plan(graphs=[{"path": "w.csv", **keys}]).plan
+
+    ways = [{}, {"missing": "0"}, {"missing": ["0", "9"]}, {"split": ";"}, {"where": "kind=a"}]
+    ways += [{"repeats": "count"}, {"mutual": "yes"}, {"nodes": "people.csv"}]
+    specs = [planned(**keys).graphs[0] for keys in ways]
+    assert len({each.id for each in specs}) == len({each.identity for each in specs}) == len(ways)
+    assert planned(mutual="no", where=[]).graphs[0] == specs[0]
+
+    both = planned(where=["kind=a"], mutual="yes", nodes="people.csv")
+    both.save(folder := Path("sweep"))
+    assert Plan.load(folder).graphs == list(both.graphs)
+    prepare(both, folder, graph_id := both.graphs[0].id)
+    graph = PreparedGraph.of(folder, graph_id).read()
+    assert (sorted(graph.labels), graph.m) == ([1, 2, 3, 4, 9], 1)
+
+    Path("people.csv").write_text("id,age\n1,30\n2,40\n")
+    changed = planned(nodes="people.csv").graphs[0]
+    assert changed.id != specs[-1].id and changed.identity != specs[-1].identity
+    with pytest.raises(InputError, match=r"people\.csv changed after the sweep started"):
+        prepare(both, folder, graph_id)
+    for keys, cause in [({"where": "kind"}, "takes a column"), ({"nodes": "no.csv"}, "no.csv")]:
+        with pytest.raises(InputError, match=rf"graphs\[1\].*{cause}"):
+            planned(**keys)
 
 
 def test_a_group_does_not_download_a_graph_that_is_built_in():

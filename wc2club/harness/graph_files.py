@@ -10,6 +10,7 @@ from wc2club.graphs.files.atomic import replacing
 from wc2club.graphs.formats.read import read_graph
 from wc2club.graphs.formats.write import write_graph
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.load import as_graph
 from wc2club.graphs.sources.generate import gendreau
 from wc2club.harness.disks import naming_disk
 from wc2club.harness.files import read_json, sha256, write_json
@@ -73,7 +74,9 @@ def prepare(plan: Plan, directory: Path, graph_id: str) -> None:
         checksum = sha256(source) if source else None
         if spec.source_sha256 not in (None, checksum):
             raise InputError(f"{source} changed after the sweep started; start it again")
-        graph = read_graph(source, **spec.reading) if source else _generate(spec)
+        if (nodes := spec.options.get("nodes")) and sha256(Path(nodes)) != spec.nodes_sha256:
+            raise InputError(f"{nodes} changed after the sweep started; start it again")
+        graph = as_graph(source, **spec.reading) if source else _generate(spec)
     except (InputError, OSError, MemoryError) as error:
         problem = "it does not fit in memory" if isinstance(error, MemoryError) else str(error)
         write_json(prepared.info_path, prepared.info() | {"problem": problem})

@@ -42,10 +42,18 @@ class GraphSpec:
     format: str | None = None
     #: The columns of a table that hold the edges, by name or number.
     columns: Sequence[str | int] | None = None
-    #: Those of `sheet`, `two_mode`, `weight` and `min_weight` that the entry sets.
+    #: The other keywords for reading that the entry sets, such as `min_weight` or `nodes`.
     options: Mapping[str, Any] = field(default_factory=dict)
     #: Of a user's own file or a replaced download, when the plan was made.
     source_sha256: str | None = None
+    #: Of the table of vertices, when the plan was made.
+    nodes_sha256: str | None = None
+
+    @property
+    def choices(self) -> list[tuple[str, Any]]:
+        """The options, for ids. Like the graph's file, `nodes` counts by its content."""
+        by_content = {"nodes": self.nodes_sha256} if self.nodes_sha256 else {}
+        return sorted({**self.options, **by_content}.items())
 
     @property
     def reading(self) -> dict[str, Any]:
@@ -60,7 +68,7 @@ class GraphSpec:
             # The endings decide how the same bytes are read. The `.2` of `v1.2` is none.
             endings = [each for each in Path(source).suffixes if each[1:2].isalpha()]
             source = None if self.format else endings
-        reading = (self.format, self.columns, *sorted(self.options.items()))
+        reading = (self.format, self.columns, *self.choices)
         return digest(self.kind, source, self.source_sha256, *reading)
 
 

@@ -50,7 +50,7 @@ class Anonymiser:
             return [self.data(item, key) for item in value]
         if not isinstance(value, str):
             return value
-        if key in ("source", "path", "graphs") and os.path.isabs(value):
+        if key in ("source", "path", "nodes", "graphs") and os.path.isabs(value):
             # A graph's own folder is its family in the tables.
             return self.code("/".join(Path(value).parts[1:][-2:]))
         return self.text(value)

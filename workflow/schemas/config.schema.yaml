@@ -37,11 +37,23 @@ properties:
         sheet: *text
         two_mode: {type: boolean}
         weight:
-          description: the column or attribute that min_weight tests
+          description: the column or attribute that min_weight tests or repeats merges
           type: [string, integer]
         min_weight:
           description: the least weight of an edge, such as 0.5
           type: number
+        missing:
+          description: the codes that mean nobody or no tie, such as 0 or [0, 999]
+          type: [string, number, array]
+          items: {type: [string, number]}
+        split: *text
+        where:
+          description: conditions on the rows, such as kind=work or ["p<=0.05", "abs(r)>=0.5"]
+          type: [string, array]
+          items: *text
+        repeats: {type: string, enum: [count, sum, mean, max]}
+        mutual: {type: boolean}
+        nodes: *text
         gendreau:
           type: object
           additionalProperties: false

@@ -10,8 +10,9 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from wc2club.graphs.builtin import BUILTIN
+from wc2club.graphs.conditions import parse_condition
 from wc2club.graphs.formats.read import input_format
-from wc2club.graphs.reading import Reading
+from wc2club.graphs.reading import Reading, ReadingOptions
 from wc2club.graphs.sources.catalog import CATALOG
 from wc2club.graphs.tables.columns import input_columns
 from wc2club.harness.files import identifier, require_spellable, sha256
@@ -20,7 +21,7 @@ from wc2club.harness.plan import GraphSpec
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
-_OPTIONS = ("sheet", "two_mode", "weight", "min_weight")
+_OPTIONS = [key for key in ReadingOptions.__annotations__ if key not in ("format", "columns")]
 _ENDINGS = re.compile(r"(?<=.)(\.[a-z]\w{0,7})??(\.(gz|bz2|xz|zip))?$", re.IGNORECASE)
 
 
@@ -32,11 +33,12 @@ def resolve_graphs(entry: str | Mapping[str, Any]) -> list[GraphSpec]:
     kinds = [kind for kind in ("path", "url", "gendreau") if kind in entry]
     if len(kinds) != 1:
         raise InputError("give exactly one of path, url and gendreau")
-    given = Reading(**{key: entry[key] for key in _OPTIONS if key in entry})
+    options = _options(entry)
     reading: dict[str, Any] = {
         "format": input_format(entry.get("format")),
         "columns": input_columns(entry.get("columns")),
-        "options": {k: v for k in _OPTIONS if (v := getattr(given, k)) is not getattr(Reading, k)},
+        "options": options,
+        "nodes_sha256": _checksum(options["nodes"]) if "nodes" in options else None,
     }
     if "gendreau" in entry:
         if len(entry) > 1:
@@ -49,6 +51,18 @@ def resolve_graphs(entry: str | Mapping[str, Any]) -> list[GraphSpec]:
     if "name" in entry and len(paths) > 1:
         raise InputError(f"one name cannot stand for the {len(paths)} files {entry['path']!r}")
     return [_file(entry.get("name") or _name_of(path), path, **reading) for path in paths]
+
+
+def _options(entry: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that the entry sets, checked before any work, and in the form that JSON gives back."""
+    given = Reading(**{key: entry[key] for key in _OPTIONS if key in entry})
+    for condition in given.where or ():
+        parse_condition(condition)
+    options = {k: v for k in _OPTIONS if (v := getattr(given, k)) is not getattr(Reading, k)}
+    if "nodes" in options:
+        require_spellable(options["nodes"])
+        options["nodes"] = os.path.expanduser(options["nodes"])
+    return {key: list(v) if isinstance(v, tuple) else v for key, v in options.items()}
 
 
 def _known_names(word: str) -> list[str]:
@@ -79,7 +93,7 @@ def _downloaded(name: str, kind: str, source: str, **reading: Any) -> GraphSpec:
 
 def _choices(graph: GraphSpec) -> list[object]:
     """A key that is not set adds nothing to an id."""
-    return [*(graph.columns or ()), *sorted(graph.options.items())]
+    return [*(graph.columns or ()), *graph.choices]
 
 
 def as_downloaded(graph: GraphSpec, directory: Path) -> GraphSpec:
@@ -107,11 +121,16 @@ def _matches(pattern: str) -> list[str]:
     raise InputError(f"no file matches {pattern!r} (relative paths start in {os.getcwd()})")
 
 
-def _file(name: str, path: str, **reading: Any) -> GraphSpec:
+def _checksum(path: str) -> str:
     try:
-        checksum = sha256(Path(path))
+        return sha256(Path(path))
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
+        start = "" if os.path.isabs(path) else f" (relative paths start in {os.getcwd()})"
+        raise InputError(f"cannot read {path}: {error.strerror}{start}") from None
+
+
+def _file(name: str, path: str, **reading: Any) -> GraphSpec:
+    checksum = _checksum(path)
     graph = GraphSpec(name=name, id="", kind="path", source=path, source_sha256=checksum, **reading)
     # The ending counts, since it decides how the same bytes are read.
     kind = graph.format or Path(path).suffixes
