@@ -23,10 +23,11 @@ DOUBTS = {
 @pytest.mark.parametrize(("module", "group", "doubt"), DOUBTS.values(), ids=DOUBTS)
 def test_each_doubt_catches_its_example(module, group, doubt, read, monkeypatch):
     text = re.match(r"`(.+)`", doubt.__doc__)[1].replace(" / ", "\n") + "\n"
+    flags = {"min_weight": 2} if "` with a least weight" in doubt.__doc__ else {}
 
     def told():
         try:
-            return read(text).notes
+            return read(text, **flags).notes
         except InputError as refusal:
             return str(refusal)
 

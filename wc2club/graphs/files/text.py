@@ -28,6 +28,14 @@ _NOT_WESTERN = re.compile(
     r"[^\x00-\x7f]{3}|^[^\x00-\x7f]{2}$|[^\x00-\x7f\xc0-\xff\xa0\xaa\xb0\xb4\xba"
     r"\u0152\u0153\u0160\u0161\u0178\u017d\u017e\u2013\u2014\u2018-\u201e\u2026\u20ac]"
 )
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sept?|o[ck]t|nov|de[cz]|ene|abr|ago|set|dic)"
+_DATE = re.compile(
+    rf"\0([0-9]{{1,2}}(?:[-/]|\. ?){_MONTH}\.?(?:[- ][0-9]{{2,4}})?|{_MONTH}[-/ ][0-9]{{2}}"
+    r"|[0-9]{4}-[01][0-9]-[0-3][0-9](?:[ T]00:00:00)?"
+    r"|[0-9]{1,2}[./][0-9]{1,2}[./](?:19|20)[0-9]{2}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2})(?=\0)",
+    re.IGNORECASE,
+)
+_DATED_NAMES = 30_000  # more than a genome has genes
 _AT_ONCE = 1 << 22  # bytes that are decoded between two checkpoints
 _BLANKS = " \t\v\f\x1a\xa0\u200b\u202f\u3000\ufeff"
 
@@ -150,6 +158,20 @@ def code_page_notes(data: bytes, labels: Sequence[Hashable]) -> list[str]:
             )
     note = "the file is not UTF-8 and was read as Windows-1252"
     return [f"{note}, as in {quote(guessed[0])}"] if guessed else []
+
+
+def dates_among(names: Sequence[Hashable]) -> list[str]:
+    words = [name for name in names[:_DATED_NAMES] if isinstance(name, str)]
+    return _DATE.findall("\0".join(["", *words, ""]))
+
+
+def date_notes(names: Sequence[Hashable]) -> list[str]:
+    """A note on a few dates among other names. Excel makes `2-Sep` of the gene `SEPT2`."""
+    dates = dates_among(names)
+    if not 0 < 2 * len(dates) <= len(names):
+        return []
+    cause = f"the vertex {quote(dates[0])} is a date, unlike most others"
+    return [f"{cause}; a spreadsheet may have made it of a name such as SEPT2 or MARCH1"]
 
 
 def lines(data: bytes) -> Iterator[Line]:

@@ -9,8 +9,9 @@ from contextlib import suppress
 from importlib import import_module
 from itertools import islice
 from typing import Any
+from uuid import UUID
 
-from wc2club.graphs.files.content import Content, join
+from wc2club.graphs.files.content import PIECE, Content, join
 from wc2club.graphs.files.unpack import reporting_damage, size_limit
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import batches, checkpoint
@@ -25,6 +26,7 @@ LIBRARIES = {
     "xlsx": ("openpyxl",),
     "parquet": ("pyarrow.parquet", "pyarrow.csv", "pyarrow.compute"),
 }
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)["']""")
 
 
 def import_library(format: str) -> None:
@@ -49,7 +51,7 @@ def xlsx_table(
         sheet, is_choice = _edge_sheet(book.worksheets, reading.sheet, titles)
         text = io.StringIO()
         writer = csv.writer(text, lineterminator="\n")
-        for rows in batches(_cells(sheet), 256):
+        for rows in batches(_unmerged(sheet), 256):
             writer.writerows(rows)
     data = text.getvalue().encode(errors="replace")
     notes = [f"read the sheet {sheet.title!r}"] if is_choice else []
@@ -62,6 +64,43 @@ def _cells(sheet: Any) -> Iterator[list[str]]:
         # Excel has one kind of number, and shows 7.0 as 7.
         cells = (int(c) if isinstance(c, float) and c.is_integer() else c for c in row)
         yield ["" if cell is None else str(cell) for cell in cells]
+
+
+def _unmerged(sheet: Any) -> Iterator[list[str]]:
+    """A cell that is merged with those below it stands for each of their rows."""
+    starts = _merged_down(sheet)
+    above: dict[int, tuple[int, str]] = {}  # by column: the last row, and the value
+    top = None
+    for number, cells in enumerate(_cells(sheet), 1):
+        for column, (last, value) in above.items():
+            if number <= last and any(cells):
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = value
+        top = top or (len(cells) - cells.count("") > 1 and number)
+        merged = [(column, last) for column, last in starts.get(number, ()) if column < len(cells)]
+        # Several tall cells in the first row are those of a header with two levels.
+        if number != top or len(merged) < 2:
+            above |= {column: (last, cells[column]) for column, last in merged}
+        yield cells
+
+
+def _merged_down(sheet: Any) -> dict[int, list[tuple[int, int]]]:
+    """By their first row: the column, from 0, and the last row.
+
+    openpyxl lists merged cells only if it holds all cells in memory, so the XML is searched.
+    """
+    from openpyxl.utils import range_boundaries
+
+    ranges, text = set(), b""
+    with sheet._get_source() as source:
+        while piece := source.read(PIECE):
+            checkpoint()
+            ranges.update(_MERGED.findall(text := text[-100:] + piece))
+    starts: dict[int, list[tuple[int, int]]] = {}
+    for column, first, _, last in (range_boundaries(cells.decode()) for cells in ranges):
+        if last > first:
+            starts.setdefault(first, []).append((column - 1, last))
+    return starts
 
 
 def _edge_sheet(sheets: list[Any], name: str | None, titles: re.Pattern[str]) -> tuple[Any, bool]:
@@ -125,6 +164,12 @@ def _parquet_text(content: Content, reading: Reading) -> Iterator[bytes]:
         yield text.getvalue().replace(b"\0", "\N{SYMBOL FOR NULL}".encode())
 
 
+def _uuid_text(cell: bytes, is_uuid: bool) -> str:
+    """Many programs store a UUID as 16 bytes, without saying that it is one."""
+    is_text = not is_uuid and cell.isascii() and cell.decode().isprintable()
+    return cell.decode() if is_text else str(UUID(bytes=cell))
+
+
 def _printable(column: Any, is_used: bool) -> Any:
     """What has no text, such as a list or a shape, names no vertex, but keeps its place."""
     import pyarrow
@@ -132,7 +177,14 @@ def _printable(column: Any, is_used: bool) -> Any:
 
     if types.is_dictionary(column.type):
         column = column.dictionary_decode()
+    is_uuid = getattr(column.type, "extension_name", "") == "arrow.uuid"
+    if isinstance(column, pyarrow.ExtensionArray):
+        column = column.storage
     kind = column.type
+    is_binary = is_used and re.match("(large_|fixed_size_)?binary(?!_view)", str(kind))
+    if is_binary and compute.all(compute.equal(compute.binary_length(column), 16)).as_py():
+        texts = [cell and _uuid_text(cell, is_uuid) for cell in column.to_pylist()]
+        return pyarrow.array(texts, pyarrow.string())
     # Arrow would write a long id as 4.917e+11. Beyond 2**53 it is no longer exact, and stays so.
     with suppress(pyarrow.ArrowException):
         if types.is_float64(kind) and 1e9 < (compute.max(compute.abs(column)).as_py() or 0) < 2**53:

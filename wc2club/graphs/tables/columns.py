@@ -28,6 +28,14 @@ _ATTRIBUTE = re.compile(
     r"(edge|shared.)?(weights?|value|count|score|amount|strength|distance|cost|rating"
     r"|type|label|time|timestamp|date|year|interaction|relation|selected)(\W.*)?"
 )
+_TIME = re.compile(
+    r"t|ts|when|day|year|jahr|zeit|datum|fecha|hora|tiempo|temps|heure|created(at)?"
+    r"|(unix|start|end|event|contact|date)?(time(stamp|step)?|date|epoch)(s|ms|utc)?"
+)
+_TOTAL = re.compile(
+    r"(grand|row|col|column)?(totals?|sums?)|all|margin|summe|gesamt(ergebnis)?|totale|totaal"
+    r"|somme|suma|soma|totalg.n.ral|(in|out)?degree"
+)
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 
 
@@ -119,6 +127,14 @@ def plain(name: str) -> str:
 def is_attribute(name: str) -> bool:
     """Whether a column of this name says something about an edge other than its ends."""
     return bool(_ATTRIBUTE.fullmatch(name.lower()))
+
+
+def is_time(name: str) -> bool:
+    return bool(_TIME.fullmatch(plain(name)))
+
+
+def is_total(name: str) -> bool:
+    return bool(_TOTAL.fullmatch(plain(name)))
 
 
 def is_row_number(name: str) -> bool:

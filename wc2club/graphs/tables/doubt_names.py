@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from unicodedata import is_normalized, normalize
 
-from wc2club.graphs.files.text import bad_line, is_number, quote
+from wc2club.graphs.files.text import bad_line, date_notes, dates_among, is_number, quote
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables.doubt_columns import Evidence
@@ -29,6 +29,9 @@ def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
             advice = "correct the cell, or if it is a vertex, pass --format edgelist"
             raise bad_line(found.edges.line_of(name), f"{quote(name)} {cause}; {advice}")
     yield from near_twins(some)
+    # A whole column of dates is one side of a two-mode graph.
+    if not any(len(dates_among(end.head)) == len(end.head) for end in found.ends):
+        yield from date_notes(names)
     if 10 * sum(map(str.isdigit, some)) >= 9 * len(some):
         if word := next((name for name in paced(names) if not name.isdigit()), None):
             yield f"{quote(word)} is a vertex, although most others are numbers"

@@ -14,6 +14,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import doubt_columns
 from wc2club.graphs.tables.columns import PICK, numbered_pairs
+from wc2club.graphs.tables.doubt_cells import lists_in_cells, shifted_row, time_as_weight
 from wc2club.graphs.tables.doubt_columns import Evidence
 from wc2club.graphs.tables.doubt_names import odd_names
 from wc2club.graphs.tables.guess_edges import SAMPLED, possible_counts
@@ -51,6 +52,12 @@ def _guessed_header(found: Evidence) -> Iterator[str]:
         yield "the only row was taken for an edge, not for a header"
     elif rest and row.cells[:2] == ["0", "1"] and not any({"0", "1"} & {*r.cells} for r in rest):
         yield f"line {row.line} was taken for an edge, not for a header"  # as pandas writes one
+
+
+def _ratings(found: Evidence) -> Iterator[str]:
+    """`1::1::5 / 1::2::3 / 2::1::4`"""
+    if found.table.had_double_colons and not (found.reading.two_mode or found.edges.names):
+        yield "if the columns number different things, such as users and films, pass --two-mode"
 
 
 def _nominations(found: Evidence) -> Iterator[str]:
@@ -193,6 +200,7 @@ def _line_of_counts(found: Evidence) -> Iterator[str]:
 ABOUT_ROWS = (
     _titles,
     _guessed_header,
+    _ratings,
     _nominations,
     _comment_like_an_edge,
     _missing_values,
@@ -233,4 +241,12 @@ def _stated_edges(found: Evidence, graph: Graph) -> Iterator[str]:
         yield str(mismatch)
 
 
-ABOUT_GRAPH = (_wrong_columns, _unknown_header, odd_names, _stated_edges)
+ABOUT_GRAPH = (
+    lists_in_cells,
+    _wrong_columns,
+    _unknown_header,
+    odd_names,
+    shifted_row,
+    time_as_weight,
+    _stated_edges,
+)

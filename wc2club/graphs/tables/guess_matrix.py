@@ -3,16 +3,19 @@
 The names propose layouts, and the first by which all other cells read as numbers is taken.
 """
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import dropwhile, islice
 
-from wc2club.graphs.files.text import bad_line, is_number, quote
+from wc2club.graphs.files.text import bad_line, date_notes, is_number, quote
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.stopping import batches
-from wc2club.graphs.tables.columns import PICK, is_row_number, keyword_pair, plain
-from wc2club.graphs.tables.layout import MatrixLayout, Row
+from wc2club.graphs.tables.columns import PICK, is_row_number, is_total, keyword_pair, plain
+from wc2club.graphs.tables.guess_cells import refuse_shifted, without_marks, without_totals
+from wc2club.graphs.tables.guess_triangle import may_be_triangle, triangle
+from wc2club.graphs.tables.layout import SPACES, MatrixLayout, Row
 from wc2club.graphs.tables.read_matrix import Matrix, cell_value, read_matrix
 from wc2club.graphs.tables.table import HEAD_ROWS, Table
 from wc2club.problem import InputError
@@ -26,22 +29,37 @@ _MOSTLY = 0.8
 
 def guess_matrix(table: Table, reading: Reading) -> Matrix | None:
     """The matrix, or None for an edge list. A table that could be either is refused."""
+    if matrix := _guess(table, reading):
+        _refuse_infinite(matrix)
+        return _with_notes(matrix, [*_named_like_totals(matrix), *date_notes(matrix.layout.labels)])
+    return None
+
+
+def _guess(table: Table, reading: Reading) -> Matrix | None:
     if reading.format == "matrix":
         if reading.columns:
             raise InputError("columns apply to a table of edges, but the format is matrix")
         return _as_told(table, reading)
     if reading.trusts_edges or reading.columns or reading.weight is not None:
         return None
+    if not reading.two_mode and (half := _half(table)):
+        if half.layout.labels[3:] or half.layout.named_twice:
+            return half
+        cause = "the table looks like one half of a matrix"
+        advice = "for a matrix, pass --format matrix; for lists of neighbours, --format adjlist"
+        raise bad_line(table.rows[0].line, f"{cause}; {advice}")
     rows = _without_titles(table.rows)
     width = max((len(row.cells) for row in rows), default=0)
     if len(rows) < 3 or width < 3 or keyword_pair(rows[0].cells):
         return None
+    if _has_names_above(rows):
+        rows = _numbers(table, rows)[0] if len(table.rows) < HEAD_ROWS else without_marks(rows)
     start = 1 if width > 3 else 0  # names or row numbers may fill the first column
     body = [list(map(cell_value, row.cells[start:][:HEAD_ROWS])) for row in rows[1:]]
     is_numeric = _mostly([value is not None for row in body for value in row])
-    if width >= len(rows) - 1 and (is_numeric or width == 3):
-        rows = _without_titles(list(islice(table.all_rows(), width + HEAD_ROWS)))
-        if square := _square(rows):
+    if width >= len(rows) - 2 and (is_numeric or width == 3):
+        whole = _without_titles(list(islice(table.all_rows(), width + HEAD_ROWS)))
+        if square := _tidy_square(table, whole):
             if not _is_adjacency_matrix(square, rows[0].line):
                 return None
             return _as_told(table, reading) if reading.two_mode else square
@@ -62,15 +80,89 @@ def guess_matrix(table: Table, reading: Reading) -> Matrix | None:
 
 def _as_told(table: Table, reading: Reading) -> Matrix:
     """The table is known to be a matrix, so only its layout is open."""
-    rows = _without_titles(list(table.all_rows()))
-    if rows and not reading.two_mode and (square := _square(rows)):
-        return square
-    if rows and (two_mode := _two_mode(rows, is_told=reading.two_mode)):
-        return two_mode
+    if rows := _without_titles(list(table.all_rows())):
+        if not reading.two_mode and (square := _half(table) or _tidy_square(table, rows)):
+            return square
+        rows, notes = _numbers(table, rows)
+        if two_mode := _two_mode(rows, is_told=reading.two_mode):
+            if not table.grid:
+                refuse_shifted(rows, table.dialect.delimiter)
+            return _with_notes(two_mode, notes)
     if reading.two_mode:
         raise InputError("expected a table of numbers, with no name twice above it or beside it")
     advice = "if rows and columns are different sets, pass --two-mode"
     raise InputError(f"expected a table of numbers; {_SQUARE}; {advice}")
+
+
+def _half(table: Table) -> Matrix | None:
+    """A triangle, unless names on both sides already give each cell its place."""
+    if not may_be_triangle(table.rows):
+        return None
+    half = triangle(rows := list(table.all_rows()))
+    if half and half.layout.named_twice and (square := _square(_without_titles(rows))):
+        # Each row of an upper half may start at the left, and not below its own name.
+        is_in_place = len(rows[-1].cells) >= len(rows[-2].cells)
+        return None if is_in_place and square.layout.labels == half.layout.labels else half
+    return half
+
+
+def _has_names_above(rows: list[Row]) -> bool:
+    """In an edge list, the cells of the first row come again. So may `x`, as a name and a mark."""
+    top = rows[0].cells
+    below = {cell for row in rows[1:] for cell in row.cells[1:]} - {"x"}
+    return not top[0] or (_distinct(top[1:]) and below.isdisjoint(top[1:3]))
+
+
+def _numbers(table: Table, rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """The rows without totals and marks, and notes on that."""
+    rows, notes = without_totals(rows)
+    # Between blanks, an empty cell leaves no trace of its column.
+    has_places = table.dialect.delimiter != SPACES or len({len(r.cells) for r in rows[1:]}) == 1
+    return without_marks(rows) if has_places else rows, notes
+
+
+def _tidy_square(table: Table, rows: list[Row]) -> Matrix | None:
+    tidy, notes = _numbers(table, rows)
+    square = _square(tidy)
+    if notes and not (square and (square.layout.labels or len(tidy) > 3)):
+        # Without names, a few sums may be chance.
+        square, notes = _square(rows), []
+        if square and square.layout.labels:
+            return None
+    if square and square.layout.named_twice and not table.grid:
+        refuse_shifted(rows, table.dialect.delimiter)
+    return square and _with_notes(square, notes)
+
+
+def _with_notes(matrix: Matrix, notes: list[str]) -> Matrix:
+    return matrix._replace(layout=replace(matrix.layout, notes=[*matrix.layout.notes, *notes]))
+
+
+def _refuse_infinite(matrix: Matrix) -> None:
+    """Off the diagonal, it is the strongest tie among scores, but no tie among distances."""
+    for u, row in enumerate(matrix.values):
+        others = row if matrix.layout.two_mode else row[:u] + row[u + 1 :]
+        if math.inf in others or -math.inf in others:
+            cause = f"row {u + 1} of the matrix has an infinite value off the diagonal"
+            raise InputError(f"{cause}; if that means no tie, name it, as in --missing Inf")
+
+
+def _named_like_totals(matrix: Matrix) -> Iterator[str]:
+    """A last `Total` that holds no sums may be a firm, but not if it outweighs all other cells."""
+    layout, values = matrix
+    rows = (
+        [[value or 0 for value in row] for row in values]
+        if any(map(is_total, layout.labels))
+        else []
+    )
+    for place, lines in ((len(values) - 1, rows), (-1, list(zip(*rows, strict=True)))):
+        if lines[1:] and is_total(name := layout.labels[place]):
+            tops = [max(cells) for cells in zip(*lines[:-1], strict=True)]
+            if 2 * sum(a > max(b, 1) for a, b in zip(lines[-1], tops, strict=True)) >= len(tops):
+                cause = f"{quote(name)} looks like totals, but does not hold the sums of the others"
+                raise InputError(f"{cause}; delete it, or if it is a vertex, rename it")
+            yield f"{quote(name)} is a vertex, since it does not hold the sums of the others"
+            return
 
 
 def _is_adjacency_matrix(square: Matrix, line: int) -> bool:

@@ -103,3 +103,4 @@ class MatrixLayout:
     two_mode: bool = False
     short_rows: bool = True  # whether a row may leave out blank cells at its end
     named_twice: bool = False  # the same names stand above the numbers and beside them
+    notes: Sequence[str] = ()  # on what the guess has left out or filled in

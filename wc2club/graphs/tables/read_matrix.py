@@ -27,6 +27,8 @@ def cell_value(cell: str) -> float | None:
     """A number or a truth value, or None for a word. A missing value is no edge, like 0."""
     if is_number(cell):
         return float(cell.replace(",", "."))
+    if cell.lower().lstrip("+-") in ("inf", "infinity", "\u221e"):
+        return float("-inf" if cell[0] == "-" else "inf")
     return 0.0 if not cell or cell in MISSING else TRUTHS.get(cell.lower())
 
 
@@ -55,6 +57,7 @@ def matrix_graph(matrix: Matrix, reading: Reading) -> Graph:
             buffer.extend((u, v))
     labels: Sequence[Hashable] = as_labels(layout.labels) or range(1, len(values) + 1)
     notes = [f"the table was read as {'a two-mode' if layout.two_mode else 'an adjacency'} matrix"]
+    notes += layout.notes
     if layout.two_mode:
         labels, more = side_labels([("L" if v < first else "R", x) for v, x in enumerate(labels)])
         notes += more

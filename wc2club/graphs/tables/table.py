@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from wc2club.graphs.files.content import Content
-from wc2club.graphs.files.text import lines
+from wc2club.graphs.files.text import decode, lines
 from wc2club.graphs.tables.layout import SPACES, Dialect, Row
 
 #: Rows in the head: enough to see past titles, and few enough to look at in Python.
@@ -37,6 +37,11 @@ class Table:
         grid: bool = False,
         keeps_strays: bool = False,
     ):
+        #: Whether `::` stood between the cells, as in MovieLens. In `content`, a tab does.
+        self.had_double_colons = not dialect and _has_double_colons(content.head)
+        if self.had_double_colons:
+            content = Content.of(content.name, content.whole().replace(b"::", b"\t"))
+            dialect = Dialect("\t", keeps_strays=keeps_strays)
         self.content, self.headed, self.grid, self.margin = content, headed, grid, 0
         self._hint = _SEPARATOR_HINT.match(content.head)
         self.dialect = dialect or Dialect(
@@ -75,6 +80,19 @@ class Table:
     def rows_from(self, line: int) -> list[Row]:
         return [row for row in self.rows if row.line >= line]
 
+    def row_at(self, line: int) -> Row:
+        """The row on one line, without splitting those above it."""
+        text, skip = b"", line - 1
+        for piece in self.content.pieces():
+            if (breaks := piece.count(b"\n")) < skip:
+                skip -= breaks
+                continue
+            text, skip = text + piece.split(b"\n", skip)[-1], 0
+            if b"\n" in text:
+                break
+        row = decode(text.partition(b"\n")[0].rstrip(b"\r"))
+        return Row(line, self.dialect.split(row)[self.margin :], row)
+
     def konect_kind(self) -> str | None:
         """What the first comment of a KONECT file says: `sym`, `asym` or `bip`."""
         match = _KONECT_KIND.match(self.comments[0].text) if self.comments else None
@@ -87,6 +105,18 @@ class Table:
             if line < self.rows[0].line and (match := pattern.match(comment)):
                 return line, int(match[1])
         return None
+
+
+def _has_double_colons(head: bytes) -> bool:
+    """Names such as `std::map` have them too, but then another sign stands on every line."""
+    if b"::" not in head[:4096]:
+        return False
+    sample = [line.text for line in islice(lines(head), HEAD_ROWS) if line.text[0] not in "#%"]
+    sample = sample[len(sample) // 4 :]  # below any titles
+    if not sample or not all("::" in line for line in sample):
+        return False
+    has_other = any(all(mark in line for line in sample) for mark in "\t;|, ")
+    return not has_other or all(re.match("[0-9]+::[0-9]+::", line) for line in sample)
 
 
 def _guess_delimiter(head: bytes) -> str:
