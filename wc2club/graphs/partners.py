@@ -2,14 +2,18 @@
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 from wc2club.graphs.files.text import quote, trim
 from wc2club.graphs.graph import counted
 from wc2club.graphs.reading import Reading
-from wc2club.graphs.stopping import paced
+from wc2club.graphs.stopping import batches
 from wc2club.graphs.weights import Codes
 from wc2club.problem import InputError
+
+#: Rows between two checkpoints. More would live long enough to busy the garbage collector.
+_BATCH = 128
 
 
 class Partners(NamedTuple):
@@ -51,7 +55,7 @@ def find_partners(
     sources: dict[Any, tuple[int, ...]] = {}
     targets: dict[Any, tuple[int, ...]] = {}
     ends, tie_rows, nameless = array("q"), array("q"), 0
-    for row, cells in enumerate(paced(rows)):
+    for row, cells in enumerate(chain.from_iterable(batches(rows, _BATCH))):
         try:
             if (source := sources.get(cells[0])) is None:
                 source = sources[cells[0]] = vertices(cells[0], "L", None)

@@ -5,12 +5,13 @@ They keep every vertex. Before them, `partners.py` finds the ties in the cells o
 """
 
 import math
+import operator
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import chain, compress
+from itertools import chain, compress, starmap
 from typing import Any, NamedTuple, TypeVar
 
 from wc2club.graphs.conditions import Condition, parse_condition
@@ -109,6 +110,8 @@ def find_column(name: str, names: Sequence[str]) -> str | None:
 
 def _pairs(ties: Ties, kept: Sequence[int]) -> Iterable[tuple[int, int]]:
     sources, targets = ties.ends[::2], ties.ends[1::2]
+    if isinstance(kept, range):  # all of them
+        return zip(sources, targets, strict=True)
     return zip(map(sources.__getitem__, kept), map(targets.__getitem__, kept), strict=True)
 
 
@@ -188,7 +191,7 @@ def _merged(
     ties: Ties, kept: Sequence[int], reading: Reading, notes: list[str]
 ) -> tuple[list[int], list[float]]:
     """The first tie of each pair, and the pair's weight."""
-    kept = list(compress(kept, (u != v for u, v in paced(_pairs(ties, kept)))))
+    kept = list(compress(kept, starmap(operator.ne, _pairs(ties, kept))))
     numbers: list[Any] = []
     how = "their number"
     if reading.needs_weight and ties.weight is not None:
@@ -200,7 +203,7 @@ def _merged(
             notes.append(f"left out {counted(gaps, 'tie')} without a weight")
         kept, numbers = weighed, [by_row[ties.rows[tie]] for tie in paced(weighed)]
         how = f"the {reading.repeats} of {quote(ties.weight)}"
-    pairs = [u << 32 | v if u < v else v << 32 | u for u, v in paced(_pairs(ties, kept))]
+    pairs = [u << 32 | v if u < v else v << 32 | u for u, v in _pairs(ties, kept)]
     firsts = dict(zip(reversed(pairs), reversed(kept), strict=True))
     weights: dict[int, Any] = Counter(paced(pairs))
     if numbers:

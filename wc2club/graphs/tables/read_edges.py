@@ -187,9 +187,9 @@ def with_attributes(graph: Graph, content: Content, layout: Layout) -> Graph:
 
 
 def edge_rows(content: Content, layout: Layout) -> Iterator[Row]:
-    header = layout.header.cells if layout.header else None
+    header, first = layout.header.cells if layout.header else None, layout.first_edge_line
     for row in layout.dialect.rows(content, layout.margin):
-        if row.cells and row.line >= layout.first_edge_line and row.cells != header:
+        if row.cells and row.line >= first and row.cells != header:
             yield row
 
 

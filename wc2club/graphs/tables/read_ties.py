@@ -5,11 +5,12 @@ from array import array
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
+from operator import itemgetter
 
 from wc2club.core import _text
 from wc2club.graphs.conditions import parse_condition
 from wc2club.graphs.files.content import Content
-from wc2club.graphs.files.text import MISSING, bad_line, quote
+from wc2club.graphs.files.text import MISSING, bad_line, code_page_notes, quote
 from wc2club.graphs.graph import Attributes, Graph
 from wc2club.graphs.labels import are_integers, as_labels, rank_ids, side_labels
 from wc2club.graphs.partners import Partners, find_partners
@@ -37,6 +38,8 @@ def read_ties(content: Content, layout: Layout, reading: Reading) -> Graph:
     if not found.vertices:
         raise InputError("the file holds no edges")
     whole, vertex_of = _whole_graph(found, layout)
+    if not all(str(name).isascii() for name in paced(whole.labels)):
+        whole = whole.with_notes(*code_page_notes(content.whole(), whole.labels))
     ties = Ties(
         ends=found.ends,
         rows=found.rows,
@@ -78,9 +81,7 @@ class _Rows:
             columns |= {f"column {layout.number(i)}": i for i in layout.others}
         columns |= {name: i for i, name in layout.others.items()}
         head = islice(edge_rows(content, layout), _ROWS_FOR_ITEMS)
-        self._items = [
-            *{name: 0 for row in head for name in row_values(layout, row)}.keys() - columns
-        ]
+        self._items = {name for row in head for name in row_values(layout, row)} - columns.keys()
         self.names = [*sorted(columns, key=columns.__getitem__), *sorted(self._items)]
         wanted = [parse_condition(text).column for text in reading.where or ()]
         found = (find_column(name, self.names) for name in (*wanted, layout.weight_name))
@@ -91,12 +92,10 @@ class _Rows:
     def __iter__(self) -> Iterator[Sequence[str]]:
         layout, (source, target, *_) = self._layout, self._layout.ends
         may_name_nobody = self._has_lists or layout.lists or self._reading.missing
+        pick, blanks = itemgetter(*layout.ends), [""] * (max(layout.ends) + 1)
         for row in edge_rows(self._content, layout):
             cells = row.cells
-            if layout.lists:
-                ends = [cells[source], *cells[target:]]
-            else:
-                ends = list(map(row.cell, layout.ends))
+            ends = (cells[source], *cells[target:]) if layout.lists else pick(cells + blanks)
             if "" in ends and any(ends) and not (ends[0] and may_name_nobody):
                 cause = f"an edge needs two vertices, but the row is {quote(row.text.strip())}"
                 raise bad_line(row.line, cause)
