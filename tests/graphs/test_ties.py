@@ -128,6 +128,7 @@ def test_a_survey_in_columns_or_in_lists(seed, mutual, tmp_path):
         ("from,to,t\na,b,2024-01-31T09:00\nb,c,2024-02-01\n", {"where": "t<=2024-01-31"}, 3, "a-b"),
         ("from,to,w\na,b,?\nb,c,2\n", {"where": "w>1", "missing": "?"}, 3, "b-c"),
         ("1 2 5\n2 3 1\n3 4 9\n1 4 2\n", {"where": "3>=5"}, 4, "1-2 3-4"),
+        ("a,b,1\na,c,0\na,d,0\nb,c,1\nb,d,0\nc,d,1\n", {"missing": 0}, 4, "a-b b-c c-d"),
         ("from,to\n1,2\n2,999\n999,3\n", {"missing": 999}, 3, "1-2"),
         (",a,b,c\na,0,1,?\nb,1,0,1\nc,?,1,0\n", {"missing": "?"}, 3, "a-b b-c"),
         ("from,to\nAl,Bo; Cy;\nBo,Al\nDi,\nEd,NA\n", {"split": ";"}, 5, "Al-Bo Al-Cy"),
@@ -189,6 +190,20 @@ def test_notes(text, flags, note, read):
 def test_refusals(text, flags, cause, read):
     with pytest.raises(InputError, match=cause):
         read(text, **flags)
+
+
+@pytest.mark.parametrize("flags", [{"where": "weight>=0.7"}, {"min_weight": 0.7}])
+def test_a_float32_is_the_number_that_it_shows(flags):
+    matrix = np.float32([[0, 0.7, 0, 0], [0.7, 0, 0, 0], [0, 0, 0, 0.2], [0, 0, 0.2, 0]])
+    rows = pd.DataFrame({"source": [0, 2], "target": [1, 3], "weight": np.float32([0.7, 0.2])})
+    for source in (matrix, pd.DataFrame(matrix), rows):
+        assert pairs(as_graph(source, **flags)) == {frozenset([0, 1])}
+
+
+def test_a_cell_of_a_data_frame_may_hold_a_list(edges):
+    frame = pd.DataFrame({"id": [1, 2, 4], "friends": [[2, 3], np.array([1]), []]})
+    graph = as_graph(frame, split=";")
+    assert (graph.labels, edges(graph)) == ([1, 2, 3, 4], "1-2 1-3")
 
 
 def test_the_command_writes_the_merged_weight(tmp_path):

@@ -73,5 +73,6 @@ def find_partners(
             raise InputError(f"{place(row)}: {cells!r} holds something that is no name") from None
     notes = [f"{', '.join(matched)} was taken for nobody"] if matched else []
     if nameless:
-        notes.append(f"left out {counted(nameless, 'tie')} whose source is missing")
+        advice = "; if the code is also a vertex, drop weights with --where" if matched else ""
+        notes.append(f"left out {counted(nameless, 'tie')} whose source is missing{advice}")
     return Partners(memoryview(ends), tie_rows, list(index), notes, bool(matched))

@@ -16,7 +16,13 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import pairs_graph, rank_ids, side_labels
 from wc2club.graphs.reading import Reading
 from wc2club.graphs.sources.selected import from_tuples, selected_graph
-from wc2club.graphs.sources.series import checked_ends, column_ids, column_values, is_given
+from wc2club.graphs.sources.series import (
+    checked_ends,
+    column_ids,
+    column_numbers,
+    column_values,
+    is_given,
+)
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import columns as named
 from wc2club.graphs.tables.layout import Layout
@@ -65,7 +71,9 @@ def from_array(table: Any, reading: Reading) -> Graph:
     height, width = table.shape if table.ndim == 2 else (0, 0)
     is_square = height == width > 3 and table.dtype.kind in "biuf" and not columns
     if reading.format == "matrix" or (is_square and is_weighed and _is_symmetric(table)):
-        return _from_matrix(_numbers(table), range(height), range(width), reading)
+        return _from_matrix(
+            _numbers(table, table.dtype == "float32"), range(height), range(width), reading
+        )
     if not table.size:
         return from_pairs([], reading)
     if not width or not (columns or width == 2 or (width == 3 and is_weighed)):
@@ -125,7 +133,7 @@ def _from_columns(series: list[Any], layout: Layout, reading: Reading) -> Graph:
     if weight is not None:
         reading = replace(reading, weight=names[weight])
         others = others if reading.attributes else [weight]
-    cells = {names[i]: column_values(series[i]) for i in others}
+    cells = {names[i]: column_numbers(series[i]) for i in others}
     values = ({name: column[row] for name, column in cells.items()} for row in rows)
     return with_values(graph, reading, places, values)
 
@@ -148,7 +156,8 @@ def _from_matrix_frame(frame: Any, keys: list[Hashable], reading: Reading) -> Gr
     is_pandas = hasattr(frame, "iloc")
     rows = list(frame.index) if is_pandas else list(range(len(frame)))
     try:
-        matrix = _numbers(frame.astype(object).where(frame.notna(), 0) if is_pandas else frame)
+        cells = frame.astype(object).where(frame.notna(), 0) if is_pandas else frame
+        matrix = _numbers(cells, is_pandas and set(map(str, frame.dtypes)) == {"float32"})
     except InputError:
         if reading.format:
             raise
@@ -169,15 +178,16 @@ def _from_matrix_frame(frame: Any, keys: list[Hashable], reading: Reading) -> Gr
     return _from_matrix(matrix, rows, keys, reading)
 
 
-def _numbers(table: Any) -> Any:
+def _numbers(table: Any, is_single: bool) -> Any:
     try:
-        return import_module("numpy").asarray(table, dtype=float)
+        return import_module("numpy").asarray(table, "float32" if is_single else float)
     except (TypeError, ValueError) as error:
         raise InputError(f"a matrix holds only numbers ({error})") from None
 
 
 def _is_symmetric(matrix: Any) -> bool:
     """Correlations are so only up to rounding."""
+    matrix = matrix.astype(float, copy=False)
     return bool(sys.modules["numpy"].allclose(matrix, matrix.T, 1e-12, 0, equal_nan=True))
 
 
@@ -203,4 +213,6 @@ def _from_matrix(
     weights, directed = matrix[us, vs], False if two_mode else None
     has_weights = bool((weights != 1).any())
     graph = Graph.from_ends(ends, labels, directed=directed, weights=has_weights, notes=notes)
-    return with_weights(graph, reading, "a matrix", ends, map(float, weights))
+    # The float32 0.7 is less than the float 0.7, but its text is not.
+    values = map(float, map(str, weights) if matrix.dtype == "float32" else weights)
+    return with_weights(graph, reading, "a matrix", ends, values)

@@ -14,7 +14,13 @@ from wc2club.graphs.graph import Attributes, Graph
 from wc2club.graphs.labels import are_integers, rank_ids, side_labels
 from wc2club.graphs.partners import find_partners
 from wc2club.graphs.reading import Reading
-from wc2club.graphs.sources.series import checked_ends, column_ids, column_values, is_given
+from wc2club.graphs.sources.series import (
+    checked_ends,
+    column_ids,
+    column_numbers,
+    column_values,
+    is_given,
+)
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.tables import columns as named
 from wc2club.graphs.tables.layout import Layout
@@ -45,6 +51,8 @@ def from_tuples(edges: list[Any], reading: Reading) -> Graph:
 def selected_graph(series: list[Any], layout: Layout, reading: Reading) -> Graph:
     """A table under the flags that choose among its ties."""
     names, ends = layout.names, [column_ids(series[i]) for i in layout.ends]
+    if separator := reading.split:
+        ends[1:] = [[_joined(cell, separator) for cell in paced(cells)] for cells in ends[1:]]
     has_lists = layout.has_nominations or bool(reading.split)
     if not (has_lists or reading.missing):
         deque(checked_ends(paced(zip(*ends, strict=True))), 0)  # refuses a gap
@@ -77,7 +85,7 @@ def selected_graph(series: list[Any], layout: Layout, reading: Reading) -> Graph
         noun="row",
         place=place,
         names=names,
-        column=lambda name: column_values(series[names.index(name)]),
+        column=lambda name: column_numbers(series[names.index(name)]),
         weight=table_weight(reading, others, numeric, has_lists),
         had_codes=found.had_codes,
     )
@@ -88,6 +96,12 @@ def selected_graph(series: list[Any], layout: Layout, reading: Reading) -> Graph
     cells = {name: column_values(column) for name, column in others.items()}
     values = kept_values(chosen, lambda row: {name: own[row] for name, own in cells.items()})
     return replace(chosen.graph, attributes=Attributes(edges=edge_attributes(chosen.ends, values)))
+
+
+def _joined(cell: Any, separator: str) -> Any:
+    """A cell may hold its partners as a list already."""
+    is_list = isinstance(cell, list) or getattr(cell, "ndim", 0) == 1
+    return separator.join(map(str, cell)) if is_list else cell
 
 
 def _piece_namer(sources: list[Any]) -> Callable[[Any], Any]:

@@ -1,5 +1,6 @@
 """The values in a column of any library, and which of them can be vertices."""
 
+import sys
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from operator import length_hint
 from typing import Any
@@ -15,11 +16,23 @@ def column_values(column: Any) -> list[Any]:
     return list(getattr(column, method)())
 
 
+def column_numbers(column: Any) -> list[Any]:
+    """Values as they are shown: the float32 0.7 is less than the float 0.7, but its text is not."""
+    values = column_values(column)
+    if not (_is_float32(column) and (numpy := sys.modules.get("numpy"))):
+        return values
+    return [float(str(numpy.float32(v))) if isinstance(v, float) else v for v in paced(values)]
+
+
+def _is_float32(column: Any) -> bool:
+    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
+    return kind.lower() in ("float32", "float")
+
+
 def column_ids(column: Any) -> list[Any]:
     """A gap turns a column of whole numbers into floats, which are exact only up to some size."""
     values = column_values(column)
-    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
-    exact = 2 ** (24 if kind.lower() in ("float32", "float") else 53)
+    exact = 2 ** (24 if _is_float32(column) else 53)
     for row, value in enumerate(paced(values)):
         if isinstance(value, float) and value.is_integer():
             if abs(value) > exact:

@@ -99,7 +99,8 @@ def _pick(found: Evidence) -> str:
 def _all_pairs(found: Evidence, graph: Graph) -> Iterator[str]:
     """`a,b,1 / a,c,0 / a,d,0 / b,c,1 / b,d,0 / c,d,1`"""
     is_complete = graph.n > 3 and graph.m >= graph.n * (graph.n - 1) // 2
-    if is_complete and len(found.body[0].cells) > 2 and found.reading.min_weight is None:
+    is_told = found.reading.min_weight is not None or found.reading.missing or found.reading.where
+    if is_complete and len(found.body[0].cells) > 2 and not is_told:
         zeros = [row.cells[-1].lower() in ("0", "0.0", "false") for row in found.body]
         if len(zeros) < 4 * sum(zeros) and not all(zeros):
             yield "every pair has a row, and many have a zero; pass --min-weight to drop those"
