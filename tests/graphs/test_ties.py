@@ -175,6 +175,8 @@ def test_notes(text, flags, note, read):
         (CALLS, {"repeats": "summ"}, "did you mean 'sum'"),
         (CALLS, {"mutual": True, "two_mode": True}, "no tie is --mutual"),
         ("from;to;w\na;b;1,200\nb;a;3\n", {"repeats": "sum"}, "decimals or thousands"),
+        (CALLS + "a,d,work\n", {"where": "call type=work"}, "line 6: the row has 3 cells"),
+        ("t,from,to\n1400000000,a,b\n1400000020,a,b\n", {"repeats": "sum"}, "like a time"),
         ("from,to\na,b\n", {"repeats": "sum"}, "--repeats sum needs weights"),
         ("from,to\na,b\nb,c,d\n", {"split": ",", "columns": "1,2"}, "line 3.*quote the lists"),
         ("from,to\na,b\n,c\n", {"split": ";"}, "line 3: an edge needs two"),

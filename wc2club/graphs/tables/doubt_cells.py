@@ -41,13 +41,17 @@ def shifted_row(found: Evidence, graph: Graph) -> Iterator[str]:
     kinds = [set(map(_kind, column)) for column in columns]
     vertices = {cell for i in layout.ends for cell in columns[i]}
     uses = Counter(row.cell(i) for row in short for i in layout.ends)
-    weight = None if found.reading.min_weight is None else with_value_flags(found.guess).weight
+    weight = with_value_flags(found.guess).weight if found.reading.changes_edges else None
+    if found.reading.where:  # a shift may start in any column before the one that is tested
+        tested = [i for i in range(width) if i not in layout.ends]
+    else:
+        tested = [] if weight is None else [weight]
     places: dict[str, int] = {}
     for row in short:
-        for i in (i for i in (*layout.ends, weight) if i is not None and i < len(row.cells)):
+        for i in (i for i in (*layout.ends, *tested) if i < len(row.cells)):
             cell, later = row.cells[i], i + width - len(row.cells)
             is_alien = _kind(cell) in kinds[later] - kinds[i]
-            if i == weight:
+            if i in tested:
                 has_moved = is_alien
             elif has_moved := cell not in vertices and (is_alien or cell in columns[later]):
                 places = places or {str(label): v for v, label in enumerate(paced(graph.labels))}
@@ -141,7 +145,7 @@ def time_as_weight(found: Evidence, graph: Graph) -> Iterator[str]:
     The only numbers in a log say when two met, and the number of rows says how often.
     """
     reading = found.reading
-    if reading.min_weight is None or reading.weight is not None or reading.repeats == "count":
+    if not reading.needs_weight or reading.weight is not None:
         return
     if found.table.konect_kind() or (column := with_value_flags(found.guess).weight) is None:
         return
@@ -152,7 +156,8 @@ def time_as_weight(found: Evidence, graph: Graph) -> Iterator[str]:
         return
     is_stamp = all(_TIMESTAMP.fullmatch(cell.partition(".")[0]) for cell in cells)
     is_year = is_time(name) and all(1000 < time < 2200 for time in times)
-    if (is_stamp or is_year) and reading.min_weight > min(times) / 2 and not reading.repeats:
+    least = None if reading.repeats else reading.min_weight
+    if (is_stamp or is_year) and least is not None and least > min(times) / 2:
         return  # the user means the rows since then
     is_rising = times == sorted(times) and times[0] < times[-1]
     rows, pairs = found.scan.rows, graph.m + graph.dropped.loops
