@@ -105,6 +105,24 @@ def test_totals_are_left_out(name, form, read, edges):
         assert edges(graph) == NAMED and name in " ".join(graph.notes)
 
 
+def test_numbers_as_names_of_half_a_matrix(read, edges):
+    for text in ("1 / 2 1 / 3 0 2 / 4 3 0 4", "1 2 3 4 / 1 0 3 / 2 0 / 4"):
+        assert edges(read(lines(text), format="matrix")) == "1-2 1-4 2-3 3-4"
+
+
+def test_marks_without_names_beside_them(read, edges):
+    cells = [["x" if tie else "" for tie in row] for row in TIES]
+    assert edges(read(saved([NAMES, *cells], ","))) == NAMED
+    assert edges(read(saved(cells, ","), format="matrix")) == NUMBERED
+
+
+def test_means_are_left_out_like_totals(read, edges):
+    frame = pd.DataFrame(TIES, NAMES, NAMES, dtype=float)
+    frame["Mean"] = frame.mean(axis=1)
+    frame.loc["Mean"] = frame.mean()
+    assert edges(read(frame.to_csv())) == NAMED
+
+
 def test_margins_of_an_incidence_matrix(read, edges):
     visits = pd.DataFrame({"who": [*"aabbcc"], "event": [*"PQQRPR"]})
     text = pd.crosstab(visits.who, visits.event, margins=True).to_csv()
@@ -213,6 +231,7 @@ def test_doubtful_tables_are_refused(text, flags, advice, read):
         ("user::item / Ann Lee::Bo / Bo::Cy / Cy::Ann Lee", {"columns": "user,item"}, 3, 3),
         ("BRCA1 pp BRCA2 / a pp b / b pp c / a pp c", {"format": "sif"}, 5, 4),
         ("protein1 pp protein2 / a pp b / b pp c / a pp c", {"format": "sif"}, 3, 3),
+        ("regulator pp target / a pp b / b pp c / a pp c", {"format": "sif"}, 3, 3),
         ("Regulator interaction Gene / a pp b / b pd c / a pp c", {"format": "sif"}, 3, 3),
         ("Quelle pp Ziel / 1 pp 2 / 2 pp 3 / 1 pp 3", {"format": "sif"}, 3, 3),
     ],
@@ -223,7 +242,7 @@ def test_sound_tables_are_read(text, flags, n, m, read):
 
 
 @pytest.mark.parametrize(
-    "date", ["1-Mar", "02-Sep", "Sep-02", "01. Mrz", "9/2/2020", datetime(2020, 9, 2)]
+    "date", ["1-Mar", "02-Sep", "Sep-02", "01. Mrz", "9/2/2020", 44076, datetime(2020, 9, 2)]
 )
 def test_a_date_among_names_gets_a_note(date, read):
     rows = [["gene1", "gene2"], ["TP53", "ATM"], ["ATM", date], ["MDM2", "TP53"]]

@@ -35,6 +35,7 @@ _DATE = re.compile(
     r"|[0-9]{1,2}[./][0-9]{1,2}[./](?:19|20)[0-9]{2}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2})(?=\0)",
     re.IGNORECASE,
 )
+_DAYS = re.compile("(3[6-9]|4[0-7])[0-9]{3}")
 _DATED_NAMES = 30_000  # more than a genome has genes
 _AT_ONCE = 1 << 22  # bytes that are decoded between two checkpoints
 _BLANKS = " \t\v\f\x1a\xa0\u200b\u202f\u3000\ufeff"
@@ -162,7 +163,10 @@ def code_page_notes(data: bytes, labels: Sequence[Hashable]) -> list[str]:
 
 def dates_among(names: Sequence[Hashable]) -> list[str]:
     words = [name for name in names[:_DATED_NAMES] if isinstance(name, str)]
-    return _DATE.findall("\0".join(["", *words, ""]))
+    # Pasted as a value, a date is its number of days since 1900.
+    numbers = list(filter(str.isdigit, words))
+    days = numbers if all(map(_DAYS.fullmatch, numbers)) else []
+    return _DATE.findall("\0".join(["", *words, ""])) + days
 
 
 def date_notes(names: Sequence[Hashable]) -> list[str]:

@@ -15,7 +15,10 @@ from wc2club.graphs.tables.read_edges import Edges
 from wc2club.graphs.tables.read_ties import read_ties
 from wc2club.graphs.tables.table import HEAD_ROWS, Table
 
-_VERTEX_NOUN = re.compile("node|vertex|gene|protein|interactor|participant|partner|entity|name|^id")
+_VERTEX_NOUN = re.compile(
+    "node|vertex|gene|protein|interactor|participant|partner|entity|name|regulator|source|target"
+    "|^id|^tf$"
+)
 
 
 def is_sif(content: Content) -> bool:
@@ -82,9 +85,10 @@ def _is_sif_header(table: Table, is_apart: bool) -> bool:
     is_pair = is_pair and not any(plain(name).startswith(plain(source)[:-1]) for name in others)
     if all(map(is_number, others)) or (is_new and (is_pair or is_attribute(relation))):
         return True
-    if is_pair and _VERTEX_NOUN.search(plain(source)):
+    has_noun = [bool(_VERTEX_NOUN.search(plain(name))) for name in (source, top.cells[2], *others)]
+    if all(has_noun[:2]) and (is_pair or not any(has_noun[2:])):
         return True
-    if is_new and len(relations) > 3 * len({*relations}):
+    if is_new and len(relations) >= 3 * len({*relations}):
         cause = f"{quote(' '.join(top.cells))} could be a header or an edge"
         advice = "for a header, put '# ' before it; for an edge, move it down"
         raise bad_line(top.line, f"{cause}; {advice}")

@@ -34,7 +34,7 @@ _TIME = re.compile(
 )
 _TOTAL = re.compile(
     r"(grand|row|col|column)?(totals?|sums?)|all|margin|summe|gesamt(ergebnis)?|totale|totaal"
-    r"|somme|suma|soma|totalg.n.ral|(in|out)?degree"
+    r"|somme|suma|soma|totalg.n.ral|(in|out)?degree|mean|average|avg"
 )
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 

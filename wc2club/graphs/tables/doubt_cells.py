@@ -121,14 +121,14 @@ def _items(name: str, sign: str) -> list[str]:
 def _sure_lists(lists: dict[str, list[str]], vertices: set[str], sign: str) -> list[str]:
     """Those with items that are vertices too, or that change places in lists of several lengths."""
     free = set(vertices)
-    if sign in _SEPARATORS and len({*map(len, lists.values())}) > 1:
+    if varies := sign in _SEPARATORS and len({*map(len, lists.values())}) > 1:
         places = defaultdict(set)
         for items in lists.values():
             for place, item in enumerate(items):
                 places[item].add((place, len(items) - place))
         # `Jr.` is always last and `sp` in `sp|P04637|P53` always first, however long the name.
         free |= {i for i, at in places.items() if all(len({*n}) > 1 for n in zip(*at, strict=True))}
-    enough = any if sign == ";" else all
+    enough = any if sign == ";" or (sign == "," and varies) else all
     return [name for name, items in lists.items() if enough(item in free for item in items)]
 
 

@@ -30,8 +30,10 @@ def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
             raise bad_line(found.edges.line_of(name), f"{quote(name)} {cause}; {advice}")
     yield from near_twins(some)
     # A whole column of dates is one side of a two-mode graph.
-    if not any(len(dates_among(end.head)) == len(end.head) for end in found.ends):
-        yield from date_notes(names)
+    if dates := set(dates_among(names)):
+        sides = (paced(found.edges.ends[side::2]) for side in (0, 1))
+        if not any(all(names[v] in dates for v in side) for side in sides):
+            yield from date_notes(names)
     if 10 * sum(map(str.isdigit, some)) >= 9 * len(some):
         if word := next((name for name in paced(names) if not name.isdigit()), None):
             yield f"{quote(word)} is a vertex, although most others are numbers"

@@ -13,7 +13,7 @@ from wc2club.graphs.tables.columns import is_total
 from wc2club.graphs.tables.layout import Row
 from wc2club.graphs.tables.read_matrix import cell_value
 
-_TIES = {*"x\u00d7\u2713\u2714\u2611\u2705\u221a\u2717\u2718\u2022\u25cf\u25a0*+yjt"}
+_TIES = {*"x\u00d7\u2713\u2714\u2611\u2705\u221a\u2717\u2718\u2022\u25cf\u25a0*+yjtvo"}
 _TIES |= {"yes", "ja", "oui", "si", "s\u00ed", "s\u00ec", "sim", "wahr", "vrai", "verdadero"}
 _NO_TIES = {*"nf.\u00b7\u2013\u2014"}
 _NO_TIES |= {"no", "nein", "nee", "non", "n\u00e3o", "falsch", "faux", "falso"}
@@ -38,10 +38,12 @@ def without_marks(rows: list[Row]) -> list[Row]:
 
     top = int(are_names(rows[0].cells[1:]) or (not rows[0].cells[0] and _is_numbering(rows[0])))
     side = int(are_names(row.cells[0] for row in rows[1:]))
-    return rows[:top] + [
-        row._replace(cells=row.cells[:side] + [_MARKS.get(c.lower(), c) for c in row.cells[side:]])
-        for row in paced(rows[top:])
-    ]
+    width, plain = max(len(row.cells) for row in rows), rows[:top]
+    for row in paced(rows[top:]):
+        numbers = [_MARKS.get(cell.lower(), cell) for cell in row.cells[side:]]
+        blanks = ["0"] * (width - len(row.cells))
+        plain.append(row._replace(cells=row.cells[:side] + numbers + blanks))
+    return plain
 
 
 def _is_numbering(row: Row) -> bool:
@@ -131,8 +133,9 @@ def _holds_sums(
         )
         is_whole = all(term.is_integer() for term in terms)
         slack = 0 if is_whole else len(terms) * 10 ** -min(decimals, 5)
-        is_count = is_named and total == len(terms)
-        if abs(total - sum(terms)) > slack and not is_count:
+        is_mean = abs(total - sum(terms) / len(values)) < 10 ** -min(max(decimals, 2), 5)
+        is_other_summary = is_named and (is_mean or total == len(terms))
+        if abs(total - sum(terms)) > slack and not is_other_summary:
             return False
         telling += len(terms) > 1
     return telling >= (1 if is_named else 3)

@@ -43,7 +43,7 @@ def _guess(table: Table, reading: Reading) -> Matrix | None:
     if reading.trusts_edges or reading.columns or reading.weight is not None:
         return None
     if not reading.two_mode and (half := _half(table)):
-        if half.layout.labels[3:] or half.layout.named_twice:
+        if half.layout.named_twice or not all(map(is_number, half.layout.labels[3:])):
             return half
         cause = "the table looks like one half of a matrix"
         advice = "for a matrix, pass --format matrix; for lists of neighbours, --format adjlist"
@@ -187,7 +187,11 @@ def _without_titles(rows: list[Row]) -> list[Row]:
         cells, last = row.cells, rows[-1].cells
         if row is rows[-1] or cells[-1] == last[0] or any(map(is_number, cells[1:])):
             return False
-        return len(cells) < 2 or (len(last) + 1 < len(cells) < HEAD_ROWS and cells[0] != "")
+        # The last row of a matrix with blanks for zeros may end early.
+        width = max(
+            [len(last), *(len(other.cells) for other in rows[1:HEAD_ROWS] if "" in other.cells[1:])]
+        )
+        return len(cells) < 2 or (width + 1 < len(cells) < HEAD_ROWS and cells[0] != "")
 
     return list(dropwhile(is_title, rows))
 

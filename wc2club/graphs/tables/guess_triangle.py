@@ -38,7 +38,8 @@ def _triangle(rows: list[Row], side: int) -> Matrix | None:
     diagonal = {cell_value(half[-1 if is_lower else 0]) for half in halves if half}
     beside = [row.cells[0] for row in rows[first:]] if side else []
     names = _names(top, beside, is_lower, longest)
-    if names is None or (not top and any(cell_value(name) is not None for name in beside)):
+    are_names = top or _counts_up(beside) or all(cell_value(name) is None for name in beside)
+    if names is None or not are_names:
         return None
     # A whole matrix with blanks for its zeros may slope like that too: `a,1,1, / b,1,, / c,,,`.
     if not is_lower and len({cell for half in halves for cell in half}) == 1:
@@ -62,13 +63,18 @@ def _first_row(rows: list[Row], halves: list[list[str]], side: int, is_lower: bo
     """From the last row upwards, as long as the rows hold numbers and keep their slope."""
     for i in reversed(range(len(rows))):
         length = len(halves[-1]) + (len(rows) - 1 - i) * (-1 if is_lower else 1)
-        counts_up = length > 2 and halves[i] == list(map(str, range(1, length + 1)))
-        is_top = not is_lower and i == 0 and counts_up
+        is_top = not is_lower and i == 0 and _counts_up(halves[i])
         if len(halves[i]) != length or None in map(cell_value, halves[i]) or is_top:
             return i + 1
         if side and not rows[i].cells[0]:
             return i + 1
     return 0
+
+
+def _counts_up(cells: list[str]) -> bool:
+    """Such cells number the vertices, from 0 or from 1."""
+    numbers = list(map(str, range(len(cells) + 1)))
+    return len(cells) > 3 and cells in (numbers[:-1], numbers[1:])
 
 
 def _names(top: list[str], beside: list[str], is_lower: bool, longest: int) -> list[str] | None:
