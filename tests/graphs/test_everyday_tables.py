@@ -2,11 +2,9 @@
 
 import csv
 import io
-import json
 import uuid
 from datetime import datetime
 from itertools import product
-from pathlib import Path
 
 import networkx as nx
 import openpyxl
@@ -16,10 +14,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from wc2club import InputError
-from wc2club.cli import main
 
-SAMPLES = Path(__file__).with_name("exports")
-CASES = list(csv.DictReader((SAMPLES / "expected.csv").read_text().splitlines()))
 NAMES = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo"]
 PAIRS = [(0, 1), (0, 2), (0, 5), (1, 2), (1, 4), (2, 3), (3, 5)]
 TIES = [[int((u, v) in PAIRS or (v, u) in PAIRS) for v in range(6)] for u in range(6)]
@@ -48,17 +43,6 @@ def framed(cells, corner=""):
 
 def lines(text):
     return text.replace(" / ", "\n") + "\n"
-
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['file']} {case['flags']}")
-def test_samples(case, capsys):
-    code = main(["info", str(SAMPLES / case["file"]), "--json", *case["flags"].split()])
-    out, err = capsys.readouterr()
-    assert case["must_mention"] in err
-    if code:
-        assert (code, case["may_refuse"]) == (2, "yes")
-    else:
-        assert [json.loads(out)[key] for key in "nm"] == [int(case[key]) for key in "nm"]
 
 
 @pytest.mark.parametrize("form", [",", "\t", " ", "xlsx"])

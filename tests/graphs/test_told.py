@@ -19,7 +19,11 @@ from wc2club.graphs.files import unpack
 from wc2club.graphs.load import as_graph
 
 SAMPLES = Path(__file__).with_name("told")
-CASES = list(csv.DictReader((SAMPLES / "expected.csv").read_text().splitlines()))
+CASES = [
+    {**case, "path": folder / case["file"]}
+    for folder in (SAMPLES, SAMPLES.with_name("exports"))
+    for case in csv.DictReader((folder / "expected.csv").read_text().splitlines())
+]
 LONG = 2**62 + 1
 
 
@@ -31,7 +35,7 @@ def parquet(**columns):
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['file']} {case['flags']}")
 def test_samples(case, capsys):
-    code = main(["info", str(SAMPLES / case["file"]), "--json", *case["flags"].split()])
+    code = main(["info", str(case["path"]), "--json", *case["flags"].split()])
     out, err = capsys.readouterr()
     assert case["must_mention"] in err
     if code:

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from itertools import filterfalse
 from typing import NamedTuple
 
 from wc2club.graphs.stopping import checkpoint, paced
@@ -166,7 +167,7 @@ def dates_among(names: Sequence[Hashable]) -> list[str]:
     # Pasted as a value, a date is its number of days since 1900.
     numbers = list(filter(str.isdigit, words))
     days = numbers if all(map(_DAYS.fullmatch, numbers)) else []
-    return _DATE.findall("\0".join(["", *words, ""])) + days
+    return _DATE.findall("\0".join(["", *filterfalse(str.isalnum, words), ""])) + days
 
 
 def date_notes(names: Sequence[Hashable]) -> list[str]:

@@ -47,7 +47,7 @@ def shifted_row(found: Evidence, graph: Graph) -> Iterator[str]:
     else:
         tested = [] if weight is None else [weight]
     places: dict[str, int] = {}
-    for row in short:
+    for row in (row for row in short if _kind(row.cells[-1]) in kinds[-1]):
         for i in (i for i in (*layout.ends, *tested) if i < len(row.cells)):
             cell, later = row.cells[i], i + width - len(row.cells)
             is_alien = _kind(cell) in kinds[later] - kinds[i]

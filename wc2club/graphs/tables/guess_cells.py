@@ -26,7 +26,7 @@ def without_marks(rows: list[Row]) -> list[Row]:
     One mark means a tie, so it stands beside no other such mark, and beside no number but 0.
     """
     rows = _without_diagonal_word(rows)
-    cells = {cell.lower() for row in paced(rows[1:]) for cell in row.cells[1:]}
+    cells = {cell.lower() for cell in set().union(*(row.cells[1:] for row in paced(rows[1:])))}
     others = (cell_value(cell) for cell in cells - _MARKS.keys() - {m.lower() for m in MISSING})
     if not cells & _MARKS.keys() or len(cells & _TIES) > 1:
         return rows
