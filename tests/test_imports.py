@@ -35,7 +35,7 @@ LAYERS = [
 #: The same for the parts of `graphs/`.
 GRAPH_LAYERS = [
     {"__init__", "graph", "labels", "stopping", "reading", "sides"},
-    {"files"},
+    {"files", "reading_flags"},
     {"info", "vertex_lists"},
     {"weights"},
     {"conditions", "partners"},

@@ -11,6 +11,7 @@ from itertools import chain, islice
 from typing import Any
 
 from wc2club.core import _text
+from wc2club.graphs.reading import Reading
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
 
@@ -79,6 +80,8 @@ class Graph:
     columns: tuple[str | int, ...] = ()
     #: Empty unless they were asked for. Subgraphs have none.
     attributes: Attributes = Attributes()
+    #: What the user said about how to read it. A certificate notes that.
+    reading: Reading = field(default_factory=Reading)
 
     @classmethod
     def from_edges(

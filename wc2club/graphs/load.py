@@ -22,6 +22,14 @@ from wc2club.spelling import near_miss
 
 def graph_loader(source: Any, reading: Reading) -> Callable[[], Graph]:
     """`as_graph` in two steps: downloads and imports happen now, and reading in the call."""
+    load = _loader_with_nodes(source, reading)
+    if isinstance(source, Graph) and reading.nodes is None:
+        return load
+    noted = replace(source.reading, nodes=reading.nodes) if isinstance(source, Graph) else reading
+    return lambda: replace(load(), reading=noted)
+
+
+def _loader_with_nodes(source: Any, reading: Reading) -> Callable[[], Graph]:
     if reading.nodes is None:
         return _edges_loader(source, reading)
     from wc2club.graphs.sources.nodes import with_nodes

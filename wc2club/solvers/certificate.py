@@ -1,11 +1,13 @@
 """Writes a certificate: its head here, and its steps by a second run of the native search."""
 
 import gzip
+import json
 from collections.abc import Sequence
 from pathlib import Path
 
 from wc2club.graphs.files.output import writing
 from wc2club.graphs.graph import Graph
+from wc2club.graphs.reading_flags import as_flags
 from wc2club.problem import InputError, Problem
 from wc2club.solvers.base import Control
 from wc2club.solvers.native import NativeSolver
@@ -37,7 +39,7 @@ def write_certificate(
     path: Path,
     control: Control,
 ) -> None:
-    """The file is compressed if its name ends in `.gz`. It is untouched unless the proof ends."""
+    """The file is compressed if its name ends in `.gz`. Only a pipe gets an unfinished proof."""
     check_question(problem)
     head = [
         ("wc2club-proof", _FORMAT),
@@ -52,6 +54,9 @@ def write_certificate(
         with gzip.GzipFile("", "wb", _GZIP_LEVEL, raw, mtime=0) if is_packed else raw as file:
             file.write("".join(" ".join(map(str, line)) + "\n" for line in head).encode())
             outcome = NativeSolver("native").prove(graph, problem, bound, control, file.write)
+            # A checker ignores what follows a finished proof, so format 1 has room for this note.
+            if outcome.is_complete and (flags := as_flags(graph.reading)):
+                file.write(f"read-with {json.dumps(flags)}\n".encode())
         if outcome.club:
             raise Unproved(f"a club of {len(outcome.club)} exceeds the bound {bound}", outcome.club)
         if outcome.out_of_memory:
