@@ -25,6 +25,7 @@ from wc2club.graphs.formats.metis import read_metis
 from wc2club.graphs.formats.mtx import read_mtx
 from wc2club.graphs.formats.nodelink import read_json
 from wc2club.graphs.formats.pajek import read_pajek
+from wc2club.graphs.formats.parquet_index import with_index_ends
 from wc2club.graphs.formats.sheets import import_library, parquet_table, xlsx_table
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.reading import Reading
@@ -97,6 +98,8 @@ def _read(content: Content, reading: Reading) -> Graph:
     if sheet in _SHEETS:
         if format not in (None, *_TABLES):
             raise InputError(f"the file is {sheet}, which holds a table and not {format}")
+        if sheet == "parquet":
+            reading = with_index_ends(content, reading)
         keeps_columns = reading.attributes or reading.selects
         table, notes = _SHEETS[sheet](content, replace(reading, attributes=keeps_columns))
         graph = _read_table(table, reading)

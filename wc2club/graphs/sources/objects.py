@@ -14,6 +14,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.labels import numbered_sides
 from wc2club.graphs.reading import Reading, ReadingOptions
 from wc2club.graphs.sources.frames import from_array, from_frame, from_pairs
+from wc2club.graphs.sources.indexed import plain_frame
 from wc2club.graphs.stopping import paced
 from wc2club.graphs.values import Values, with_values, with_weights
 from wc2club.graphs.weights import tell_if_complete
@@ -33,6 +34,8 @@ def from_object(source: Any, reading: Reading) -> Graph:
 def _convert(source: Any, reading: Reading) -> Graph:
     numpy, kind = sys.modules.get("numpy"), type(source).__name__
     reading.refuse(kind, "sheet")
+    if _is_a(source, "pandas", "DataFrame") or _is_a(source, "pandas", "Series"):
+        source, reading = plain_frame(source, reading)
     if any(_is_a(source, *frame) for frame in _FRAMES):
         return from_frame(source, reading)
     if numpy and hasattr(source, "__array__"):
