@@ -149,3 +149,16 @@ def test_only_formulas_get_an_apostrophe_and_they_read_back(format, delimiter, t
 def test_the_apostrophes_of_other_files_stay(tmp_path):
     (tmp_path / "g.csv").write_text("Source,Target\n'=a,b\nb,c\n")
     assert read_graph(tmp_path / "g.csv").labels == ["'=a", "b", "c"]
+
+
+@pytest.mark.parametrize("format", [*MARKUP, "csv"])
+@pytest.mark.parametrize("key", ["weight", "Weight", "value"])
+@pytest.mark.parametrize("weight", [0, 1e-50, -0.5])
+def test_no_weight_makes_gephi_drop_an_edge(format, key, weight, tmp_path):
+    graph = Graph.from_edges(3, [(0, 1), (1, 2)], "abc")
+    graph = replace(graph, attributes=Attributes(edges={(0, 1): {key: weight}, (1, 2): {key: 2}}))
+    notes = write_graph(graph, path := tmp_path / f"g.{format}")
+    is_renamed = weight >= 0 and (key != "value" or format == "gml")
+    written = read_graph(path, attributes=True).attributes.edges[0, 1]
+    assert written[f"original_{key}" if is_renamed else key] == weight
+    assert (key not in written) == is_renamed == ("Gephi" in "".join(notes))

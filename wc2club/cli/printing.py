@@ -3,20 +3,22 @@
 import sys
 import time
 from collections.abc import Iterable
+from typing import TextIO
 
 
 class Printer:
     """Goes on in silence once the reader has left, as `head` does, so that files get written."""
 
-    def __init__(self) -> None:
+    def __init__(self, stream: TextIO) -> None:
+        self._stream = stream
         self.broken = False
 
     def show(self, lines: Iterable[str]) -> None:
         if self.broken:
             return
         try:
-            sys.stdout.writelines(f"{line}\n" for line in lines)
-            sys.stdout.flush()
+            self._stream.writelines(f"{line}\n" for line in lines)
+            self._stream.flush()
         except BrokenPipeError:
             self.broken = True
 

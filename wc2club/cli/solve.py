@@ -11,7 +11,12 @@ from typing import Any
 from wc2club.cli.graph import add_graph_arguments, loader
 from wc2club.cli.printing import Printer, ProgressLine, tell
 from wc2club.cli.verify import add_model_arguments
-from wc2club.graphs.files.output import check_destination
+from wc2club.graphs.files.output import (
+    ReaderLeft,
+    are_different,
+    check_destination,
+    is_standard_output,
+)
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.questions import QUESTIONS
@@ -87,7 +92,9 @@ def _solve(args: argparse.Namespace) -> int:
     _check_files(args, question, files)
     solver = load_solver(args.solver)
     series = Series(_loader(args, marking), solver, settings)
-    printer = Printer()
+    # A file that goes to standard output has it to itself.
+    is_taken = any(map(is_standard_output, [*files.values(), *question.own_files()]))
+    printer = Printer(sys.stderr if is_taken else sys.stdout)
     results: list[Any] = []
 
     def emit(result: Any) -> None:
@@ -105,13 +112,12 @@ def _solve(args: argparse.Namespace) -> int:
         # Whatever ends the command, the clubs of the rows that were printed follow them.
         progress.reset()
         printer.show(question.closing_json() if args.json else question.closing_text())
-    if files:
-        _write_files(question, series, results, files, marking)
+    has_left = bool(files) and _write_files(question, series, results, files, marking)
     if files or not printer.broken:
         tell(question.notes())
     if error := question.failure():
         raise error
-    if printer.broken:
+    if printer.broken or has_left:
         raise BrokenPipeError
     return 0
 
@@ -170,7 +176,7 @@ def _check_files(args: argparse.Namespace, question: AnyQuestion, files: dict[st
     paths = [*files.values(), *question.own_files()]
     for path in paths:
         check_destination(path, args.graph, args.nodes)
-    if len({path.resolve() for path in paths}) < len(paths):
+    if not are_different(paths):
         raise InputError("--output, --table, --plot and --proof need different files")
 
 
@@ -180,11 +186,17 @@ def _write_files(
     results: Sequence[Any],
     files: dict[str, Path],
     marking: Marking,
-) -> None:
+) -> bool:
+    """Returns whether the reader of a pipe has left. The other files are still written."""
     if series.graph is None:
         tell(["no file is written, since the graph was not read"])
-        return
+        return False
     results = question.in_files(results, series)
+    has_left = False
     for kind, path in files.items():
-        notes = write_file(kind, question, series.graph, results, path, marking)
-        tell(f"{path}: {note}" for note in notes)
+        try:
+            notes = write_file(kind, question, series.graph, results, path, marking)
+            tell(f"{path}: {note}" for note in notes)
+        except ReaderLeft:
+            has_left = True
+    return has_left

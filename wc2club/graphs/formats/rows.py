@@ -11,11 +11,12 @@ from pathlib import Path
 from typing import BinaryIO
 
 from wc2club.graphs.files.formulas import guard_notes, guarded
-from wc2club.graphs.files.output import WriteError, writing
+from wc2club.graphs.files.output import WriteError, ending, writing
 from wc2club.problem import InputError
 
 Rows = Sequence[Sequence[object]]
 
+_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _EXCEL_ROWS, _EXCEL_COLUMNS, _EXCEL_LETTERS = 1_048_576, 16_384, 32_767
 # A workbook spells these as _xHHHH_, and so also an underscore that would start such a code.
 _EXCEL_CODED = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -23,8 +24,8 @@ _EXCEL_CODED = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[
 
 def table_format(path: str | os.PathLike[str]) -> str:
     """The format that the suffix asks for. Call it before a long solve, to fail early."""
-    if (format := Path(path).suffix.lower()[1:]) in ("csv", "tsv", "xlsx"):
-        return format
+    if (suffix := ending(path, _SUFFIXES, ".csv")) in _SUFFIXES:
+        return suffix[1:]
     raise InputError(f"cannot write a table into {path}: end its name in .csv, .tsv or .xlsx")
 
 

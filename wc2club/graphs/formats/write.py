@@ -9,7 +9,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from wc2club.graphs.files.output import writing
+from wc2club.graphs.files.output import ending, writing
 from wc2club.graphs.formats import markup
 from wc2club.graphs.formats.detect import SUFFIXES
 from wc2club.graphs.formats.markup import Columns, Labelled, Value
@@ -52,7 +52,7 @@ _TYPES: dict[type, Callable[[Any], bool]] = {
 def output_format(path: str | os.PathLike[str], format: str | None = None) -> str:
     """The format that `write_graph` would use, so that a bad name can fail before a solve."""
     if format is None:
-        format = _SUFFIXES.get(Path(path).suffix.lower())
+        format = _SUFFIXES.get(ending(path, _SUFFIXES, ".csv"))
         if format is None:
             raise InputError(f"{path}: cannot tell the format; end it in {', '.join(_SUFFIXES)}")
     if format.lower() not in WRITE_FORMATS:
@@ -132,7 +132,19 @@ def _labelled(graph: Graph, format: str, added: Columns, notes: list[str]) -> La
     for key, column in found.items():
         if key.lower() == "weight" and format in _MARKUP and {*map(type, column)} & {str, bool}:
             ours["weight"] = ()  # Gephi wants a number there.
+        is_weight = key.lower() == "weight" or (key, format) == ("value", "gml")
+        if is_weight and any(map(_is_zero, column)):
+            ours[key.lower()] = ()
+            notes.append(f"Gephi would drop the edges whose {key!r} is 0")
     return Labelled(names, edges, of_vertices, _renamed(found, ours, format, "edge", notes))
+
+
+def _is_zero(weight: Value | None) -> bool:
+    """To Gephi, which may read a weight in single precision, so that a p-value of 1e-50 is 0."""
+    try:
+        return weight is not None and abs(float(weight)) < 1e-45
+    except ValueError:
+        return False
 
 
 def _columns(rows: Sequence[Mapping[str, object]], notes: list[str]) -> Columns:

@@ -14,7 +14,7 @@ from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from wc2club.graphs.files.output import writing
+from wc2club.graphs.files.output import ending, writing
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.report.plots import style as look
@@ -173,7 +173,7 @@ def _legend(figure: Figure, keys: Sequence[Line2D], bottom: float) -> None:
 
 def picture_format(path: str | Path) -> str:
     """The format that the suffix asks for. Call it before a long solve, to fail early."""
-    format = Path(path).suffix.lower().lstrip(".")
-    if format not in FigureCanvasBase.get_supported_filetypes().keys() - {"pgf", "raw", "rgba"}:
+    formats = FigureCanvasBase.get_supported_filetypes().keys() - {"pgf", "raw", "rgba"}
+    if (format := ending(path, [f".{each}" for each in formats], ".svg")[1:]) not in formats:
         raise InputError(f"cannot draw into {path}: end its name in .png, .pdf or .svg")
     return format
