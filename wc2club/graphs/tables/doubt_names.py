@@ -12,6 +12,8 @@ from wc2club.graphs.tables.read_edges import Edges
 
 #: Names that are looked at for a mere note, so that it costs a large graph next to no time.
 _NOTED_NAMES = 20_000
+#: Each date has one of these, or starts as a number of days since 1900 does.
+_DATE_SIGNS = (*"-/. ", "\0" + "3", "\0" + "4")
 _SHEET_ERROR = re.compile(r"\0(#(?:N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!))\0")
 _NUMBER_LIKE = re.compile(r"\0([0-9]++[.,'eE \xa0\u202f][-+0-9.,'eE \xa0\u202f]*+)(?=\0)")
 _ROUNDED = re.compile(r"[1-9][.,][0-9]+[eE]\+(1[5-9]|[2-9][0-9])")  # Excel keeps 15 digits
@@ -30,7 +32,8 @@ def odd_names(found: Evidence, graph: Graph) -> Iterator[str]:
             raise bad_line(found.edges.line_of(name), f"{quote(name)} {cause}; {advice}")
     yield from near_twins(some)
     # A whole column of dates is one side of a two-mode graph.
-    if dates := set(dates_among(names)):
+    may_have_dates = any(sign in found.edges.joined for sign in _DATE_SIGNS)
+    if may_have_dates and (dates := set(dates_among(names))):
         sides = (paced(found.edges.ends[side::2]) for side in (0, 1))
         if not any(all(names[v] in dates for v in side) for side in sides):
             yield from date_notes(names)
