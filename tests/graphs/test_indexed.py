@@ -48,9 +48,26 @@ def test_a_matrix_with_texts_for_columns_or_stacked():
     matrix = pd.read_csv(
         io.StringIO(",1,2,3,4\n1,0,2,0,0\n2,2,0,1,0\n3,0,1,0,0\n4,0,0,0,0"), index_col=0
     )
-    for source in (matrix, matrix.rename(columns=int).stack()):
+    stacked = matrix.rename(columns=int).stack()
+    for source in (matrix, stacked, stacked.to_frame("w")):
         graph = as_graph(source)
         assert (graph.n, pairs(graph)) == (4, {frozenset((1, 2)), frozenset((2, 3))})
         assert as_graph(source, min_weight=2).m == 1
     correlations = pd.DataFrame({"x": [1, 2, 3], "y": [1, 2, 4], "z": [3, 1, 2]}).corr().stack()
     assert pairs(as_graph(correlations, min_weight=0.9)) == {frozenset("xy")}
+
+
+def test_a_stacked_matrix_in_parquet_needs_a_threshold(tmp_path):
+    matrix = pd.DataFrame([[0, 1, 0, 0], [1, 0, 0, 0], [0, 0, 0, 1], [0, 0, 1, 0]])
+    matrix.stack().to_frame("w").to_parquet(path := tmp_path / "g.parquet")
+    with pytest.raises(InputError, match="--min-weight"):
+        as_graph(path)
+    assert as_graph(path, min_weight=1).m == 2
+
+
+def test_an_index_that_parquet_does_not_store_is_not_passed_over(tmp_path):
+    frame = pd.DataFrame({"target": [1, 2, 0], "weight": [7, 8, 9]}).rename_axis("source")
+    assert as_graph(frame).n == 3
+    frame.to_parquet(tmp_path / "g.parquet")
+    with pytest.raises(InputError, match="reset_index"):
+        as_graph(tmp_path / "g.parquet")

@@ -18,6 +18,7 @@ FRAME = pd.DataFrame(
     [(u, v, u.upper(), 2) for u, v in PAIRS], columns=["source", "target", "source_dept", "weight"]
 )
 NETWORK = nx.from_pandas_edgelist(FRAME[:-1], edge_attr=True, create_using=nx.DiGraph)
+READINGS = [{}, {"min_weight": 1}, {"where": "weight>1"}]
 FILES = {
     "csv": lambda path: FRAME.to_csv(path, index=False),
     "tsv": lambda path: FRAME.iloc[:, ::-1].to_csv(path, sep="\t", index=False),
@@ -53,7 +54,7 @@ def test_the_ends_stay_with_their_attributes(kind, tmp_path):
     source = OBJECTS.get(kind, tmp_path / f"in.{kind}")
     if kind in FILES:
         FILES[kind](source)
-    for reading in [{"min_weight": 1}] if kind == "triples" else [{}, {"min_weight": 1}]:
+    for reading in [{"min_weight": 1}] if kind == "triples" else READINGS:
         result = wc2club.solve(source, "robust", 2, **reading)
         for ending in ("csv", "gml", "gexf", "graphml"):
             wc2club.write_club(source, result, path := tmp_path / f"out.{ending}", **reading)

@@ -12,9 +12,15 @@ from wc2club.problem import InputError
 
 def plain_frame(source: Any, reading: Reading) -> tuple[Any, Reading]:
     """A matrix, or edges with both ends among the columns. `source` is a frame or a Series."""
+    if (source.ndim == 1 or source.shape[1] == 1) and not reading.columns:
+        series = source if source.ndim == 1 else source.iloc[:, 0]
+        if _is_stacked_matrix(series):
+            # A matrix has no name for its values.
+            weight = None if reading.weight in (series.name, "weight") else reading.weight
+            return _unstacked(series, reading), replace(reading, format="matrix", weight=weight)
     if source.ndim == 1:
-        if not reading.columns and _is_stacked_matrix(source):
-            return _unstacked(source, reading), replace(reading, format="matrix")
+        if source.index.nlevels == 1 and source.index.name is None and source.dtype.kind != "O":
+            raise InputError("a Series of numbers needs both ends of the edges in its index")
         if source.dtype == bool and reading.min_weight is None and not source.all():
             raise InputError("the Series has pairs that are False; min_weight=1 leaves them out")
         source = source.to_frame("weight" if source.name is None else source.name)

@@ -21,7 +21,8 @@ from wc2club.problem import InputError
 #: How many rows the guess needs.
 SAMPLE_ROWS = 10_000
 _EDGE_ID = re.compile(
-    r"(e|edge|link|tie|pair|interaction|relation|transaction|call|message|event|record|row|line|)"
+    r"(|e|edge|link|tie|pair|interaction|relation|event|record|row|line"
+    r"|call|message|transaction|transfer|payment|trade|flight|trip|route)"
     r"(id|idx|no|num|number|)"
 )
 _SUMMARY = re.compile(r"(.*_)?(sum|count|size|mean|median|min|max|std|var|nunique|total|n)")
