@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 import pytest
 
 from wc2club import InputError
+from wc2club.graphs.load import as_graph
 
 NAMES = ["Ann", "Bo", "Cy", "Di", "Ed", "Flo"]
 PAIRS = [(0, 1), (0, 2), (0, 5), (1, 2), (1, 4), (2, 3), (3, 5)]
@@ -249,3 +250,13 @@ def test_uuids_in_parquet(kind, read):
     pq.write_table(pa.table(ends, names=["source", "target"]), data := io.BytesIO())
     graph = read(data.getvalue())
     assert (list(graph.labels), graph.m) == (list(map(str, ids)), 2)
+
+
+def test_a_frame_loses_its_margins_and_its_time_is_no_weight():
+    log = pd.DataFrame({"time": range(9), "a": [*"xxy"] * 3, "b": [*"yzz"] * 3})
+    table = pd.crosstab(log.a, log.b.str.upper(), margins=True)
+    graph = as_graph(table, format="matrix")
+    assert (list(graph.labels), graph.m) == ([*"xyYZ"], 3) and "'All'" in graph.notes[0]
+    with pytest.raises(InputError, match="repeats='count'"):
+        as_graph(log, min_weight=2)
+    assert as_graph(log, min_weight=7, weight="time").m == 2

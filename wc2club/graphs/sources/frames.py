@@ -124,10 +124,14 @@ def _from_columns(series: list[Any], layout: Layout, reading: Reading) -> Graph:
     else:
         pairs = checked_ends(zip(*(column_ids(series[i]) for i in ends), strict=True))
         graph, places = pairs_graph(pairs, reading.two_mode)
-    heads = (
-        column_values(series[i][:HEAD_ROWS]) for i in others if not named.is_row_number(names[i])
-    )
-    graph = replace(graph, dropped=replace(graph.dropped, weights=any(map(are_weights, heads))))
+    numeric = [
+        names[i]
+        for i in others
+        if not named.is_row_number(names[i]) and are_weights(column_values(series[i][:HEAD_ROWS]))
+    ]
+    graph = replace(graph, dropped=replace(graph.dropped, weights=bool(numeric)))
+    if reading.needs_weight and weight is None and len(numeric) == 1:
+        _refuse_time_as_weight(graph, numeric[0])
     if not needs_values(reading):
         return graph
     if weight is not None:
@@ -136,6 +140,15 @@ def _from_columns(series: list[Any], layout: Layout, reading: Reading) -> Graph:
     cells = {names[i]: column_numbers(series[i]) for i in others}
     values = ({name: column[row] for name, column in cells.items()} for row in rows)
     return with_values(graph, reading, places, values)
+
+
+def _refuse_time_as_weight(graph: Graph, name: str) -> None:
+    """The only numbers in a log say when two met, and the number of rows says how often."""
+    if named.is_time(name) and graph.dropped.repeated_edges > graph.m:
+        raise InputError(
+            f"the column {name!r} looks like a time, not like a weight; to weigh a pair by its "
+            f"number of rows, pass repeats='count', and to test this column, weight={name!r}"
+        )
 
 
 def _whole_numbers(pair: list[Any]) -> memoryview | None:
@@ -191,6 +204,20 @@ def _is_symmetric(matrix: Any) -> bool:
     return bool(sys.modules["numpy"].allclose(matrix, matrix.T, 1e-12, 0, equal_nan=True))
 
 
+def _ends_in_sums(matrix: Any, names: Sequence[Hashable]) -> bool:
+    """Whether the last row has a name and holds the sums of the others, as `margins=True` gives.
+
+    Without a telling name, it takes three sums of several terms to rule out chance.
+    """
+    numpy = sys.modules["numpy"]
+    if len(names) < 3 or not isinstance(names[-1], str):
+        return False
+    terms, sums = numpy.nan_to_num(matrix[:-1]), numpy.nan_to_num(matrix[-1])
+    telling = ((terms != 0).sum(axis=0) > 1).sum()
+    needed = 1 if named.is_total(names[-1]) else 3
+    return bool(telling >= needed and numpy.allclose(terms.sum(axis=0), sums))
+
+
 def _from_matrix(
     matrix: Any, rows: Sequence[Hashable], columns: Sequence[Hashable], reading: Reading
 ) -> Graph:
@@ -198,7 +225,18 @@ def _from_matrix(
     reading.refuse("a matrix", "columns")
     if matrix.ndim != 2 or len(set(rows)) < len(rows) or len(set(columns)) < len(columns):
         raise InputError("a matrix has two dimensions, and no name twice along one")
-    labels, notes, two_mode = rows, list[str](), reading.two_mode or list(rows) != list(columns)
+    notes: list[str] = []
+    has_row, has_column = _ends_in_sums(matrix, rows), _ends_in_sums(matrix.T, columns)
+    # A vertex has a row and a column, and only one of them can hold sums by chance.
+    if has_row != has_column and rows[-1] == columns[-1]:
+        has_row = has_column = named.is_total(str(rows[-1]))
+    if has_row:
+        notes.append(f"left out the sums in the row {rows[-1]!r}")
+        matrix, rows = matrix[:-1], rows[:-1]
+    if has_column:
+        notes.append(f"left out the sums in the column {columns[-1]!r}")
+        matrix, columns = matrix[:, :-1], columns[:-1]
+    labels, two_mode = rows, reading.two_mode or list(rows) != list(columns)
     if two_mode:
         if not (reading.two_mode or set(rows).isdisjoint(columns)):
             raise InputError(
@@ -206,7 +244,8 @@ def _from_matrix(
                 "columns; if they are different sets, pass two_mode=True"
             )
         sides = chain((("L", row) for row in rows), (("R", column) for column in columns))
-        labels, notes = side_labels(list(sides))
+        labels, more = side_labels(list(sides))
+        notes += more
     first = len(rows) if two_mode else 0  # the vertex of the first column
     us, vs = ((matrix != 0) & (matrix == matrix)).nonzero()
     ends = numpy.column_stack([us, vs + first]).astype(numpy.int64).ravel().data
