@@ -11,6 +11,7 @@ find_package(nanobind CONFIG REQUIRED)
 add_subdirectory(wc2club/core/text)
 add_subdirectory(wc2club/core/verify)
 add_subdirectory(wc2club/core/check)
+add_subdirectory(wc2club/core/rewire)
 add_subdirectory(wc2club/core/search)
 
 # `wc2club init` copies the workflow from the wheel; the checkout stays its only source.

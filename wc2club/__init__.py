@@ -10,6 +10,7 @@ try:
     from wc2club.api.solve import solve, solve_range
     from wc2club.api.write import write_club, write_club_table
     from wc2club.questions.all_largest import solve_all
+    from wc2club.questions.chance import Comparison, compare_with_chance
     from wc2club.questions.disjoint import solve_disjoint
     from wc2club.questions.each import solve_each
 except ImportError as error:
@@ -25,6 +26,7 @@ from wc2club.verify.claim import ProofCheck
 from wc2club.version import VERSION as __version__
 
 __all__ = [
+    "Comparison",
     "InputError",
     "Model",
     "ProofCheck",
@@ -33,6 +35,7 @@ __all__ = [
     "Status",
     "__version__",
     "check_proof",
+    "compare_with_chance",
     "plot",
     "read",
     "read_runs",

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from wc2club.graphs.load import as_graph
 from wc2club.graphs.reading import ReadingOptions
-from wc2club.problem import Result
 from wc2club.questions import question_of
+from wc2club.questions.base import Finding
 from wc2club.report.plots.marking import Marking
 
 if TYPE_CHECKING:
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 def plot(
     graph: Any,
-    result: Result | Iterable[Result],
+    result: Finding | Iterable[Finding],
     *,
     color_by: str | None = None,
     label_by: str | None = None,
@@ -25,7 +25,7 @@ def plot(
 
     Args:
         graph: The graph that was solved, as in `solve`.
-        result: One result, or the list from `solve_disjoint`.
+        result: One result, or the list from `compare_with_chance` or `solve_disjoint`.
         color_by: An attribute of the vertices, or a column of `nodes`, that gives their colours.
         label_by: One that gives their names in the picture.
         **reading: How `graph` is read, as in `solve`.

@@ -10,6 +10,7 @@ from wc2club.graphs.load import as_graph
 from wc2club.graphs.reading import ReadingOptions
 from wc2club.problem import Result
 from wc2club.questions import question_of
+from wc2club.questions.base import Finding
 from wc2club.questions.files import check_file, write_file
 from wc2club.questions.library import warn
 
@@ -36,7 +37,7 @@ def write_club(
 
 def write_club_table(
     graph: Any,
-    results: Result | Iterable[Result],
+    results: Finding | Iterable[Finding],
     path: str | os.PathLike[str],
     **reading: Unpack[ReadingOptions],
 ) -> None:
@@ -49,7 +50,7 @@ def write_club_table(
         graph: The graph that was solved, as in `solve`.
         results: One result, or the list that a call gave. Ties add the column `ties`. In place of
             `club`, the list from `solve_all` gives `club_1`, `club_2`, ... with 0 or 1, and that
-            from `solve_each` gives `size`.
+            from `solve_each` gives `size`. That from `compare_with_chance` gives a row for each t.
         path: A `.csv`, `.tsv` or `.xlsx` file.
         **reading: How `graph` is read, as in `solve`.
     """

@@ -88,6 +88,8 @@ def _solve(args: argparse.Namespace) -> int:
     marking = Marking(args.color_by, args.label_by)
     if any(marking) and not args.plot:
         raise InputError("--color-by and --label-by apply only with --plot")
+    if any(marking) and "marking" in question.cannot_write:
+        raise InputError(question.cannot_write["marking"])
     question.check(settings, writes=bool(files))
     _check_files(args, question, files)
     solver = load_solver(args.solver)

@@ -1,1 +1,1 @@
-"""Private: the compiled search, text parser, verifier and proof checker."""
+"""Private: the compiled search, text parser, verifier, proof checker and edge swaps."""

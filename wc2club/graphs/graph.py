@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import Any
 
-from wc2club.core import _text
+from wc2club.core import _rewire, _text
 from wc2club.graphs.reading import Reading
 from wc2club.problem import InputError
 from wc2club.spelling import suggest
@@ -82,6 +82,8 @@ class Graph:
     attributes: Attributes = Attributes()
     #: What the user said about how to read it. A certificate notes that.
     reading: Reading = field(default_factory=Reading)
+    #: If the source tells two sides apart: for each vertex, 1 on the left. See `sides.py`.
+    left: bytes = b""
 
     @classmethod
     def from_edges(
@@ -106,13 +108,14 @@ class Graph:
 
         `directed=None` is for matrices, which are directed only if they are not symmetric.
         """
+        left = _rewire.left_ends(ends, len(labels), first)
         offsets, targets, loops, repeats, mutual = _text.build_csr(ends, len(labels), first)
         if directed is None:
             directed = 2 * mutual < len(targets)
         elif not directed:
             repeats += mutual
         dropped = Dropped(loops, repeats, directed, weights)
-        return cls(offsets, targets, labels, dropped, tuple(notes))
+        return cls(offsets, targets, labels, dropped, tuple(notes), left=left)
 
     def with_notes(self, *notes: str) -> Graph:
         return replace(self, notes=(*self.notes, *notes))

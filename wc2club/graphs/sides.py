@@ -4,19 +4,28 @@ from wc2club.graphs.graph import Graph
 
 
 def is_bipartite(graph: Graph) -> bool:
-    """Whether the vertices fall into two sets without an edge inside either.
+    """Whether the vertices fall into two sets without an edge inside either."""
+    return left_side(graph) is not None
 
-    A breadth-first search finds an odd cycle as an edge within one of its layers.
+
+def left_side(graph: Graph) -> bytes | None:
+    """For each vertex, 1 if it is on the left and 0 if on the right. None if there are no sides.
+
+    Each component could be turned round. Its first vertex goes where the source has put it, or
+    else to the left. A breadth-first search finds an odd cycle as an edge within one of its layers.
     """
+    left = bytearray(graph.n)
     seen: set[int] = set()
     for start in range(graph.n):
         layer = set() if start in seen else {start}
+        is_left = start >= len(graph.left) or graph.left[start] == 1
         while layer:
             seen |= layer
             reached: set[int] = set()
             for v in layer:
+                left[v] = is_left
                 reached.update(graph.neighbors(v))
             if not reached.isdisjoint(layer):
-                return False
-            layer = reached - seen
-    return True
+                return None
+            layer, is_left = reached - seen, not is_left
+    return bytes(left)

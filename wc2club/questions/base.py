@@ -34,8 +34,15 @@ class Flag:
         self.name, self.field, self.keywords = name, field, keywords
 
 
+#: For every question that draws random numbers.
+SEED = Flag("--seed", "seed", type=int, metavar="N", help="fixes the random choices; default: 0")
+
+
 class Finding(Protocol):
-    """What a question finds, one after another. For most, that is a `Result`."""
+    """What a question finds, one after another. For most, that is a `Result`.
+
+    For `question_of`, any other has a `problem`, and the name of its question in `_question`.
+    """
 
     def to_dict(self) -> dict[str, Any]: ...
 
@@ -55,6 +62,7 @@ class Question(ABC, Generic[R]):
     #: What it calls `Settings.count_progress` with, such as "vertices", if it does.
     counts: ClassVar[str] = ""
     #: For each of "output", "table" and "plot" that cannot show the results: why not.
+    #: "marking" is for a picture without vertices to colour or to name.
     cannot_write: ClassVar[Mapping[str, str]] = {}
     #: So many results are kept for those files.
     most_in_files: ClassVar[float] = math.inf
@@ -141,4 +149,10 @@ def check_count(name: str, value: object, or_all: bool = True) -> float:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
         rest = ' or "all"' if or_all else ""
         raise InputError(f"{name} must be a whole number from 1 up{rest}, not {value!r}")
+    return int(value)
+
+
+def check_seed(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not 0 <= int(value) < 2**64:
+        raise InputError(f"the seed must be a whole number from 0 to 2^64 - 1, not {value!r}")
     return int(value)

@@ -6,6 +6,7 @@
 import sys
 from array import array
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from itertools import chain
 from numbers import Real
 from typing import Any
@@ -70,7 +71,11 @@ def _from_networkx(source: Any, reading: Reading) -> Graph:
     weights = any(weight is not None for *_, weight in paced(source.edges(data="weight")))
     graph, ends = _graph(source, source.edges(), source.is_directed(), weights)
     edges = (values for *_, values in source.edges(data=True))
-    return with_values(graph, reading, ends, edges, source.nodes.values())
+    graph = with_values(graph, reading, ends, edges, source.nodes.values())
+    if not all("bipartite" in values for values in source.nodes.values()):
+        return graph
+    sides = [str(side) for _, side in source.nodes(data="bipartite")]
+    return replace(graph, left=bytes(side == sides[0] for side in sides))
 
 
 def _from_igraph(source: Any, reading: Reading) -> Graph:

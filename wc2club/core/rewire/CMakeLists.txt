@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(_rewire NOMINSIZE ${sources})
+target_compile_options(_rewire PRIVATE -Wall -Wextra)
+set_target_properties(_rewire PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+install(TARGETS _rewire LIBRARY DESTINATION wc2club/core)
