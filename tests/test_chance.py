@@ -66,6 +66,7 @@ def test_a_seed_gives_the_same_copy_on_every_machine():
     assert Rewiring(KARATE, seed=7).copy(3).checksum()[:12] == "05efa167e59e"
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("source", ["flag", "threshold", "columns", "matrix", "networkx"])
 def test_the_sides_of_a_disconnected_graph_are_those_of_its_source(source, tmp_path):
     path, reading = tmp_path / "g.csv", {}
@@ -78,6 +79,7 @@ def test_the_sides_of_a_disconnected_graph_are_those_of_its_source(source, tmp_p
         path = pd.DataFrame(rows)
     elif source == "matrix":
         path.write_text(",b,c,d,e\n1,1,1,0,0\n6,0,0,1,1\n")
+        reading = {"format": "matrix", "two_mode": True}
     else:
         path = nx.Graph()
         path.add_nodes_from((v, {"bipartite": int(v not in (1, 6))}) for v in range(1, 7))
@@ -144,7 +146,7 @@ def on_copies(monkeypatch, solve):
 
 def test_copies_at_the_limit_make_p_a_range(monkeypatch, capsys):
     on_copies(monkeypatch, lambda *_: Answer(Status.TIMEOUT))
-    assert main("solve karate --model robust -t 2 --null 9".split()) == 0
+    assert main(["solve", "karate", "--model", "robust", "-t", "2", "--null", "9"]) == 0
     row = " ".join(capsys.readouterr().out.splitlines()[1].split())
     assert row == "2 12 0-34 0-34 0.1-1 optimal; a limit left 9 of the copies open"
 

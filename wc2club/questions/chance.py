@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 _ROW = "{:>4}  {:>9}  {:>14}  {:>11}  {:>13}  {}"
 #: What `--json` and `--table` add to the club's own fields.
 _FIGURES = ("copies", "open_copies", "median", "median_max", "low", "high", "p", "p_min")
-_FIGURES += ("seed", "keeps_sides")
+_SAMPLING = ("seed", "keeps_sides")
 _NO_VERTICES = "a comparison with chance shows sizes and no vertices"
 
 
@@ -104,7 +104,7 @@ class Comparison:
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `wc2club solve --null N --json` prints."""
-        figures = {name: getattr(self, name) for name in (*_FIGURES, "interrupted")}
+        figures = {name: getattr(self, name) for name in (*_FIGURES, *_SAMPLING, "interrupted")}
         each = {"sizes": list(self.sizes), "bounds": list(self.bounds)}
         return self.observed.to_dict() | figures | each
 
@@ -211,7 +211,7 @@ class Chance(Question[Comparison]):
         raise InputError(self.cannot_write["output"])
 
     def table(self, graph: Graph, results: Sequence[Comparison]) -> Sequence[Sequence[object]]:
-        names = ("model", "s", "t", "size", "upper_bound", "status", *_FIGURES)
+        names = ("model", "s", "t", "size", "upper_bound", "status", *_FIGURES, *_SAMPLING)
         return [names, *([row[name] for name in names] for row in map(Comparison.to_dict, results))]
 
     def picture(self, graph: Graph, results: Sequence[Comparison], marking: Marking) -> Picture:

@@ -42,12 +42,13 @@ def draw_chance(problem: Problem, points: Sequence[Point], caption: Sequence[str
         sizes = [point.size for point in points]
         axes.plot(ts, sizes, "o-", color=look.BLUE, label="this network", zorder=4, clip_on=False)
         if unproved := [point for point in points if (point.upper_bound or 0) > point.size]:
-            spans = zip(*((each.t, each.size, each.upper_bound) for each in unproved), strict=True)
-            axes.vlines(*spans, color=look.BLUE, linestyles=":", label="up to its bound")
+            at, ends = [each.t for each in unproved], [each.upper_bound or 0 for each in unproved]
+            starts = [each.size for each in unproved]
+            axes.vlines(at, starts, ends, color=look.BLUE, linestyles=":", label="up to its bound")
         if points[0].median is not None:
             _draw_copies(axes, points)
-        top = max(axes.dataLim.y1, 1)
-        axes.set(xlim=(ts[0] - 0.6, ts[-1] + 0.6), ylim=(0, top * 1.12))
+        top, room = max(axes.dataLim.y1, 1), 0.4 + (ts[-1] - ts[0]) / 15
+        axes.set(xlim=(ts[0] - room, ts[-1] + room), ylim=(0, top * 1.12))
         axes.yaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
         if len(ts) <= _MOST_LABELS:
             axes.set_xticks(ts)
@@ -76,7 +77,7 @@ def _draw_copies(axes: Axes, points: Sequence[Point]) -> None:
         axes.annotate(
             f"p {sign} {point.p:.3g}",
             (point.t, point.size),
-            xytext=(-6, 7),
+            xytext=(1, 6),
             textcoords="offset points",
             size=8,
             color=look.BLUE,
