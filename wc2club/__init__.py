@@ -13,6 +13,8 @@ try:
     from wc2club.questions.chance import Comparison, compare_with_chance
     from wc2club.questions.disjoint import solve_disjoint
     from wc2club.questions.each import solve_each
+    from wc2club.questions.groups import solve_groups
+    from wc2club.questions.make_up import make_up
 except ImportError as error:
     if error.name != "wc2club.core":
         raise
@@ -36,6 +38,7 @@ __all__ = [
     "__version__",
     "check_proof",
     "compare_with_chance",
+    "make_up",
     "plot",
     "read",
     "read_runs",
@@ -43,6 +46,7 @@ __all__ = [
     "solve_all",
     "solve_disjoint",
     "solve_each",
+    "solve_groups",
     "solve_range",
     "write_club",
     "write_club_table",

@@ -25,9 +25,9 @@ def write_club(
 
     Args:
         graph: The graph that was solved, as in `solve`.
-        result: One result, or the list from `solve_disjoint` or `solve_all`. For a list, or a
-            result with ties, the file holds every vertex that is or may be in a club, with the
-            columns of `write_club_table` as further attributes.
+        result: One result, or the list from `solve_disjoint`, `solve_groups` or `solve_all`. For
+            a list, or a result with ties, the file holds every vertex that is or may be in a club,
+            with attributes that say in which.
         path: Its extension gives the format. Gephi opens `.gexf`, `.graphml` and `.gml`, which
             keep the attributes of `graph`.
         **reading: How `graph` is read, as in `solve`.
@@ -51,6 +51,7 @@ def write_club_table(
         results: One result, or the list that a call gave. Ties add the column `ties`. In place of
             `club`, the list from `solve_all` gives `club_1`, `club_2`, ... with 0 or 1, and that
             from `solve_each` gives `size`. That from `compare_with_chance` gives a row for each t.
+            That from `solve_groups` gives a row for each club and member.
         path: A `.csv`, `.tsv` or `.xlsx` file.
         **reading: How `graph` is read, as in `solve`.
     """

@@ -93,7 +93,8 @@ def _solve(args: argparse.Namespace) -> int:
     question.check(settings, writes=bool(files))
     _check_files(args, question, files)
     solver = load_solver(args.solver)
-    series = Series(_loader(args, marking), solver, settings)
+    attributes = [*filter(None, marking), *question.attributes()]
+    series = Series(_loader(args, attributes), solver, settings)
     # A file that goes to standard output has it to itself.
     is_taken = any(map(is_standard_output, [*files.values(), *question.own_files()]))
     printer = Printer(sys.stderr if is_taken else sys.stdout)
@@ -157,9 +158,8 @@ def _settings(args: argparse.Namespace, question: AnyQuestion, line: ProgressLin
     )
 
 
-def _loader(args: argparse.Namespace, marking: Marking) -> Callable[[], Graph]:
+def _loader(args: argparse.Namespace, names: Sequence[str]) -> Callable[[], Graph]:
     """An attribute that the vertices lack is refused before the search."""
-    names = list(filter(None, marking))
     read = loader(args, attributes=bool(args.output or args.table or names))
 
     def load() -> Graph:

@@ -9,6 +9,7 @@ from wc2club.questions.base import AnyQuestion
 from wc2club.questions.chance import Chance
 from wc2club.questions.disjoint import Disjoint
 from wc2club.questions.each import Each
+from wc2club.questions.groups import Groups
 from wc2club.questions.largest import Largest
 from wc2club.questions.ties import Ties
 
@@ -19,6 +20,7 @@ QUESTIONS: tuple[type[AnyQuestion], ...] = (
     AllLargest,
     Each,
     Disjoint,
+    Groups,
     Chance,
 )
 

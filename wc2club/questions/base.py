@@ -74,6 +74,10 @@ class Question(ABC, Generic[R]):
     def check(self, settings: Settings, writes: bool) -> None:
         """Raise `InputError` for what does not combine. `writes` is whether files are asked for."""
 
+    def attributes(self) -> Sequence[str]:
+        """Those of the vertices that it needs. One that the graph lacks is refused at once."""
+        return ()
+
     def own_files(self) -> Sequence[Path]:
         """What `solve` itself writes."""
         return ()

@@ -1,6 +1,6 @@
 """From what a question says about the vertices to a table of them, or to a subgraph."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
@@ -37,22 +37,41 @@ def club_column(graph: Graph, results: Sequence[Result]) -> Columns:
             if numbers.setdefault(v, number) != number:
                 raise InputError(
                     f"vertex {graph.labels[v]!r} is in clubs {numbers[v]} and {number}; "
-                    "only disjoint clubs, or those of solve_all, can be written together"
+                    "only disjoint clubs, or those of solve_all or solve_groups, "
+                    "can be written together"
                 )
     return {"club": Column(numbers, 0)}
 
 
 def vertex_table(graph: Graph, columns: Columns) -> list[Sequence[object]]:
     """A header and a row for each vertex. Those with a value of their own come first."""
+    header, row = _describer(graph, columns)
+    return [header, *map(row, dict.fromkeys([*_marked(columns), *range(graph.n)]))]
+
+
+def member_table(
+    graph: Graph, clubs: Iterable[Sequence[int]], columns: Columns
+) -> list[Sequence[object]]:
+    """A header and a row for each club and member. The clubs count from 1."""
+    header, row = _describer(graph, columns, taken=["club"])
+    rows = [(number, *row(v)) for number, club in enumerate(clubs, 1) for v in club]
+    return [("club", *header), *rows]
+
+
+def _describer(
+    graph: Graph, columns: Columns, taken: Sequence[str] = ()
+) -> tuple[Sequence[object], Callable[[int], Sequence[object]]]:
+    """The header, and what gives a vertex's row: its names, the columns and those of `--nodes`."""
     from wc2club.graphs.formats.write import distinct_names
 
-    names, first = distinct_names(graph), _marked(columns)
+    names = distinct_names(graph)
     ids = names if graph.attributes.ids is None else list(map(str, graph.attributes.ids))
-    columns = columns | _node_columns(graph, taken=("id", "label", *columns))
-    rows: list[Sequence[object]] = [("Id", "Label", *columns)]
-    for v in dict.fromkeys([*first, *range(graph.n)]):
-        rows.append((ids[v], names[v], *(column.of(v) for column in columns.values())))
-    return rows
+    columns = columns | _node_columns(graph, taken=("id", "label", *taken, *columns))
+
+    def row(v: int) -> Sequence[object]:
+        return (ids[v], names[v], *(column.of(v) for column in columns.values()))
+
+    return ("Id", "Label", *columns), row
 
 
 def _node_columns(graph: Graph, taken: Sequence[str]) -> Columns:

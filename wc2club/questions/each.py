@@ -16,6 +16,7 @@ from wc2club.questions.columns import Column, Columns
 from wc2club.questions.library import ask, sound
 from wc2club.questions.text import ClubTable, vertex, words
 from wc2club.solvers.base import Answer, Control
+from wc2club.solvers.native import NativeSolver
 from wc2club.solvers.run import Series, Solved
 from wc2club.solvers.session import open_session
 from wc2club.solvers.settings import Settings, listed
@@ -25,7 +26,8 @@ from wc2club.solvers.settings import Settings, listed
 _GRACE_SECONDS, _GRACE_SHARE = 2.0, 0.1
 _OVERLAP = (
     "the clubs through each vertex overlap, so no subgraph or picture can show them; --table and "
-    "write_club_table give each vertex's club size, and --containing gives one club"
+    "write_club_table give each vertex's club size, --groups the different clubs, and "
+    "--containing one club"
 )
 
 
@@ -140,14 +142,22 @@ class Found(NamedTuple):
 
 
 def clubs_through(
-    series: Series, graph: Graph, problem: Problem, vertices: Collection[int]
+    series: Series,
+    graph: Graph,
+    problem: Problem,
+    vertices: Collection[int],
+    repeatable: bool = False,
 ) -> Iterator[Found]:
     """Solve for each of the vertices, until a signal or a failure.
 
     A club that was found for one vertex is where the search for each of its members starts. Hubs
-    come first, since their clubs serve the most others.
+    come first, since their clubs serve the most others. If `repeatable`, the native search gives
+    the same clubs with any number of threads.
     """
     session = open_session(series.solver, graph)
+    is_racing = (
+        repeatable and series.control.threads > 1 and isinstance(series.solver, NativeSolver)
+    )
     places: dict[tuple[int, ...], int] = {}
     #: For each vertex, the largest club so far that holds it, and the place of that club.
     best: dict[int, tuple[Solved, int]] = {}
@@ -155,7 +165,11 @@ def clubs_through(
     def through(
         v: int, club: tuple[int, ...], _: Graph, problem: Problem, control: Control
     ) -> Answer:
-        return session.through(v, club, problem, control)
+        search = partial(session.through, v, club, problem)
+        answer = search(control)
+        if is_racing and answer.status is Status.OPTIMAL and len(answer.club) > len(club):
+            return _as_on_one_thread(answer, search, control)
+        return answer
 
     for done, v in enumerate(sorted(vertices, key=graph.degree, reverse=True), 1):
         known, place = best.get(v, (None, 0))
@@ -172,6 +186,24 @@ def clubs_through(
             return
         if series.settings.count_progress:
             series.settings.count_progress(done, len(vertices))
+
+
+def _as_on_one_thread(
+    answer: Answer, search: Callable[[Control], Answer], control: Control
+) -> Answer:
+    """Several threads return whichever largest club one of them met first. Undo that chance.
+
+    One thread keeps the first club that it meets of each size. So it can stop at the proved size,
+    and need not repeat the proof. If a limit comes first, the threads' club stays.
+    """
+    alone = replace(control, threads=1)
+
+    def stop_at_the_size(size: int, _: int) -> None:
+        alone.interrupted = control.interrupted or size >= len(answer.club)
+
+    alone.progress = stop_at_the_size
+    club = search(alone).club
+    return replace(answer, club=club) if len(club) == len(answer.club) else answer
 
 
 def solve_each(

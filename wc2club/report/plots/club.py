@@ -20,7 +20,15 @@ from wc2club.problem import InputError
 from wc2club.report.plots import style as look
 from wc2club.report.plots.colors import COLORS, Coloring, by_value
 from wc2club.report.plots.marking import Marking
-from wc2club.report.plots.scene import MOST_EDGES, MOST_LABELS, SHAPES, SMALL_GRAPH, Clubs, Scene
+from wc2club.report.plots.scene import (
+    MOST_EDGES,
+    MOST_LABELS,
+    SHAPES,
+    SMALL_GRAPH,
+    Clubs,
+    Scene,
+    shared_members,
+)
 from wc2club.report.text import counted
 
 #: The caption names at most so many required vertices.
@@ -53,11 +61,25 @@ def draw_clubs(
 ) -> Picture:
     """Draw disjoint clubs, given by vertex indices. `required` are those that they had to hold."""
     clubs = [club for club in clubs if club]
-    sizes = [f"{number}: {_size(club)}" for number, club in enumerate(clubs, 1)]
-    keys = dict(zip(COLORS, sizes, strict=False)) if len(clubs) > 1 else {}
     marks = "Shapes" if marking.color_by else "Colours"
     notes = [f"{marks} repeat after club {len(COLORS)}"] if len(clubs) > len(COLORS) else []
-    return _draw(graph, clubs, title, required, marking, Coloring({}, keys), notes)
+    return _draw(graph, clubs, title, required, marking, _by_club(clubs), notes)
+
+
+def draw_groups(
+    graph: Graph, clubs: Clubs, title: str, required: Sequence[int], marking: Marking
+) -> Picture:
+    """Like `draw_clubs`, for clubs that overlap. Only as many are drawn as there are colours."""
+    shown = clubs[: len(COLORS)]
+    notes = [f"The first {len(shown)} are drawn"] if len(shown) < len(clubs) else []
+    if shared_members(shown):
+        notes.append(f"{'Thick rims' if marking.color_by else 'Pies'}: in several clubs")
+    return _draw(graph, shown, title, required, marking, _by_club(shown), notes)
+
+
+def _by_club(clubs: Clubs) -> Coloring:
+    sizes = [f"{number}: {_size(club)}" for number, club in enumerate(clubs, 1)]
+    return Coloring({}, dict(zip(COLORS, sizes, strict=False)) if len(clubs) > 1 else {})
 
 
 def draw_ties(
@@ -142,7 +164,7 @@ def _draw(
 
 def _what_is_shown(scene: Scene, clubs: Clubs, edges: Sequence[int], outside: str) -> Iterator[str]:
     """For the caption. `edges` counts those of each club, and `outside` is how the others look."""
-    members = sum(map(len, clubs))
+    members = len(set().union(*clubs))
     if any(m > MOST_EDGES // len(clubs) for m in edges):
         yield "Edges are sampled"
     rest = len(scene.vertices) - members

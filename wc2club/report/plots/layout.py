@@ -11,12 +11,21 @@ _MOST_IN_LAYOUT = 450
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
-def layout(owners: NDArray[np.int64], edges: NDArray[np.int64]) -> NDArray[np.float64]:
-    """`owners` numbers each vertex's club from 0, and is -1 outside. Members come first."""
-    return (_by_forces if len(owners) <= _MOST_IN_LAYOUT else _in_discs)(owners, edges)
+def layout(
+    owners: NDArray[np.int64], edges: NDArray[np.int64], are_inner: NDArray[np.bool_]
+) -> NDArray[np.float64]:
+    """`owners` numbers each vertex's first club from 0, and is -1 outside. Members come first.
+
+    `are_inner` says for each edge whether some club holds it.
+    """
+    if len(owners) <= _MOST_IN_LAYOUT:
+        return _by_forces(owners, edges, are_inner)
+    return _in_discs(owners, edges[are_inner])
 
 
-def _by_forces(owners: NDArray[np.int64], edges: NDArray[np.int64]) -> NDArray[np.float64]:
+def _by_forces(
+    owners: NDArray[np.int64], edges: NDArray[np.int64], are_inner: NDArray[np.bool_]
+) -> NDArray[np.float64]:
     n = len(owners)
     graph = nx.empty_graph(n + 1)
     graph.add_edges_from(edges.tolist())
@@ -24,16 +33,15 @@ def _by_forces(owners: NDArray[np.int64], edges: NDArray[np.int64]) -> NDArray[n
     graph.add_weighted_edges_from((n, v, 0.1) for v in range(n))
     # With full weight a dense region would shrink to a dot. A club gets extra room, and two clubs
     # hardly pull at each other.
-    for u, v in edges.tolist():
-        pull = 10 if owners[v] < 0 else 4 if owners[u] == owners[v] else 0.5
+    for (u, v), is_inner in zip(edges.tolist(), are_inner, strict=True):
+        pull = 10 if owners[v] < 0 else 4 if is_inner else 0.5
         graph[u][v]["weight"] = pull / (graph.degree(u) * graph.degree(v)) ** 0.75
     places = nx.spring_layout(graph, iterations=150, seed=1)
     return np.array([places[v] for v in range(n)]).reshape(-1, 2)
 
 
-def _in_discs(owners: NDArray[np.int64], edges: NDArray[np.int64]) -> NDArray[np.float64]:
+def _in_discs(owners: NDArray[np.int64], inner: NDArray[np.int64]) -> NDArray[np.float64]:
     """Each club fills a disc, with its hubs in the middle, and the rest stand in a ring."""
-    inner = edges[owners[edges[:, 0]] == owners[edges[:, 1]]]
     degrees = np.bincount(inner.ravel(), minlength=len(owners))
     places = np.zeros(len(owners), dtype=complex)
     radii = np.sqrt(np.bincount(owners[owners >= 0]))

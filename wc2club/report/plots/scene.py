@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
@@ -36,9 +37,39 @@ Clubs = Sequence[Collection[int]]
 
 
 def _owners(vertices: Sequence[int], clubs: Clubs) -> NDArray[np.int64]:
-    """For each vertex, the position of its club, or -1."""
-    owner = {v: number for number, club in enumerate(clubs) for v in club}
+    """For each vertex, the position of its first club, or -1."""
+    owner = {v: number for number, club in reversed(list(enumerate(clubs))) for v in club}
     return np.array([owner.get(v, -1) for v in vertices], dtype=np.int64)
+
+
+def _edge_owners(
+    vertices: Sequence[int], edges: NDArray[np.int64], clubs: Clubs
+) -> NDArray[np.int64]:
+    """For each edge, the position of the first club that holds both its ends, or -1."""
+    ends = _owners(vertices, clubs)[edges]
+    owners = np.where(ends[:, 0] == ends[:, 1], ends[:, 0], -1)
+    shared = shared_members(clubs)
+    for number in sorted({number for each in shared.values() for number in each}):
+        is_inner = np.isin(vertices, list(clubs[number]))[edges].all(axis=1)
+        owners[is_inner & (owners < 0)] = number
+    return owners
+
+
+def shared_members(clubs: Clubs) -> dict[int, list[int]]:
+    """For each vertex that is in several clubs, their positions."""
+    holders = defaultdict(list)
+    for number, club in enumerate(clubs):
+        for v in club:
+            holders[v].append(number)
+    return {v: numbers for v, numbers in holders.items() if len(numbers) > 1}
+
+
+def _slice(place: int, count: int) -> Path:
+    """One of so many equal slices of a pie, as a marker."""
+    angles = math.tau * (np.linspace(place, place + 1, 24) / count + 0.25)
+    # A marker is scaled to its farthest point, so the first one keeps all slices equally large.
+    points = [(1, 0), (0, 0), *zip(np.cos(angles), np.sin(angles), strict=True), (0, 0)]
+    return Path(points, [Path.MOVETO] * 2 + [Path.LINETO] * len(angles) + [Path.CLOSEPOLY])
 
 
 @dataclass(frozen=True)
@@ -53,7 +84,7 @@ class Scene:
 
     @classmethod
     def around(cls, graph: Graph, *clubs: Collection[int]) -> Scene:
-        members = [v for club in clubs for v in sorted(club)]
+        members = list(dict.fromkeys(v for club in clubs for v in sorted(club)))
         vertices = [*members, *_surroundings(graph, members)]
         position = {v: i for i, v in enumerate(vertices)}
         pairs = [
@@ -63,7 +94,8 @@ class Scene:
             if (j := position.get(w, -1)) > i
         ]
         edges = np.array(pairs, dtype=np.int64).reshape(-1, 2)
-        return cls(graph, vertices, layout(_owners(vertices, clubs), edges), edges)
+        are_inner = _edge_owners(vertices, edges, clubs) >= 0
+        return cls(graph, vertices, layout(_owners(vertices, clubs), edges, are_inner), edges)
 
     def draw(
         self,
@@ -75,11 +107,13 @@ class Scene:
     ) -> list[int]:
         """Draw each club in its colour, or `by_shape`, and return their numbers of edges.
 
-        `dot` is in points, and `colors` are for vertices that do not take their club's.
+        `dot` is in points, and `colors` are for vertices that do not take their club's. A member of
+        several clubs is a pie of their colours, or else has the first one's shape and a thick rim.
         """
         owners = _owners(self.vertices, clubs)
-        ends = owners[self.edges]
-        edge_owners = np.where(ends[:, 0] == ends[:, 1], ends[:, 0], -1)
+        edge_owners = _edge_owners(self.vertices, self.edges, clubs)
+        shared = shared_members(clubs)
+        is_shared = np.isin(self.vertices, list(shared))
 
         def dots(number: int, areas: Any, color: str, shape: str = "o") -> None:
             chosen = np.flatnonzero(owners == number).tolist()
@@ -87,7 +121,10 @@ class Scene:
             rim = look.INK if by_shape and number >= 0 else "white"
             x, y = self.places[chosen].T
             drawn = axes.scatter(x, y, areas, fill, marker=shape, zorder=2, edgecolors=rim)
-            drawn.set(linewidth=dot / 14, rasterized=len(owners) > 3000)
+            widths = (
+                np.where(is_shared[chosen] & by_shape, dot / 4, dot / 14) if shared else dot / 14
+            )
+            drawn.set(linewidth=widths, rasterized=len(owners) > 3000)
 
         self._draw_edges(axes, self.edges[edge_owners < 0], "#adadad", 0.55, MOST_EDGES)
         dots(-1, 0.3 * dot**2, "#a8a8a8")
@@ -101,9 +138,24 @@ class Scene:
             areas = dot**2 * (0.55 + 1.1 * degrees / max(len(club) - 1, 1))
             dots(number, areas, color, SHAPES[number % len(SHAPES)] if by_shape else "o")
             counts.append(len(edges))
+        if not by_shape:
+            self._draw_pies(axes, shared, 1.8 * dot**2)
         axes.set_axis_off()
         axes.margins(0.06)
         return counts
+
+    def _draw_pies(self, axes: Axes, shared: Mapping[int, Sequence[int]], area: float) -> None:
+        slices = defaultdict(list)
+        for i, v in enumerate(self.vertices):
+            for place, number in enumerate(shared.get(v, ())):
+                slices[place, len(shared[v])].append((i, club_color(number)))
+        for (place, count), pies in sorted(slices.items()):
+            x, y = self.places[[i for i, _ in pies]].T
+            fill = [color for _, color in pies]
+            axes.scatter(x, y, area, fill, marker=_slice(place, count), zorder=2.5, linewidths=0)
+            if place == 0:
+                rim = math.sqrt(area) / 18
+                axes.scatter(x, y, area, fc="none", ec=look.INK, lw=rim, zorder=2.6)
 
     def _draw_edges(
         self, axes: Axes, edges: NDArray[np.int64], color: str, ink: float, most: int
@@ -118,10 +170,10 @@ class Scene:
     def name(self, axes: Axes, clubs: Clubs, required: Collection[int], dot: float) -> list[str]:
         """Ring and name the required vertices, then name the members, or of many their hubs."""
         owners = _owners(self.vertices, clubs)
-        inner = self.edges[owners[self.edges[:, 0]] == owners[self.edges[:, 1]]]
+        inner = self.edges[_edge_owners(self.vertices, self.edges, clubs) >= 0]
         degrees = np.bincount(inner.ravel(), minlength=len(owners))
         order = np.argsort(-degrees, kind="stable")
-        few = sum(map(len, clubs)) <= MOST_LABELS
+        few = len(set().union(*clubs)) <= MOST_LABELS
         ranked = [order[owners[order] == number].tolist() for number in range(len(clubs))]
         if not few:
             most = 2 * _HUBS if len(clubs) == 1 else _HUBS
