@@ -1,0 +1,21 @@
+from collections.abc import Callable
+
+class Part:
+    """A connected part of the near graph's kernel. See `cover/weights.hpp`."""
+
+    @property
+    def bound(self) -> int: ...
+    @property
+    def finished(self) -> bool: ...
+    @property
+    def size(self) -> int: ...
+    def improve(self, should_stop: Callable[[], bool], /) -> int:
+        """One round, without the GIL. It returns the steps of work that it took."""
+
+def far_vertices(offsets: memoryview, targets: memoryview, s: int, /) -> list[int]:
+    """A maximal set of vertices that are pairwise more than s steps apart."""
+
+def parts(
+    offsets: memoryview, targets: memoryview, s: int, should_stop: Callable[[], bool], /
+) -> list[Part]:
+    """No club meets two parts, so their bounds add up, even after a stop. It releases the GIL."""

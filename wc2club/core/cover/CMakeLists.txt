@@ -1,0 +1,5 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(_cover NOMINSIZE ${sources})
+target_compile_options(_cover PRIVATE -Wall -Wextra)
+set_target_properties(_cover PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+install(TARGETS _cover LIBRARY DESTINATION wc2club/core)
