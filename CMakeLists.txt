@@ -13,6 +13,7 @@ add_subdirectory(wc2club/core/verify)
 add_subdirectory(wc2club/core/check)
 add_subdirectory(wc2club/core/rewire)
 add_subdirectory(wc2club/core/cover)
+add_subdirectory(wc2club/core/partition)
 add_subdirectory(wc2club/core/search)
 
 # `wc2club init` copies the workflow from the wheel; the checkout stays its only source.

@@ -110,7 +110,9 @@ def test_no_modules_import_each_other_in_a_circle():
     assert set(TopologicalSorter(imports).static_order()) == set(imports)
 
 
-@pytest.mark.parametrize("part", ["search", "text", "verify", "check", "rewire", "cover"])
+@pytest.mark.parametrize(
+    "part", ["search", "text", "verify", "check", "rewire", "cover", "partition"]
+)
 def test_includes_point_one_way(part):
     core = PACKAGE / "core" / part
     includes = defaultdict(set)
@@ -139,7 +141,9 @@ def test_no_solver_shares_code_with_the_verifier():
         assert all((name in ("_verify", "_check")) == is_verifier for name in compiled), path
 
 
-@pytest.mark.parametrize("part", ["search", "text", "verify", "check", "rewire", "cover"])
+@pytest.mark.parametrize(
+    "part", ["search", "text", "verify", "check", "rewire", "cover", "partition"]
+)
 def test_no_compiled_module_shares_a_file_with_another(part):
     core = PACKAGE / "core" / part
     own = {path.relative_to(core).as_posix() for path in core.rglob("*.hpp")}

@@ -1,0 +1,3 @@
+nanobind_add_module(_partition NOMINSIZE bindings.cpp)
+target_compile_options(_partition PRIVATE -Wall -Wextra)
+install(TARGETS _partition LIBRARY DESTINATION wc2club/core)
