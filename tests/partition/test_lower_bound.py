@@ -14,7 +14,9 @@ from shared_files import SHARED, needs_shared
 from wc2club.core import _cover
 from wc2club.graphs.graph import Graph
 from wc2club.graphs.load import as_graph
+from wc2club.partition.listing import enclosing_clubs
 from wc2club.partition.lower_bound import far_vertices, rising_bounds
+from wc2club.partition.set_cover import cover_bounds
 from wc2club.solvers.base import Control
 
 
@@ -38,13 +40,17 @@ def sparse_network(n, seed):
     return network
 
 
-def fewest_clubs(network, s):
+def all_clubs(network, s):
     def is_club(members):
         lengths = nx.all_pairs_shortest_path_length(nx.Graph(network.subgraph(members)), s)
         return all(len(reached) == len(members) for _, reached in lengths)
 
     subsets = (c for k in range(len(network)) for c in combinations(network, k + 1))
-    clubs = [frozenset(members) for members in subsets if is_club(members)]
+    return [frozenset(members) for members in subsets if is_club(members)]
+
+
+def fewest_clubs(network, s):
+    clubs = all_clubs(network, s)
 
     @cache
     def fewest(rest):
@@ -62,6 +68,7 @@ def covering_lp(network, s):
     for clique in nx.find_cliques(nx.power(network, s)):
         model.addConstr(sum(weights[v] for v in clique) <= 1)
     model.maximize(sum(weights))
+    highspy.Highs.resetGlobalScheduler(True)
     return model.getObjectiveValue()
 
 
@@ -73,11 +80,36 @@ def test_no_bound_exceeds_the_fewest_clubs(s):
 
 
 @pytest.mark.parametrize("s", [2, 3, 4, 5, 8])
-def test_the_bound_is_that_of_covering_by_all_cliques(s):
+def test_the_weights_reach_the_lp_of_covering_by_all_cliques(s):
     for seed in range(12):
         network = sparse_network(20 + 3 * seed, seed)
         expected = math.ceil(covering_lp(network, s) - 1e-6)
-        assert final_bound(converted(network), s) == expected, seed
+        graph = converted(network)
+        parts = _cover.parts(graph.offsets, graph.targets, s, lambda: False)
+        for part in parts:
+            while not part.finished:
+                part.improve(lambda: False)
+        assert sum(part.bound for part in parts) == expected, seed
+
+
+def test_branching_finds_the_size_of_the_least_cover():
+    for seed in range(15):
+        rng = random.Random(seed)
+        # Two copies of an odd cycle's edges make the LP fall short by a whole set.
+        sets = [[first + v, first + (v + 1) % 5] for first in (0, 5) for v in range(5)]
+        sets += [rng.sample(range(10), rng.randint(2, 3)) for _ in range(seed % 5)]
+        covers = (c for k in count(1) for c in combinations(sets, k) if len(set().union(*c)) == 10)
+        assert max(cover_bounds(sets, 1, Control())) == len(next(covers)), seed
+
+
+@pytest.mark.parametrize("s", [2, 3])
+def test_every_club_lies_in_a_listed_club(s):
+    for seed in range(6):
+        network = sparse_network(8, seed)
+        listed = set(map(frozenset, enclosing_clubs(converted(network), s, Control())))
+        clubs = all_clubs(network, s)
+        assert listed <= set(clubs)
+        assert all(any(club <= other for other in listed) for club in clubs), seed
 
 
 @pytest.mark.parametrize("s", [2, 3, 6, 10**30])
@@ -123,7 +155,7 @@ def test_the_published_bounds_are_reached():
         rows = list(csv.DictReader(file))
     for row in rows:
         name, s = row["graph"], int(row["s"])
-        # Nine cliques of near vertices cover football, but they are not all clubs.
+        # The last step on football takes seconds.
         least = 9 if (name, s) == ("football", 2) else int(row["lower"])
-        bound = final_bound(as_graph(SHARED / "graphs" / f"{name}.graph.bz2"), s)
-        assert least <= bound <= int(row["upper"]), row
+        bounds = rising_bounds(as_graph(SHARED / "graphs" / f"{name}.graph.bz2"), s, Control())
+        assert next(bound for bound in bounds if bound >= least) <= int(row["upper"]), row

@@ -1,17 +1,23 @@
 """Lower bounds on the fewest s-clubs that partition a graph. docs/partition.md has the method."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from wc2club.core import _cover
 from wc2club.graphs.graph import Graph
+from wc2club.partition.listing import enclosing_clubs, maximal_cliques
 from wc2club.solvers.base import Control
 
 #: A step of work takes about a nanosecond.
 _STEPS_PER_SLICE = 50_000_000
-_MOST_STEPS = 20_000_000_000
+_MOST_STEPS = 12_000_000_000
 #: A small part whose weights have not settled by then will gain no more.
 _MOST_ROUNDS = 1000
+#: Beyond these numbers of vertices, branching has no hope of raising the bound.
+_LARGEST_LISTED_PART = 1500
+_LARGEST_LISTED_GRAPH = 200
+_MOST_LISTED_PARTS = 2
 
 
 def far_vertices(graph: Graph, s: int) -> list[int]:
@@ -21,12 +27,23 @@ def far_vertices(graph: Graph, s: int) -> list[int]:
 
 def rising_bounds(graph: Graph, s: int, control: Control) -> Iterator[int]:
     """The best bound so far, after each slice of work. It ends when it has nothing more to try."""
-    far = len(far_vertices(graph, s))
-    yield far
+    best = len(far_vertices(graph, s))
+    yield best
     if control.should_stop():
         return
     parts = _cover.parts(graph.offsets, graph.targets, min(s, graph.n), control.should_stop)
-    yield max(far, len(parts))
+    best = max(best, len(parts))
+    yield best
+    for bound in chain(_by_weights(parts, control), _by_cliques(parts, control)):
+        best = max(best, bound)
+        yield best
+    # A clique of near vertices need not be a club, so covering by clubs may take more.
+    if graph.n <= _LARGEST_LISTED_GRAPH:
+        yield from _by_branching(enclosing_clubs(graph, s, control), best, control)
+
+
+def _by_weights(parts: Sequence[_cover.Part], control: Control) -> Iterator[int]:
+    """Nearly the bound of the covering LP, for parts of any size."""
     waiting = deque((part, 1) for part in parts if part.size > 1)
     steps = 0
     while waiting and steps < _MOST_STEPS and not control.should_stop():
@@ -36,4 +53,25 @@ def rising_bounds(graph: Graph, s: int, control: Control) -> Iterator[int]:
             steps += part.improve(control.should_stop)
             if not part.finished and rounds < _MOST_ROUNDS:
                 waiting.append((part, rounds + 1))
-        yield max(far, sum(part.bound for part in parts))
+        yield sum(part.bound for part in parts)
+
+
+def _by_cliques(parts: Sequence[_cover.Part], control: Control) -> Iterator[int]:
+    """Branches on the parts whose cliques are few enough to list."""
+    total = sum(part.bound for part in parts)
+    chosen = [part for part in parts if part.finished and 1 < part.size <= _LARGEST_LISTED_PART]
+    for part in sorted(chosen, key=lambda part: part.size)[-_MOST_LISTED_PARTS:]:
+        others = total - part.bound
+        if control.should_stop():
+            return
+        for bound in _by_branching(maximal_cliques(part.near, control), part.bound, control):
+            total = others + bound
+            yield total
+
+
+def _by_branching(sets: Sequence[Sequence[int]], known: int, control: Control) -> Iterator[int]:
+    if len(sets) > known and not control.should_stop():
+        # Most graphs are settled sooner than HiGHS is imported.
+        from wc2club.partition.set_cover import cover_bounds
+
+        yield from cover_bounds(sets, known, control)

@@ -54,5 +54,6 @@ NB_MODULE(_cover, module) {
         .def("improve", &improve, without_gil)
         .def_prop_ro("bound", &WeightSearch::bound)
         .def_prop_ro("finished", &WeightSearch::finished)
+        .def_prop_ro("near", &WeightSearch::near)
         .def_prop_ro("size", &WeightSearch::size);
 }

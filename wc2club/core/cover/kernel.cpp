@@ -8,7 +8,7 @@ namespace wc2club::cover {
 namespace {
 
 constexpr std::int64_t kMostDominationSteps = 2'000'000'000;
-constexpr int kStepsPerLookup = 8;
+constexpr int kStepsPerLookup = 32;
 
 // Of the vertices near u, those that are near all the others.
 std::vector<int> dominated_by(const NearGraph& near, int u, Effort& effort) {

@@ -24,6 +24,7 @@ class WeightSearch {
     // Whether a cover by shares shows that no weights give a higher bound.
     bool finished() const { return finished_; }
 
+    const NearGraph& near() const { return near_; }
     int size() const { return int(near_.size()); }
 
   private:
