@@ -11,10 +11,12 @@ try:
     from wc2club.api.write import write_club, write_club_table
     from wc2club.questions.all_largest import solve_all
     from wc2club.questions.chance import Comparison, compare_with_chance
+    from wc2club.questions.clusters import Partition
     from wc2club.questions.disjoint import solve_disjoint
     from wc2club.questions.each import solve_each
     from wc2club.questions.groups import solve_groups
     from wc2club.questions.make_up import make_up
+    from wc2club.questions.partition import solve_partition
 except ImportError as error:
     if error.name != "wc2club.core":
         raise
@@ -31,6 +33,7 @@ __all__ = [
     "Comparison",
     "InputError",
     "Model",
+    "Partition",
     "ProofCheck",
     "Result",
     "SolverError",
@@ -47,6 +50,7 @@ __all__ = [
     "solve_disjoint",
     "solve_each",
     "solve_groups",
+    "solve_partition",
     "solve_range",
     "write_club",
     "write_club_table",

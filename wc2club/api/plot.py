@@ -25,8 +25,8 @@ def plot(
 
     Args:
         graph: The graph that was solved, as in `solve`.
-        result: One result, or the list from `compare_with_chance`, `solve_disjoint` or
-            `solve_groups`.
+        result: One result, a partition, or the list from `compare_with_chance`, `solve_disjoint`
+            or `solve_groups`.
         color_by: An attribute of the vertices, or a column of `nodes`, that gives their colours.
         label_by: One that gives their names in the picture.
         **reading: How `graph` is read, as in `solve`.

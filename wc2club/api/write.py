@@ -11,13 +11,14 @@ from wc2club.graphs.reading import ReadingOptions
 from wc2club.problem import Result
 from wc2club.questions import question_of
 from wc2club.questions.base import Finding
+from wc2club.questions.clusters import Partition
 from wc2club.questions.files import check_file, write_file
 from wc2club.questions.library import warn
 
 
 def write_club(
     graph: Any,
-    result: Result | Iterable[Result],
+    result: Result | Iterable[Result] | Partition,
     path: str | os.PathLike[str],
     **reading: Unpack[ReadingOptions],
 ) -> None:
@@ -27,7 +28,7 @@ def write_club(
         graph: The graph that was solved, as in `solve`.
         result: One result, or the list from `solve_disjoint`, `solve_groups` or `solve_all`. For
             a list, or a result with ties, the file holds every vertex that is or may be in a club,
-            with attributes that say in which.
+            with attributes that say in which. A partition gives the whole graph, with `cluster`.
         path: Its extension gives the format. Gephi opens `.gexf`, `.graphml` and `.gml`, which
             keep the attributes of `graph`.
         **reading: How `graph` is read, as in `solve`.
@@ -51,7 +52,8 @@ def write_club_table(
         results: One result, or the list that a call gave. Ties add the column `ties`. In place of
             `club`, the list from `solve_all` gives `club_1`, `club_2`, ... with 0 or 1, and that
             from `solve_each` gives `size`. That from `compare_with_chance` gives a row for each t.
-            That from `solve_groups` gives a row for each club and member.
+            That from `solve_groups` gives a row for each club and member. A partition gives
+            `cluster`.
         path: A `.csv`, `.tsv` or `.xlsx` file.
         **reading: How `graph` is read, as in `solve`.
     """

@@ -2,7 +2,7 @@
 
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TextIO
 
 
@@ -35,11 +35,10 @@ class ProgressLine:
         self._start = self._next = time.monotonic()
         self._shown = False
 
-    def __call__(self, size: int, bound: int) -> None:
+    def bounds(self, best: int, bound: int, text: Callable[[int, int], str]) -> None:
         seconds = time.monotonic() - self._start
         if seconds >= 1:
-            gap = f", gap {(bound - size) / size:.1%}" if size else ""
-            self._show(f"{seconds:.0f} s: best club {size}, upper bound {bound}{gap}")
+            self._show(f"{seconds:.0f} s: {text(best, bound)}")
 
     def count(self, done: int, asked: int, things: str) -> None:
         now = time.monotonic()

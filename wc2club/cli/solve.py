@@ -20,7 +20,7 @@ from wc2club.graphs.files.output import (
 from wc2club.graphs.graph import Graph
 from wc2club.problem import InputError
 from wc2club.questions import QUESTIONS
-from wc2club.questions.base import AnyQuestion, Flag, rising_problems
+from wc2club.questions.base import AnyQuestion, Flag
 from wc2club.questions.files import check_file, write_file
 from wc2club.questions.text import label, vertex
 from wc2club.report.plots.marking import Marking
@@ -37,9 +37,9 @@ _OPTIONS = list(dict.fromkeys(option for question in QUESTIONS for option in que
 def add_parsers(subparsers: Any) -> None:
     parser = subparsers.add_parser("solve", help="find a largest club")
     add_graph_arguments(parser)
-    add_model_arguments(parser)
+    add_model_arguments(parser, required=False)
     add = parser.add_argument
-    add("-t", type=_t_values, required=True, help="the model's own t, or several: 1-5,10")
+    add("-t", type=_t_values, help="the model's own t, or several: 1-5,10")
     add("--solver", default="native", metavar="NAME", help=f"{', '.join(SOLVERS)}")
     add("--time-limit", type=float, metavar="SECONDS", help="for each t, club or vertex")
     add("--threads", type=int, default=1, metavar="N", help="default: 1")
@@ -63,7 +63,7 @@ def add_parsers(subparsers: Any) -> None:
     add("--plot", type=Path, metavar="FILE", help="draw the club: .png, .pdf or .svg")
     add("--color-by", type=label, metavar="COLUMN", help="with --plot: colour by this attribute")
     add("--label-by", type=label, metavar="COLUMN", help="with --plot: name by this attribute")
-    parser.set_defaults(run=_solve)
+    parser.set_defaults(run=_solve, usage_error=parser.error)
 
 
 def _t_values(text: str) -> list[int]:
@@ -129,7 +129,10 @@ def _question(args: argparse.Namespace) -> AnyQuestion:
     """The question that the flags ask. A flag that it does not take is never ignored."""
     values = {name: value for name, value in vars(args).items() if value is not None}
     kind = next((q for q in QUESTIONS if q.flag and q.flag.name in values), QUESTIONS[0])
-    problems = rising_problems(args.model, args.t, args.s)
+    missing = [flag for flag in ("--model", "-t") if flag.lstrip("-") not in values]
+    if missing and kind.needs_model:
+        args.usage_error(f"the following arguments are required: {', '.join(missing)}")
+    problems = kind.problems_of(args.model, args.t, args.s)
     if kind.flag and len(problems) > 1 and not kind.takes_range:
         raise InputError(f"{kind.flag.name} takes a single t")
     for option in _OPTIONS:
@@ -148,11 +151,12 @@ def _misplaced(option: Flag, asked: Flag | None) -> str:
 
 def _settings(args: argparse.Namespace, question: AnyQuestion, line: ProgressLine) -> Settings:
     shows = sys.stderr.isatty()
+    bounds = partial(line.bounds, text=question.progress_text)
     return Settings(
         time_limit=args.time_limit,
         threads=args.threads,
         containing=args.containing,
-        progress=line if shows and not question.counts else None,
+        progress=bounds if shows and not question.counts else None,
         count_progress=partial(line.count, things=question.counts) if shows else None,
         signals=(signal.SIGINT, signal.SIGTERM),
     )

@@ -13,10 +13,10 @@ from wc2club.questions.text import label
 from wc2club.verify import find_violation
 
 
-def add_model_arguments(parser: argparse.ArgumentParser) -> None:
+def add_model_arguments(parser: argparse.ArgumentParser, required: bool = True) -> None:
     parser.add_argument(
         "--model",
-        required=True,
+        required=required,
         choices=[model.value for model in Model],
         help="the last three take only s = 2; for relative, t is a percentage",
     )

@@ -3,6 +3,14 @@ from collections.abc import Callable, Sequence
 def degrees_within(
     offsets: memoryview, targets: memoryview, vertices: Sequence[int], /
 ) -> list[int]: ...
+def find_far_pair_in_clusters(
+    offsets: memoryview,
+    targets: memoryview,
+    clusters: Sequence[Sequence[int]],
+    s: int,
+    checkpoint: Callable[[], object],
+    /,
+) -> tuple[int, int] | None: ...
 
 class Club:
     """Has its own numbers for the vertices. See `verify/club.hpp` and `verify/checks.hpp`."""

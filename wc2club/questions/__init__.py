@@ -11,6 +11,7 @@ from wc2club.questions.disjoint import Disjoint
 from wc2club.questions.each import Each
 from wc2club.questions.groups import Groups
 from wc2club.questions.largest import Largest
+from wc2club.questions.partition import FewestClubs
 from wc2club.questions.ties import Ties
 
 #: The first is asked unless a flag asks another.
@@ -22,6 +23,7 @@ QUESTIONS: tuple[type[AnyQuestion], ...] = (
     Disjoint,
     Groups,
     Chance,
+    FewestClubs,
 )
 
 

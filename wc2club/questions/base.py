@@ -59,6 +59,8 @@ class Question(ABC, Generic[R]):
     flag: ClassVar[Flag | None] = None
     options: ClassVar[Sequence[Flag]] = ()
     takes_range: ClassVar[bool] = False
+    #: Whether `--model` and `-t` are required. If not, `problems_of` says what holds without them.
+    needs_model: ClassVar[bool] = True
     #: What it calls `Settings.count_progress` with, such as "vertices", if it does.
     counts: ClassVar[str] = ""
     #: For each of "output", "table" and "plot" that cannot show the results: why not.
@@ -66,6 +68,12 @@ class Question(ABC, Generic[R]):
     cannot_write: ClassVar[Mapping[str, str]] = {}
     #: So many results are kept for those files.
     most_in_files: ClassVar[float] = math.inf
+
+    @classmethod
+    def problems_of(cls, model: str | None, ts: Sequence[int] | None, s: int) -> list[Problem]:
+        """What `--model`, `-t` and `-s` ask for."""
+        assert model is not None and ts is not None
+        return rising_problems(model, ts, s)
 
     @classmethod
     def from_flags(cls, problems: Sequence[Problem], fields: dict[str, Any]) -> Self:
@@ -81,6 +89,12 @@ class Question(ABC, Generic[R]):
     def own_files(self) -> Sequence[Path]:
         """What `solve` itself writes."""
         return ()
+
+    @staticmethod
+    def progress_text(best: int, bound: int) -> str:
+        """What a terminal shows for a call of `Settings.progress`."""
+        gap = f", gap {(bound - best) / best:.1%}" if best else ""
+        return f"best club {best}, upper bound {bound}{gap}"
 
     @abstractmethod
     def solve(self, series: Series, emit: Callable[[R], None]) -> None:

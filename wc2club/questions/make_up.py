@@ -10,6 +10,7 @@ from wc2club.graphs.load import as_graph
 from wc2club.graphs.reading import ReadingOptions
 from wc2club.problem import Result
 from wc2club.questions.base import Flag
+from wc2club.questions.clusters import Partition
 from wc2club.questions.columns import members
 from wc2club.questions.text import label
 
@@ -98,7 +99,10 @@ def _percent(part: int, whole: int) -> str:
 
 
 def make_up(
-    graph: Any, results: Result | Iterable[Result], by: str, **reading: Unpack[ReadingOptions]
+    graph: Any,
+    results: Result | Iterable[Result] | Partition,
+    by: str,
+    **reading: Unpack[ReadingOptions],
 ) -> list[dict[str, Any]]:
     """For each club, how often it holds each value of an attribute, beside the whole network.
 
@@ -106,11 +110,15 @@ def make_up(
 
     Args:
         graph: The graph that was solved, as in `solve`.
-        results: One result, or the list that a call gave.
+        results: One result, the list that a call gave, or a partition.
         by: An attribute of the vertices, or a column of `nodes`.
         **reading: How `graph` is read, as in `solve`.
     """
     read = as_graph(graph, attributes=True, **reading)
     attribute = MakeUp(read, by)
-    listed = [results] if isinstance(results, Result) else results
-    return [attribute.to_dict(club) for club in members(read, (each.vertices for each in listed))]
+    if isinstance(results, Partition):
+        clubs = results.clusters
+    else:
+        listed = [results] if isinstance(results, Result) else results
+        clubs = tuple(each.vertices for each in listed)
+    return [attribute.to_dict(club) for club in members(read, clubs)]

@@ -19,6 +19,14 @@ Lists as_lists(const Buffer<std::int64_t>& offsets, const Buffer<int>& targets) 
     return {{offsets.data(), offsets.size()}, {targets.data(), targets.size()}};
 }
 
+// The GIL is kept. Running Python code lets other threads have their turn.
+std::function<void()> with_signals(const nb::callable& checkpoint) {
+    return [checkpoint] {
+        if (PyErr_CheckSignals() != 0) throw nb::python_error();
+        checkpoint();
+    };
+}
+
 }  // namespace
 
 NB_MODULE(_verify, module) {
@@ -27,15 +35,19 @@ NB_MODULE(_verify, module) {
         return degrees_within(as_lists(offsets, targets), vertices);
     });
 
+    module.def("find_far_pair_in_clusters",
+               [](const Buffer<std::int64_t>& offsets, const Buffer<int>& targets,
+                  const Clusters& clusters, int s, const nb::callable& checkpoint) {
+                   return find_far_pair_in_clusters(as_lists(offsets, targets), clusters, s,
+                                                    with_signals(checkpoint));
+               });
+
     nb::class_<Club>(module, "Club")
         .def("__init__",
              [](Club* club, const Buffer<std::int64_t>& offsets, const Buffer<int>& targets,
                 const std::vector<int>& vertices, int twins, const nb::callable& checkpoint) {
-                 // The GIL is kept. Running Python code lets other threads have their turn.
-                 new (club) Club(as_lists(offsets, targets), vertices, twins, [checkpoint] {
-                     if (PyErr_CheckSignals() != 0) throw nb::python_error();
-                     checkpoint();
-                 });
+                 new (club)
+                     Club(as_lists(offsets, targets), vertices, twins, with_signals(checkpoint));
              })
         .def("in_graph", &Club::in_graph)
         .def("adjacent", &Club::adjacent)

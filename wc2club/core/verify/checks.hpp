@@ -19,6 +19,11 @@ std::optional<Pair> find_pair_short_of_neighbours(const Club& club, int paths, b
 // diameter.cpp: a pair that is more than s steps apart.
 std::optional<Pair> find_far_pair(const Club& club, int s);
 
+// clusters.cpp: two vertices of the graph that are more than s steps apart within their cluster.
+using Clusters = std::vector<std::vector<int>>;
+std::optional<Pair> find_far_pair_in_clusters(Lists graph, const Clusters& clusters, int s,
+                                              const std::function<void()>& checkpoint);
+
 // paths.cpp, for s of 3 or 4: a pair with fewer than `paths` disjoint paths of length at most s;
 // and how many a pair has, counted up to `enough`.
 std::optional<Pair> find_pair_short_of_paths(const Club& club, int s, int paths, bool edges_too);

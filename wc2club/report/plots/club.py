@@ -77,6 +77,14 @@ def draw_groups(
     return _draw(graph, shown, title, required, marking, _by_club(shown), notes)
 
 
+def draw_clusters(graph: Graph, clusters: Clubs, title: str, marking: Marking) -> Picture:
+    """Like `draw_clubs`, for a partition. Only the first clusters, the largest, get a colour."""
+    shown = clusters[: len(COLORS)]
+    is_all = len(shown) == len(clusters)
+    notes = [] if is_all else [f"The {len(shown)} largest of {len(clusters):,} clusters are drawn"]
+    return _draw(graph, shown, title, (), marking, _by_club(shown), notes)
+
+
 def _by_club(clubs: Clubs) -> Coloring:
     sizes = [f"{number}: {_size(club)}" for number, club in enumerate(clubs, 1)]
     return Coloring({}, dict(zip(COLORS, sizes, strict=False)) if len(clubs) > 1 else {})
