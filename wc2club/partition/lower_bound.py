@@ -9,9 +9,9 @@ from wc2club.graphs.graph import Graph
 from wc2club.partition.listing import enclosing_clubs, maximal_cliques
 from wc2club.solvers.base import Control
 
-#: A step of work takes about a nanosecond.
+#: A step of work takes one to three nanoseconds.
 _STEPS_PER_SLICE = 50_000_000
-_MOST_STEPS = 12_000_000_000
+_MOST_STEPS = 9_000_000_000
 #: A small part whose weights have not settled by then will gain no more.
 _MOST_ROUNDS = 1000
 #: Beyond these numbers of vertices, branching has no hope of raising the bound.
