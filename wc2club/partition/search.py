@@ -22,7 +22,7 @@ _PATIENCE, _LONGEST_PATIENCE, _MOST_WORK = 2_000_000, 10_000_000_000, 30_000_000
 #: The last moves get so many seconds for each unit of size, but at most this share of the time.
 _POLISH_SECONDS, _POLISH_SHARE = 3e-6, 0.2
 #: After Ctrl-C, or if no time is left, they may still take so many seconds.
-_POLISH_GRACE = 0.25
+_POLISH_GRACE = 0.1
 
 
 class Found(NamedTuple):

@@ -95,20 +95,26 @@ class Marks {
 // Breadth-first search with scratch space of its own.
 class Bfs {
   public:
-    Bfs(Graph graph, Meter& meter) : graph_(graph), meter_(meter), seen_(graph.n()) {}
+    Bfs(Graph graph, Meter& meter)
+        : graph_(graph), meter_(meter), seen_(graph.n()), distance_(graph.n()) {}
 
     // The sources and all that is within `steps` of them, along vertices that `is_allowed`.
     template <class Filter>
     const Vertices& run(std::span<const int> sources, int steps, Filter is_allowed) {
         seen_.clear();
         found_.assign(sources.begin(), sources.end());
-        for (const int v : sources) seen_.add(v);
+        for (const int v : sources) {
+            seen_.add(v);
+            distance_[v] = 0;
+        }
         std::int64_t work = 0;
         for (std::size_t next = 0; steps > 0 && next < found_.size(); --steps) {
             for (const std::size_t end = found_.size(); next < end; ++next) {
                 work += graph_.degree(found_[next]) + 1;
                 for (const int w : graph_[found_[next]]) {
-                    if (is_allowed(w) && seen_.add(w)) found_.push_back(w);
+                    if (!is_allowed(w) || !seen_.add(w)) continue;
+                    distance_[w] = distance_[found_[next]] + 1;
+                    found_.push_back(w);
                 }
             }
         }
@@ -117,11 +123,13 @@ class Bfs {
     }
 
     bool has_found(int v) const { return seen_.has(v); }
+    int distance(int found) const { return distance_[found]; }
 
   private:
     const Graph graph_;
     Meter& meter_;
     Marks seen_;
+    std::vector<int> distance_;
     Vertices found_;
 };
 

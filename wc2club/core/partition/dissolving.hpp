@@ -7,7 +7,7 @@
 
 #include <deque>
 
-#include "clusters.hpp"
+#include "linking.hpp"
 
 namespace wc2club::partition {
 
@@ -19,6 +19,7 @@ class Dissolving {
           random_(random),
           clusters_(graph, s, meter),
           weights_(graph.n(), 1),
+          linking_(clusters_, s, weights_, meter, random),
           is_touched_(graph.n()) {}
 
     // The last whole partition, and its number of clusters.
@@ -64,11 +65,13 @@ class Dissolving {
     static constexpr int kStepsPerMember = 3;
     // The clusters that are drawn for one to dissolve, and the shakes after a step that failed.
     static constexpr int kDrawn = 3, kShakes = 2;
+    // A move with links costs a search of the whole graph, so only a vertex this heavy gets one.
+    static constexpr int kLeastWeightForLinks = 4;
     // A weight grows by one and this part of itself, so that it soon matches a large cluster.
     static constexpr int kGrowth = 16;
     // After an attempt, a weight loses this part of its excess over one, rounded up.
     static constexpr int kDecay = 16;
-    static constexpr std::int64_t kMostWeight = 1LL << 40;  // keeps the sums from overflowing
+    static constexpr std::int64_t kMostWeight = 1LL << 30;  // keeps the sums from overflowing
 
     // Small clusters dissolve most easily, so this is the smallest of a few random ones.
     int small_cluster() {
@@ -109,12 +112,22 @@ class Dissolving {
             const std::int64_t more = best == kUnplaced ? weights_[v] / kGrowth : 0;
             weights_[v] = std::min(weights_[v] + 1 + more, kMostWeight);
         }
-        if (best == kUnplaced) {
+        if (best == kUnplaced) return place_with_links(v);
+        for (const int w : best_pushed_) move(w, kUnplaced);
+        move(v, best);
+        return true;
+    }
+
+    bool place_with_links(int v) {
+        if (weights_[v] < kLeastWeightForLinks || !linking_.plan(v)) {
             for (int i = 0; i < kShakes; ++i) shake(v);
             return false;
         }
-        for (const int w : best_pushed_) move(w, kUnplaced);
-        move(v, best);
+        for (const int w : linking_.pushed) move(w, kUnplaced);
+        for (const int w : linking_.club) {
+            if (clusters_.of(w) == kUnplaced) std::erase(waiting_, w);
+            if (clusters_.of(w) != linking_.cluster) move(w, linking_.cluster);
+        }
         return true;
     }
 
@@ -190,6 +203,7 @@ class Dissolving {
     Clusters clusters_;
     std::deque<int> waiting_;
     Weights weights_;
+    Linking linking_;
     Vertices kept_;
     int count_ = 0;
     // Whose cluster or weight has changed since `kept_`.
