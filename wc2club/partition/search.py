@@ -13,8 +13,9 @@ from wc2club.solvers.base import Control
 
 # Work is counted as in `core/partition/base.hpp`, at up to a billion units a second. A component's
 # size is the number of its vertices and edges.
-#: The work of the first turn, for each unit of size. It doubles up to the second number.
-_FIRST_TURN, _LONGEST_TURN = 200, 300_000_000
+#: The work of the first turn, for each unit of size. It doubles until it is about as long as a
+#: step of the lower bound.
+_FIRST_TURN, _LONG_TURN = 200, 50_000_000
 #: Without a time limit, a component's search ends after so much work without a gain for each unit
 #: of size, or at most the second number. The third limits all its work, since on a large graph
 #: gains trickle in for hours.
@@ -104,7 +105,7 @@ class _WholeGraph:
         last_gain = 0
         while count > bound:
             search.run(turn, bound)
-            turn = min(2 * turn, _LONGEST_TURN)
+            turn = max(turn, min(2 * turn, _LONG_TURN))
             if search.count < count:
                 self.count -= count - search.count
                 count, last_gain = search.count, search.work

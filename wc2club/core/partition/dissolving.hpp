@@ -46,6 +46,7 @@ class Dissolving {
     bool dissolve_one(std::int64_t steps) {
         const int cluster = small_cluster();
         Vertices members = clusters_.members(cluster);
+        if (merge(members)) return true;
         random_.shuffle(members);
         for (const int v : members) move(v, kUnplaced);
         steps += kStepsPerMember * std::ssize(members);
@@ -67,6 +68,8 @@ class Dissolving {
     static constexpr int kDrawn = 3, kShakes = 2;
     // A move with links costs a search of the whole graph, so only a vertex this heavy gets one.
     static constexpr int kLeastWeightForLinks = 4;
+    // Testing a larger set for a merge would take longer than the attempt.
+    static constexpr std::size_t kMostMerged = 256;
     // A weight grows by one and this part of itself, so that it soon matches a large cluster.
     static constexpr int kGrowth = 16;
     // After an attempt, a weight loses this part of its excess over one, rounded up.
@@ -83,6 +86,19 @@ class Dissolving {
             if (drawn++ == 0 || size < clusters_.members(best).size()) best = cluster;
         }
         return best;
+    }
+
+    // Tries to move a cluster whole into a random neighbour. Two five-cycles may form a Petersen
+    // graph, which is a 2-club, although no set between one cycle and both is.
+    bool merge(const Vertices& members) {
+        const int other = clusters_.of(random_.pick(graph_[random_.pick(members)]));
+        if (other == clusters_.of(members[0])) return false;
+        Vertices both = clusters_.members(other);
+        both.insert(both.end(), members.begin(), members.end());
+        if (both.size() > kMostMerged || !clusters_.test.is_club(both)) return false;
+        for (const int v : members) move(v, other);
+        keep();
+        return true;
     }
 
     bool place_all(std::int64_t steps) {
