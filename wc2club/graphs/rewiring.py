@@ -5,7 +5,7 @@ from wc2club.graphs.graph import Graph
 from wc2club.graphs.sides import left_side
 from wc2club.graphs.stopping import checkpoint
 
-#: The swaps that a walk tries for each edge. docs/library.md has the measurements behind it.
+#: The swaps that a walk tries for each edge. docs/chance.md has the measurements behind it.
 _STEPS_PER_EDGE = 10
 #: A tiny graph refuses most swaps, and more of them cost nothing.
 _LEAST_STEPS = 1000
