@@ -85,11 +85,11 @@ def test_the_weights_reach_the_lp_of_covering_by_all_cliques(s):
         network = sparse_network(20 + 3 * seed, seed)
         expected = math.ceil(covering_lp(network, s) - 1e-6)
         graph = converted(network)
-        parts = _cover.parts(graph.offsets, graph.targets, s, lambda: False)
-        for part in parts:
-            while not part.finished:
-                part.improve(lambda: False)
-        assert sum(part.bound for part in parts) == expected, seed
+        components = _cover.components(graph.offsets, graph.targets, s, lambda: False)
+        for component in components:
+            while not component.finished:
+                component.improve(lambda: False)
+        assert sum(component.bound for component in components) == expected, seed
 
 
 def test_branching_finds_the_size_of_the_least_cover():
@@ -137,10 +137,10 @@ def test_a_stop_leaves_a_valid_bound(polls):
     def should_stop():
         return next(calls) >= polls
 
-    parts = _cover.parts(graph.offsets, graph.targets, 2, should_stop)
+    components = _cover.components(graph.offsets, graph.targets, 2, should_stop)
     while not should_stop():
-        parts[0].improve(should_stop)
-    assert 1 <= sum(part.bound for part in parts) <= graph.n // 5
+        components[0].improve(should_stop)
+    assert 1 <= sum(component.bound for component in components) <= graph.n // 5
 
 
 def test_an_interrupt_ends_the_bounds():

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 
-class Part:
-    """A connected part of the near graph's kernel. See `cover/weights.hpp`."""
+class Component:
+    """A component of the near graph's kernel. See `cover/weights.hpp`."""
 
     @property
     def bound(self) -> int: ...
@@ -17,7 +17,7 @@ class Part:
 def far_vertices(offsets: memoryview, targets: memoryview, s: int, /) -> list[int]:
     """A maximal set of vertices that are pairwise more than s steps apart."""
 
-def parts(
+def components(
     offsets: memoryview, targets: memoryview, s: int, should_stop: Callable[[], bool], /
-) -> list[Part]:
-    """No club meets two parts, so their bounds add up, even after a stop. It releases the GIL."""
+) -> list[Component]:
+    """No club meets two of them, so their bounds add up, even after a stop. It releases the GIL."""

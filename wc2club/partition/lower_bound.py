@@ -12,12 +12,12 @@ from wc2club.solvers.base import Control
 #: A step of work takes one to three nanoseconds.
 _STEPS_PER_SLICE = 50_000_000
 _MOST_STEPS = 9_000_000_000
-#: A small part whose weights have not settled by then will gain no more.
+#: A small component whose weights have not settled by then will gain no more.
 _MOST_ROUNDS = 1000
 #: Beyond these numbers of vertices, branching has no hope of raising the bound.
-_LARGEST_LISTED_PART = 1500
+_LARGEST_LISTED_COMPONENT = 1500
 _LARGEST_LISTED_GRAPH = 200
-_MOST_LISTED_PARTS = 2
+_MOST_LISTED_COMPONENTS = 2
 
 
 def far_vertices(graph: Graph, s: int) -> list[int]:
@@ -31,10 +31,12 @@ def rising_bounds(graph: Graph, s: int, control: Control) -> Iterator[int]:
     yield best
     if control.should_stop():
         return
-    parts = _cover.parts(graph.offsets, graph.targets, min(s, graph.n), control.should_stop)
-    best = max(best, len(parts))
+    components = _cover.components(
+        graph.offsets, graph.targets, min(s, graph.n), control.should_stop
+    )
+    best = max(best, len(components))
     yield best
-    for bound in chain(_by_weights(parts, control), _by_cliques(parts, control)):
+    for bound in chain(_by_weights(components, control), _by_cliques(components, control)):
         best = max(best, bound)
         yield best
     # A clique of near vertices need not be a club, so covering by clubs may take more.
@@ -42,29 +44,37 @@ def rising_bounds(graph: Graph, s: int, control: Control) -> Iterator[int]:
         yield from _by_branching(enclosing_clubs(graph, s, control), best, control)
 
 
-def _by_weights(parts: Sequence[_cover.Part], control: Control) -> Iterator[int]:
-    """Nearly the bound of the covering LP, for parts of any size."""
-    waiting = deque((part, 1) for part in parts if part.size > 1)
+def _by_weights(components: Sequence[_cover.Component], control: Control) -> Iterator[int]:
+    """Nearly the bound of the covering LP, for components of any size."""
+    waiting = deque((component, 1) for component in components if component.size > 1)
     steps = 0
     while waiting and steps < _MOST_STEPS and not control.should_stop():
         slice_end = steps + _STEPS_PER_SLICE
         while waiting and steps < slice_end and not control.should_stop():
-            part, rounds = waiting.popleft()
-            steps += part.improve(control.should_stop)
-            if not part.finished and rounds < _MOST_ROUNDS:
-                waiting.append((part, rounds + 1))
-        yield sum(part.bound for part in parts)
+            component, rounds = waiting.popleft()
+            steps += component.improve(control.should_stop)
+            if not component.finished and rounds < _MOST_ROUNDS:
+                waiting.append((component, rounds + 1))
+        yield sum(component.bound for component in components)
 
 
-def _by_cliques(parts: Sequence[_cover.Part], control: Control) -> Iterator[int]:
-    """Branches on the parts whose cliques are few enough to list."""
-    total = sum(part.bound for part in parts)
-    chosen = [part for part in parts if part.finished and 1 < part.size <= _LARGEST_LISTED_PART]
-    for part in sorted(chosen, key=lambda part: part.size)[-_MOST_LISTED_PARTS:]:
-        others = total - part.bound
+def _by_cliques(components: Sequence[_cover.Component], control: Control) -> Iterator[int]:
+    """Branches on the components whose cliques are few enough to list."""
+    total = sum(component.bound for component in components)
+    chosen = [
+        component
+        for component in components
+        if component.finished and 1 < component.size <= _LARGEST_LISTED_COMPONENT
+    ]
+    for component in sorted(chosen, key=lambda component: component.size)[
+        -_MOST_LISTED_COMPONENTS:
+    ]:
+        others = total - component.bound
         if control.should_stop():
             return
-        for bound in _by_branching(maximal_cliques(part.near, control), part.bound, control):
+        for bound in _by_branching(
+            maximal_cliques(component.near, control), component.bound, control
+        ):
             total = others + bound
             yield total
 

@@ -25,13 +25,13 @@ Effort polling(const nb::callable& should_stop) {
     });
 }
 
-std::vector<WeightSearch> parts(const Offsets& offsets, const Targets& targets, int s,
-                                const nb::callable& should_stop) {
+std::vector<WeightSearch> components(const Offsets& offsets, const Targets& targets, int s,
+                                     const nb::callable& should_stop) {
     Effort effort = polling(should_stop);
     std::vector<WeightSearch> searches;
-    for (NearGraph& part :
-         kernel_parts(near_graph(as_graph(offsets, targets), s, effort), effort)) {
-        searches.emplace_back(std::move(part));
+    for (NearGraph& component :
+         kernel_components(near_graph(as_graph(offsets, targets), s, effort), effort)) {
+        searches.emplace_back(std::move(component));
     }
     return searches;
 }
@@ -49,8 +49,8 @@ NB_MODULE(_cover, module) {
     module.def("far_vertices", [](const Offsets& offsets, const Targets& targets, int s) {
         return far_vertices(as_graph(offsets, targets), s);
     });
-    module.def("parts", &parts, without_gil);
-    nb::class_<WeightSearch>(module, "Part")
+    module.def("components", &components, without_gil);
+    nb::class_<WeightSearch>(module, "Component")
         .def("improve", &improve, without_gil)
         .def_prop_ro("bound", &WeightSearch::bound)
         .def_prop_ro("finished", &WeightSearch::finished)

@@ -45,11 +45,11 @@ std::vector<char> drop_dominated(NearGraph& near, Effort& effort) {
 
 }  // namespace
 
-std::vector<NearGraph> kernel_parts(NearGraph near, Effort& effort) {
+std::vector<NearGraph> kernel_components(NearGraph near, Effort& effort) {
     const std::vector<char> dropped = drop_dominated(near, effort);
     std::vector<char> seen = dropped;
     std::vector<int> number(near.size());
-    std::vector<NearGraph> parts;
+    std::vector<NearGraph> components;
     for (int first = 0; first < int(near.size()); ++first) {
         if (std::exchange(seen[first], true)) continue;
         std::vector<int> members = {first};
@@ -62,13 +62,13 @@ std::vector<NearGraph> kernel_parts(NearGraph near, Effort& effort) {
         // The new numbers keep the order, so that the lists still ascend.
         std::ranges::sort(members);
         for (int i = 0; i < int(members.size()); ++i) number[members[i]] = i;
-        NearGraph& part = parts.emplace_back();
+        NearGraph& component = components.emplace_back();
         for (int v : members) {
             for (int& u : near[v]) u = number[u];
-            part.push_back(std::move(near[v]));
+            component.push_back(std::move(near[v]));
         }
     }
-    return parts;
+    return components;
 }
 
 }  // namespace wc2club::cover

@@ -10,7 +10,7 @@ namespace wc2club::cover {
 
 // A vertex v is dominated if some u is near it, and all that are near u are near v too. Then v
 // can join whichever clique covers u. This drops such vertices until none is left, and returns
-// the connected parts of the rest, each numbered anew.
-std::vector<NearGraph> kernel_parts(NearGraph near, Effort& effort);
+// the components of the rest, each numbered anew.
+std::vector<NearGraph> kernel_components(NearGraph near, Effort& effort);
 
 }  // namespace wc2club::cover

@@ -115,7 +115,7 @@ double WeightSearch::cover_size() const {
         total += clique.share;
         for (int v : clique.members) covered[v] += clique.share;
     }
-    for (double part : covered) total += std::max(0.0, 1 - part);
+    for (double share : covered) total += std::max(0.0, 1 - share);
     return total;
 }
 
