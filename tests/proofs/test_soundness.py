@@ -45,6 +45,26 @@ def test_larger_proofs_use_every_step_and_prove_no_lower_bound():
     assert set(words) == {"drop", "all", "branch", "end", "cover", "class", "help", "apart", "cut"}
 
 
+@pytest.mark.parametrize(("model", "t"), [("robust", 2), ("robust", 3), ("hereditary", 2)])
+def test_a_ball_beside_hubs_has_the_size_that_the_format_defines(model, t):
+    """The checker does not read the lists of such hubs. `drop` must hold from that size on."""
+    paths, rng, sizes = t + (model == "hereditary"), random.Random(t), set()
+    graph = nx.circulant_graph(1500, [1, 2])
+    hubs = range(1500, 1499 + paths)
+    graph.add_edges_from((hub, v) for hub in hubs for v in range(1500) if rng.random() < 0.8)
+    converted, problem = convert(graph), Problem(Model(model), t)
+    for v in range(25):
+        counts = Counter(x for w in graph[v] for x in graph[w])
+        counts.update(dict.fromkeys(graph[v], 1 if model == "robust" else paths))
+        ball = {x for x, count in counts.items() if count >= paths}
+        size = len(ball) if len(ball & graph[v].keys()) >= paths else 0
+        sizes.add(size)
+        for bound in range(paths, 13):
+            failure = checked(converted, [*head(converted, problem, bound), ["drop", v]]).failure
+            assert ("may be in a larger club" in failure) == (size > bound), (v, bound)
+    assert len(sizes) > 1
+
+
 def _another_claim(graph, problem, bound, rng):
     """One that is close to a true one: in its bound, its question or its graph."""
     graph, kind = graph.copy(), rng.randrange(6)

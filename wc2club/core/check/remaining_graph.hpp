@@ -12,6 +12,7 @@ class RemainingGraph {
     // Starts with all vertices as candidates, and applies the rule Degree.
     RemainingGraph(const Graph& graph, const Demands& demands, const VertexList& required)
         : demands_(demands),
+          graph_(graph),
           required_(required),
           candidates_(Set::full(graph.vertex_count)),
           candidate_count_(graph.vertex_count),
@@ -94,6 +95,10 @@ class RemainingGraph {
     }
 
   private:
+    // Entries of a list that can be read for the price of looking up one edge. No verdict depends
+    // on this number.
+    static constexpr Number kLookupCost = 16;
+
     // The rule Degree: a vertex with fewer than `min_degree` neighbours among the candidates has
     // too few in any counterexample. Removing it may leave its neighbours with too few in turn.
     void apply_degree() {
@@ -116,10 +121,14 @@ class RemainingGraph {
         return neighbors_[v];
     }
 
-    // A breadth-first search that returns the candidates within s steps of v. It leaves in
-    // `scratch_[x]` the number of x's neighbours within s - 1 steps of v, v itself included. A
-    // vertex that needs no paths from v gets at least p. Only a vertex that is not reached has 0.
+    // A breadth-first search of s steps from v, which returns the candidates that it reaches. For
+    // each, it leaves in `scratch_[x]` the number of x's neighbours within s - 1 steps of v, v
+    // itself included. One that needs no paths from v gets at least p. All other vertices have 0.
+    //
+    // The lists of v's hubs are not read. There are fewer than p hubs, so each vertex of the ball
+    // is still reached in another way. Its edges to the hubs are then looked up.
     VertexList count_arrivals(int v) {
+        const VertexList hubs = hubs_next_to(v);
         VertexList reached{v};
         scratch_[v] = demands_.paths;
         std::size_t next = 0;
@@ -128,6 +137,9 @@ class RemainingGraph {
             const Number arrivals = needs_no_paths ? demands_.paths : 1;
             const std::size_t end_of_layer = reached.size();
             for (; next < end_of_layer; ++next) {
+                if (std::ranges::count(hubs, reached[next]) > 0) {
+                    continue;
+                }
                 for (const int x : neighbors(reached[next])) {
                     const bool is_new = scratch_[x] == 0;
                     scratch_[x] += arrivals;
@@ -137,7 +149,29 @@ class RemainingGraph {
                 }
             }
         }
+        for (const int hub : hubs) {
+            for (const int x : reached) {
+                scratch_[x] += graph_.has_edge(x, hub);
+            }
+        }
         return reached;
+    }
+
+    // For s = 2, fewer than p neighbours of v whose lists dwarf those of all the others. In a
+    // wheel, reading the centre's list for each vertex of the rim would take quadratic time.
+    VertexList hubs_next_to(int v) {
+        if (demands_.diameter > 2 || demands_.paths == 1) {
+            return {};
+        }
+        VertexList hubs = neighbors(v);
+        std::ranges::sort(hubs, {}, [&](int w) { return -degree_[w]; });
+        Number entries_to_read = degree_[v];
+        while (!hubs.empty() && (std::ssize(hubs) >= demands_.paths ||
+                                 degree_[hubs.back()] <= kLookupCost * entries_to_read)) {
+            entries_to_read += degree_[hubs.back()];
+            hubs.pop_back();
+        }
+        return hubs;
     }
 
     // For s = 2, a bound on the size of v's ball from degrees alone. It spares most searches
@@ -162,15 +196,17 @@ class RemainingGraph {
         return 1 + degree_[v] + two_steps_away;
     }
 
-    // Gives the node all edges among its vertices.
+    // Gives the node all edges among its vertices. Those of a hub are looked up.
     void copy_edges(const VertexList& vertices, Node& node) {
         // The node's number for each vertex, plus one, so that 0 stands for those that it lacks.
         for (int index = 0; index < node.capacity(); ++index) {
             scratch_[vertices[index]] = index + 1;
         }
         for (int index = 0; index < node.capacity(); ++index) {
-            for (const int w : neighbors(vertices[index])) {
-                if (scratch_[w] != 0) {
+            const int v = vertices[index];
+            const bool is_hub = degree_[v] > kLookupCost * node.capacity();
+            for (const int w : is_hub ? vertices : neighbors(v)) {
+                if (is_hub ? graph_.has_edge(w, v) : scratch_[w] != 0) {
                     node.add_neighbor(index, static_cast<int>(scratch_[w] - 1));
                 }
             }
@@ -185,6 +221,7 @@ class RemainingGraph {
     }
 
     const Demands& demands_;
+    const Graph graph_;
     const VertexList& required_;
     Set candidates_;
     int candidate_count_;
