@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable, Iterator
-from itertools import combinations
+from itertools import combinations, pairwise
 
 Edges = Iterator[tuple[int, int]]
 
@@ -14,6 +14,32 @@ def windmill(n: int) -> Edges:
     """One hub, and triangles that share only the hub."""
     for v in range(1, n - 1, 2):
         yield from ((0, v), (0, v + 1), (v, v + 1))
+
+
+def wheel(n: int) -> Edges:
+    """One hub next to all vertices of a cycle."""
+    for v in range(1, n):
+        yield from ((0, v), (v, v % (n - 1) + 1))
+
+
+def bipyramid(n: int) -> Edges:
+    """Two hubs without an edge, both next to all vertices of a cycle."""
+    for v in range(2, n):
+        yield from ((0, v), (1, v), (v, v + 1 if v + 1 < n else 2))
+
+
+def fan(n: int) -> Edges:
+    """One hub next to all vertices of a path. Deleting an end takes a triangle from the next."""
+    path = list(range(1, n))
+    random.Random(1).shuffle(path)
+    yield from ((0, v) for v in path)
+    yield from pairwise(path)
+
+
+def book(n: int) -> Edges:
+    """Triangles that share one edge."""
+    yield 0, 1
+    yield from ((hub, v) for v in range(2, n) for hub in (0, 1))
 
 
 def cliquestar(n: int) -> Edges:
@@ -51,5 +77,6 @@ def ratings(n: int) -> Edges:
 
 
 SHAPES: dict[str, Callable[[int], Edges]] = {
-    shape.__name__: shape for shape in (windmill, cliquestar, twins, universal, ratings)
+    shape.__name__: shape
+    for shape in (windmill, wheel, bipyramid, fan, book, cliquestar, twins, universal, ratings)
 }

@@ -45,6 +45,33 @@ def test_switches_agree_where_brute_force_cannot(model):
         assert_finds(proved_size("native", graph, model, t, options=plain), graph, model, t)
 
 
+def peeled_size(graph, model, t):
+    """The vertices left once nothing lies in too few triangles."""
+    graph = graph.copy()
+    while True:
+        if model == "vertex-triangle":
+            weak = list(graph.edges(v for v, count in nx.triangles(graph).items() if count < t))
+        else:
+            weak = [(u, v) for u, v in graph.edges if len(graph[u].keys() & graph[v]) < t]
+        if not weak:
+            return len(graph) - nx.number_of_isolates(graph)
+        graph.remove_edges_from(weak)
+
+
+@pytest.mark.parametrize(("model", "t"), [("vertex-triangle", 5), ("edge-triangle", 2)])
+def test_around_a_universal_hub_the_club_is_what_peeling_leaves(model, t):
+    """Few edges are weak at first, so the search follows their losses one by one."""
+    sizes = set()
+    for seed in range(20):
+        graph = nx.watts_strogatz_graph(60, 4, 0.03, seed=seed)
+        graph.add_edges_from((60, v) for v in range(60))
+        sizes.add(size := peeled_size(graph, model, t))
+        answer = attempt("native", graph, model, t)
+        assert answer.stats["first_lower_bound"] == len(answer.club) == size
+        assert proved_size("native", graph, model, t, options={"heuristic": False}) == size
+    assert len(sizes) > 1
+
+
 def test_a_relative_club_may_have_only_some_twins():
     # Two hubs give each pair two paths, which is a quarter of eight other members.
     assert proved_size("native", nx.complete_multipartite_graph(1, 1, 5000), "relative", 25) == 9

@@ -225,6 +225,15 @@ def test_large_windmill_has_only_triangles_at_level_two(model):
     assert solve_huge(n, edges, model, model.min_t + 1) == 3
 
 
+@pytest.mark.parametrize(
+    ("model", "t"), [("robust", 1), ("connected", 3), ("vertex-triangle", 3), ("edge-triangle", 2)]
+)
+def test_large_cycle_between_two_hubs_is_one_club(model, t):
+    n = 100_000
+    edges = ((v, w) for v in range(n) for w in ((v + 1) % n, n, n + 1))
+    assert solve_huge(n + 2, edges, model, t) == n + 2
+
+
 def test_many_twins_on_a_few_hubs_are_weighed():
     # Leaves on two of five hubs. Pairwise meeting pairs are a star or a triangle, and all weigh the
     # same but for the triangle's, which outweighs a star of four with two heavy kinds.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/truss.hpp"
 #include "reduction/ball.hpp"
 #include "reduction/components.hpp"
 #include "reduction/reduced_graph.hpp"
@@ -109,13 +110,38 @@ void try_biclique(Context& context, const Csr& graph, Vertex hub, std::vector<in
     }
 }
 
+// A hub, its neighbours, and the other vertices that have just those neighbours. This is a 2-club,
+// and so is any connected part of it that holds the hub.
+std::vector<Vertex> star_with_twins(Context& context, const Csr& graph, Vertex hub) {
+    std::vector<Vertex> star = closed_neighborhood(graph, hub);
+    const auto leaves = graph.neighbors(hub);
+    const Vertex leaf = std::ranges::min(leaves, {}, [&](Vertex v) { return graph.degree(v); });
+    context.meter.charge(graph.degree(hub) + graph.degree(leaf));
+    for (Vertex v : graph.neighbors(leaf)) {
+        if (v != hub && std::ranges::equal(graph.neighbors(v), leaves)) star.push_back(v);
+    }
+    return sorted(star, graph.n);
+}
+
 // The vertices within half the diameter of a hub or, if that is odd, of its edge to another hub.
 std::vector<Vertex> around(Context& context, Ball& ball, const Csr& graph, Vertex hub) {
+    if (context.rule.diameter == 2) return star_with_twins(context, graph, hub);
     std::vector<Vertex> centers{hub};
     if (context.rule.diameter % 2)
         centers.push_back(
             std::ranges::max(graph.neighbors(hub), {}, [&](Vertex v) { return graph.degree(v); }));
     return sorted(ball.within({graph, graph.n}, centers, context.rule.diameter / 2), graph.n);
+}
+
+// The largest triangle club in a hub's star is its truss. That keeps the hub's edge to each leaf
+// that stays, since those edges could be added with enough triangles.
+void try_truss(Context& context, const Csr& graph, Vertex hub) {
+    context.meter.charge(kHeuristicSetupWork);
+    Subgraph star = context.induce(graph, star_with_twins(context, graph, hub));
+    const Subgraph rest = truss(std::move(star), context.rule, context.meter);
+    std::vector<Vertex> club = all_vertices(rest.view());
+    std::erase_if(club, [&](Vertex v) { return rest.view().degree(v) == 0; });
+    offer(context, rest.view(), std::move(club));
 }
 
 // Calls `attempt` for the vertices by descending degree, while the budget lasts.
@@ -198,13 +224,17 @@ void try_hubs(Context& context, const Csr& graph) {
     constexpr int kHubComponentWork = 256;
     const Rule& rule = context.rule;
     if (rule.degree == 1) return;  // the whole neighbourhood has been offered already
+    if (rule.has_triangles()) {
+        for_hubs(context, graph, kDiveWork, [&](Vertex hub) { try_truss(context, graph, hub); });
+        return;
+    }
     Ball ball(context);
     Brancher brancher(context);
     if (rule.connectivity > 1) {
         for_hubs(context, graph, kComponentWork, [&](Vertex hub) {
             // A k-connected component that holds the hub has diameter two.
             context.meter.charge(kHeuristicSetupWork);
-            Subgraph near = context.induce(graph, closed_neighborhood(graph, hub));
+            Subgraph near = context.induce(graph, star_with_twins(context, graph, hub));
             const std::int64_t budget = kHubComponentWork * std::ssize(near.targets);
             visit_components(context, std::move(near), budget,
                              [&](std::vector<Vertex> set, bool is_component) {

@@ -120,15 +120,14 @@ void ReducedGraph::sweep_degrees(Context& context) {
 }
 
 void ReducedGraph::sweep_triangles(Context& context) {
-    constexpr int kTriangleLoss = 32;  // repeats while 1/32 of the edges go, as losses cascade
     if (!context.techniques.triangle_reduction) return;
     for (bool repeats = context.rule.has_triangles(); repeats && size_ > 0;) {
         if (size_ < graph_.n) compact(context, members());
-        const std::int64_t before = graph_.arcs();
-        copy_ = without_weak_edges(graph_, context.rule, context.meter);
+        const TrussRound round(graph_, context.rule, context.meter);
+        repeats = !round.is_last();
+        copy_ = round.rest();
         graph_ = copy_.view();
         for (Vertex v = 0; v < graph_.n; ++v) degree_[v] = graph_.degree(v);
-        repeats = graph_.arcs() < before - before / kTriangleLoss;
         sweep_degrees(context);
     }
 }
