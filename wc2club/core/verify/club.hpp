@@ -35,6 +35,7 @@ class Club {
     Club with_edges(Lists edges) const;
 
     int n() const { return static_cast<int>(in_graph_.size()); }
+    std::size_t arcs() const { return targets_.size(); }
     int in_graph(int v) const { return in_graph_.at(v); }
     int degree(int v) const { return static_cast<int>(offsets_[v + 1] - offsets_[v]); }
     std::span<const int> neighbours(int v) const { return Lists{offsets_, targets_}[v]; }

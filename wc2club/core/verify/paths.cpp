@@ -3,94 +3,14 @@
 // At these lengths there are as many disjoint paths as it takes deletions to cut them all (Lovász,
 // Neumann-Lara and Plummer 1978), so counting paths decides the hereditary model too.
 //
-// The cheapest way comes first. Disjoint trees from a vertex show enough paths to most others at
-// once. Greedy paths settle most of the remaining pairs, and a flow decides the last.
+// The cheapest way comes first. Forests show enough paths for most pairs at once. Greedy paths
+// settle most of the remaining pairs, and a flow decides the last.
 #include "checks.hpp"
 #include "fan.hpp"
+#include "forests.hpp"
 
 namespace wc2club::verify {
 namespace {
-
-// Trees that start at the neighbours of u, share no vertex, and reach at most s - 1 steps from u.
-// Each gives a path to every vertex that it holds or is next to. They have room only for the
-// vertices before u: those have the higher degrees, and each pair is checked from its later end.
-class Trees {
-  public:
-    Trees(const Club& club, int u, int s, int count)
-        : club_(club), s_(s), free_(Set::all_below(club.n())), trees_(count, Tree(u)) {
-        free_.remove(u);
-        int turn = 0;
-        for (const int w : club.neighbours(u)) {
-            free_.remove(w);
-            Tree& tree = trees_[turn++ % count];
-            if (w < u) tree.touched.add(w);
-            tree.second.add(club.row(w));
-            club.spend(club.row(w).size());
-        }
-    }
-
-    // Each tree takes the vertex of the highest degree that it can.
-    void grow() {
-        for (Tree& tree : trees_) {
-            const std::size_t words = tree.second.words.size();
-            Word options = 0;
-            for (std::size_t& at = tree.first; at < words; ++at) {
-                if ((options = (tree.second.words[at] | tree.third.words[at]) & free_.words[at]))
-                    break;
-            }
-            if (!options) continue;
-            const int w = static_cast<int>(64 * tree.first) + std::countr_zero(options);
-            free_.remove(w);
-            club_.spend(club_.row(w).size());
-            if (s_ == 4 && tree.second.has(w)) {
-                tree.third.add(club_.row(w));
-                tree.first = 0;
-            } else {
-                tree.touched.add(club_.row(w));
-            }
-        }
-    }
-
-    void count_in(Tally& tally) const {
-        club_.spend(tally.words() * trees_.size());
-        for (std::size_t at = 0; at < tally.words(); ++at) {
-            for (const Tree& tree : trees_) {
-                tally.count(Block{
-                    at, tree.second.words[at] | tree.third.words[at] | tree.touched.words[at]});
-            }
-        }
-    }
-
-  private:
-    struct Tree {
-        explicit Tree(int n) : second(n), third(n), touched(n) {}
-        // What may join it two and three steps from u, and what else it has a path to.
-        Set second, third, touched;
-        // Nothing can join it from the words before this one.
-        std::size_t first = 0;
-    };
-
-    const Club& club_;
-    const int s_;
-    Set free_;
-    std::vector<Tree> trees_;
-};
-
-// The vertices before u to which its trees do not show enough paths.
-std::vector<int> beyond_trees(const Club& club, int u, int s, int paths) {
-    constexpr std::int64_t kTreesPerPath = 3;  // since a tree reaches only some of the vertices
-    const int count = std::min<std::int64_t>(club.degree(u), kTreesPerPath * paths);
-    Trees trees(club, u, s, count);
-    for (std::size_t rounds = 4, before = u;; rounds *= 2) {
-        for (std::size_t i = 0; i < rounds; ++i) trees.grow();
-        Tally tally(u, paths);
-        trees.count_in(tally);
-        // Growing goes on while it is cheaper than the pairs that it settles, at 4 steps a pair.
-        const std::size_t pairs = std::min(tally.size(), before - tally.size());
-        if (4 * pairs <= rounds * count) return tally.open().members();
-        before = tally.size();
-    }
-}
 
 // Takes the first paths to u that turn up, the shortest first.
 class GreedyPaths {
@@ -179,15 +99,21 @@ int count_paths(const Club& club, int u, int v, int s, int enough) {
 
 std::optional<Pair> find_pair_short_of_paths(const Club& club, int s, int paths, bool edges_too) {
     Fan fan(club);
-    // Low degrees first, since that is where a set that is no club tends to fail.
-    for (int u = club.n() - 1; u > 0; --u) {
-        std::vector<int> partners = beyond_trees(club, u, s, paths);
+    Forests forests(club, s, paths);
+    // Low degrees first, since that is where a set that is no club tends to fail. Each pair is
+    // checked from its later end.
+    for (int u = club.n() - 1, first = club.n(); u > 0; --u) {
+        if (u < first) {
+            first = std::max(u + 1 - Forests::kSources, 0);
+            forests.settle(first, u + 1);
+        }
+        std::vector<int> partners = forests.open_partners(u);
         if (!edges_too) std::erase_if(partners, [&](int v) { return club.adjacent(u, v); });
         if (partners.empty()) continue;
         GreedyPaths greedy(club, u, s);
-        for (auto v = partners.rbegin(); v != partners.rend(); ++v) {
-            if (greedy.are_enough(*v, paths)) continue;
-            if (count_by_flow(club, fan, u, *v, s, paths) < paths) return Pair{u, *v};
+        for (const int v : partners) {
+            if (greedy.are_enough(v, paths)) continue;
+            if (count_by_flow(club, fan, u, v, s, paths) < paths) return Pair{u, v};
         }
     }
     return std::nullopt;
