@@ -24,9 +24,11 @@ FAULTS = sorted(
 )
 #: The search that writes a proof does without these rules, and so meets the club that they lost.
 UNUSED_IN_PROOFS = {
+    "colors",
     "components",
     "degree_classes",
     "detours",
+    "disjoint_walks",
     "sparse_compatible_neighbors",
     "truss",
     "twins",

@@ -88,6 +88,34 @@ def test_hybrids_agree_after_the_native_presolve(solver):
         assert proved_size(solver, *question, s=s) == size
 
 
+def leafy_graph(seed):
+    """A sparse core, with twins of one or two neighbours around some of its vertices."""
+    rng = random.Random(seed)
+    n = rng.randint(8, 40)
+    graph = nx.gnm_random_graph(n, rng.randint(n, 2 * n), seed)
+    for _ in range(rng.randint(1, 12)):
+        hubs = rng.sample(range(len(graph)), rng.randint(1, 2))
+        leaves = range(len(graph), len(graph) + rng.randint(1, 6))
+        graph.add_edges_from(itertools.product(hubs, leaves))
+    return graph
+
+
+@pytest.mark.parametrize("s", [3, 4])
+def test_walks_and_colours_keep_the_optimum(s):
+    for seed in range(150):
+        graph, model = convert(leafy_graph(seed)), LEVEL_MODELS[seed % 3]
+        t = model.min_t + seed // 3 % 2
+        size = proved_size("native", graph, model, t, (), {"global_reduction": False}, s=s)
+        for options in ({"eager": True}, EAGER):
+            for control in (Control(), one_short(max(size, 1), graph.n)):
+                assert proved_size("native", graph, model, t, (), options, control, s=s) == size
+
+
+def test_walks_may_be_too_many_to_count():
+    graph = nx.lollipop_graph(70, 12)  # a vertex of the clique has over 2**48 walks of 8 steps
+    assert proved_size("native", graph, "robust", 1, (), EAGER, s=8) == 77
+
+
 def test_sparse_graph_needs_no_matrix_of_its_own_size():
     n = 200_000
     ring = Graph.from_edges(n, ((v, (v + step) % n) for v in range(n) for step in (1, 2)))

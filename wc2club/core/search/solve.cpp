@@ -246,6 +246,10 @@ class Solver {
         sweep(rest, [&] { rest.sweep_components(main_); });
         bool used_multi_bfs = false;
         sweep(rest, [&] { used_multi_bfs = rest.sweep_multi_bfs(pool_); });
+        // Peeling can be slow, so a bound that is over 1/8 above the club is lowered first.
+        constexpr int kLooseGap = 8;
+        if (used_multi_bfs && bound_ - main_.to_beat() > main_.to_beat() / kLooseGap)
+            sweep(rest, [&] { rest.sweep_colors(pool_); });
         const auto peel = [&] { peel_by_multi_bfs(pool_, rest.graph(), rest.bounds()); };
         if (use.heuristic && (used_multi_bfs ? improves(peel) : search_locally(rest)))
             sweep_degrees(rest);
@@ -254,6 +258,10 @@ class Solver {
             sweep(rest, [&] { has_paid = rest.sweep_any_balls(pool_, !is_presolve()); });
             if (!has_paid) break;
             sweep_degrees(rest);
+        }
+        for (bool has_paid = used_multi_bfs; has_paid;) {
+            sweep(rest, [&] { has_paid = rest.sweep_colors(pool_); });
+            if (has_paid) sweep_degrees(rest);
         }
     }
 
@@ -274,9 +282,10 @@ class Solver {
         bound_ = std::min(bound_, rest.bound());
     }
 
-    // Two sweeps, so that a stop in the second keeps the bound of the first.
+    // Separate sweeps, so that a stop in one keeps the bound of those before.
     void sweep_degrees(ReducedGraph& rest, bool with_triangles = true) {
         sweep(rest, [&] { rest.sweep_degrees(main_); });
+        sweep(rest, [&] { rest.sweep_walks(main_); });
         if (with_triangles) sweep(rest, [&] { rest.sweep_triangles(main_); });
     }
 

@@ -24,8 +24,11 @@ struct Techniques {
     bool forests = by_default;
     bool detours = by_default;
     bool sparse_backers = by_default;
-    // These two are no options: triangles in the whole graph, and degree classes in a cover.
+    // These are no options: triangles, walks and colours in the whole graph, and degree classes in
+    // a cover.
     bool triangle_reduction = by_default;
+    bool walks = by_default;
+    bool coloring = by_default;
     bool degree_classes = by_default;
 
     // For tests: what pays only on large inputs also runs on those that brute force can check.
@@ -47,6 +50,7 @@ inline Techniques allowed_in_proofs(const Techniques& asked, int paths) {
             // It counts several paths at the other end of a pair than the checker does.
             .waves = asked.waves && paths == 1,
             .forests = asked.forests,
+            .walks = asked.walks && paths == 1,
             .eager = asked.eager};
 }
 

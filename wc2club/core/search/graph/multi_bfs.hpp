@@ -23,17 +23,32 @@ class SourceSets {
     Words words_;
 };
 
+// The set of the first `count` sources, or of all if there are fewer.
+inline Simd first_bits(int count) {
+    Word bits[kSimdWords]{};
+    for (int i = 0; i < std::min(count, kSimdBits); ++i) set_bit(bits, i);
+    return load(bits);
+}
+
+// The vertices from `first` on as the sources of a search, with one bit for each.
+inline auto sources_from(const Csr& graph, Vertex first) {
+    return [first, end = std::min(graph.n, first + kSimdBits)](auto visit) {
+        for (Vertex v = first; v < end; ++v) visit(v, v - first);
+    };
+}
+
 // Each round gives a vertex the union of its neighbours' sets, so after i rounds it has the sources
 // within i steps.
 class MultiBfs {
   public:
-    // The sources are the vertices from `first` on. A source's paths may use v only if it is in
+    // `each_source(visit)` calls `visit(vertex, bit)` for each source. If several share a bit, a
+    // conflict with that bit is one with them all. A source's paths may use v only if it is in
     // `allowed(v)`. Calls `report(v, sources)` with allowed sources that conflict with v: all of
     // them if one path is enough, and else some. Returns the rounds made, for the caller to charge.
-    template <class Allowed, class Report>
-    int run(const Csr& graph, const Rule& rule, Vertex first, Meter& meter, Allowed allowed,
+    template <class Sources, class Allowed, class Report>
+    int run(const Csr& graph, const Rule& rule, Sources each_source, Meter& meter, Allowed allowed,
             Report report) {
-        mark(near_, graph, first, true);
+        mark(near_, graph, each_source, true);
         next_.resize(graph.n);
         int rounds = 1;
         for (bool grows = true; rounds < rule.diameter - 1 - FAULT(long_paths) && grows; ++rounds) {
@@ -49,7 +64,7 @@ class MultiBfs {
             meter.tick(4 * graph.arcs());
         }
         // Disjoint paths start at different neighbours, each within s - 1 steps of the source.
-        if (rule.paths > 1) mark(next_, graph, first, !rule.edges_too);
+        if (rule.paths > 1) mark(next_, graph, each_source, !rule.edges_too);
         const SourceSets& settled = rule.paths > 1 ? next_ : near_;
         for (Vertex v = 0; v < graph.n; ++v)
             report(v, short_of(rule.paths, graph.neighbors(v), allowed(v) & ~settled[v]));
@@ -58,13 +73,14 @@ class MultiBfs {
     }
 
   private:
-    static void mark(SourceSets& sets, const Csr& graph, Vertex first, bool with_neighbors) {
+    template <class Sources>
+    static void mark(SourceSets& sets, const Csr& graph, Sources each_source, bool with_neighbors) {
         sets.reset(graph.n);
-        for (Vertex v = first; v < std::min(graph.n, first + kSimdBits); ++v) {
-            set_bit(sets.row(v), v - first);
-            if (!with_neighbors) continue;
-            for (Vertex w : graph.neighbors(v)) set_bit(sets.row(w), v - first);
-        }
+        each_source([&](Vertex v, int bit) {
+            set_bit(sets.row(v), bit);
+            if (!with_neighbors) return;
+            for (Vertex w : graph.neighbors(v)) set_bit(sets.row(w), bit);
+        });
     }
 
     // The `sources` that have reached fewer than `needed` of these vertices.

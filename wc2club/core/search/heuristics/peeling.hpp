@@ -21,10 +21,11 @@ inline bool dive_if_small(Context& context, const Csr& graph, std::span<const Ve
 
 // A dive that starts without a kernel. It deletes the vertices with the smallest balls in batches,
 // until a kernel, which knows the conflicts themselves, can take over. `counts` bounds the clubs of
-// each vertex, and is at most the size of its ball.
+// each vertex, and may stem from a larger graph.
 inline void peel_by_multi_bfs(ThreadPool& pool, const Csr& whole, std::vector<int> counts) {
     constexpr double kPeelDrop = 1.3;  // a step deletes gap / 1.3; smaller steps cost more searches
-    constexpr int kPeelGap = 12;  // a kernel takes over at a gap of 1/12, where counts say little
+    constexpr int kPeelGap = 12;    // a kernel takes over at a gap of 1/12, where counts say little
+    constexpr int kPeelShare = 32;  // where none fits, 1/32 of the vertices with conflicts go
     Context& context = pool.main_context();
     Subgraph subgraph;
     for (Csr graph = whole;; counts = count_by_multi_bfs(pool, graph = subgraph.view())) {
@@ -36,13 +37,18 @@ inline void peel_by_multi_bfs(ThreadPool& pool, const Csr& whole, std::vector<in
             if (context.incumbent.is_required(graph.label(v))) counts[v] = graph.n;
         }
         sort_descending(order, counts);
-        if (gap == 0 && context.rule.degree == 1) {
+        const bool is_settled = gap == 0 && !subgraph.labels.empty();  // by counts in this graph
+        if (is_settled && context.rule.degree == 1) {
             for (Vertex& v : order) v = graph.label(v);
             return context.offer(order);
         }
-        if (gap <= graph.n / kPeelGap && dive_if_small(context, graph, order)) return;
-        if (gap == 0) return;
-        order.resize(std::min<int>(order.size(), graph.n - std::ceil(gap / kPeelDrop)));
+        int drop = std::ceil(gap / kPeelDrop);
+        if (gap <= graph.n / kPeelGap) {
+            if (dive_if_small(context, graph, order) || is_settled) return;
+            const auto has_conflict = [&](Vertex v) { return counts[v] < graph.n; };
+            drop = std::max<int>(drop, std::ranges::count_if(order, has_conflict) / kPeelShare);
+        }
+        order.resize(std::min<int>(order.size(), graph.n - drop));
         subgraph = context.induce(graph, sorted(order, graph.n));
     }
 }

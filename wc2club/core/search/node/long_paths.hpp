@@ -42,8 +42,9 @@ class LongPaths {
             for (Vertex v = 0; v < graph.n; ++v)
                 allowed_[0].put(v, compatible(rows, alive, v, word));
             const auto allowed = [&](Vertex v) { return allowed_[0][v]; };
-            rounds = std::max(rounds, bfs_.run(graph, context_.rule, word * kWordBits,
-                                               context_.meter, allowed, forbid));
+            const auto sources = sources_from(graph, word * kWordBits);
+            rounds = std::max(
+                rounds, bfs_.run(graph, context_.rule, sources, context_.meter, allowed, forbid));
         }
         context_.meter.charge(multi_bfs_work(graph, rounds));
     }

@@ -11,56 +11,83 @@ namespace wc2club {
 // Steps up to which the cost of a search is estimated. By then it has read most graphs whole.
 inline constexpr int kLongestWalk = 8;
 
-// For each vertex, an upper bound on the size of its ball.
-inline std::vector<int> count_by_multi_bfs(ThreadPool& pool, const Csr& whole) {
-    // A few twins give all the paths that their class does, so the others become weights.
-    Context& context = pool.main_context();
-    const Twins twins = context.techniques.twins ? Twins(whole, context.meter) : Twins();
-    const int others = context.rule.paths > 1 ? context.rule.paths : 0;
-    const auto stand_in = [&](Vertex v) {
-        return twins.is_spare(v, others) && whole.degree(v) > 0 ? twins.representative(v) : v;
-    };
-    std::vector<Vertex> kept, place(whole.n);
-    std::vector<int> degrees(whole.n);
-    for (Vertex v = 0; v < whole.n; ++v) {
-        if (stand_in(v) == v) kept.push_back(v);
-        degrees[v] = whole.degree(v);
-    }
-    sort_descending(kept, degrees);  // hubs first: they reach most, so a list can end early
-    std::vector<int> weights(kept.size());
-    for (Vertex v = 0; v < std::ssize(kept); ++v) place[kept[v]] = v;
-    for (Vertex v = 0; v < whole.n; ++v) ++weights[place[v] = place[stand_in(v)]];
-    const Subgraph merged = context.induce(whole, kept);
-    const Csr graph = merged.view();
+// The work of searching from all vertices.
+inline std::int64_t search_work(const Csr& graph, const Rule& rule) {
+    return multi_bfs_work(graph, std::min(rule.diameter, kLongestWalk) - 1);
+}
 
-    std::vector<int> conflicts(graph.n);
+// A few twins give all the paths that their class does, so the others become weights.
+struct FoldedGraph {
+    Subgraph graph;
+    std::vector<int> weights;
+    // For each vertex of the whole graph, the one that stands for it here.
+    std::vector<Vertex> place;
+
+    // The vertices are numbered by descending `key`.
+    FoldedGraph(Context& context, const Csr& whole, std::span<const int> key) : place(whole.n) {
+        const Twins twins = context.techniques.twins ? Twins(whole, context.meter) : Twins();
+        const int others = context.rule.paths > 1 ? context.rule.paths : 0;
+        const auto stand_in = [&](Vertex v) {
+            return twins.is_spare(v, others) && whole.degree(v) > 0 ? twins.representative(v) : v;
+        };
+        std::vector<Vertex> kept = all_vertices(whole);
+        std::erase_if(kept, [&](Vertex v) { return stand_in(v) != v; });
+        sort_descending(kept, key);
+        weights.resize(kept.size());
+        for (Vertex v = 0; v < std::ssize(kept); ++v) place[kept[v]] = v;
+        for (Vertex v = 0; v < whole.n; ++v) ++weights[place[v] = place[stand_in(v)]];
+        graph = context.induce(whole, kept);
+    }
+};
+
+// For each vertex of the whole graph, a bound on the weight of the groups that its ball meets.
+// `members(i)` are the vertices of group i in the folded graph.
+template <class Members>
+std::vector<int> weigh_near_groups(ThreadPool& pool, const FoldedGraph& folded,
+                                   std::span<const int> weights, Members members) {
+    const Csr graph = folded.graph.view();
+    const int groups = weights.size();
+    std::vector<int> near(graph.n, std::accumulate(weights.begin(), weights.end(), 0));
     std::atomic<std::int64_t> next = 0;
     std::mutex mutex;
     pool.run([&](Context& context, int) {
         MultiBfs bfs;
         ExtraWeights extra;
-        std::vector<int> found(graph.n);
-        for (std::int64_t first; (first = next.fetch_add(kSimdBits)) < graph.n;) {
-            const int count = std::min<int>(kSimdBits, graph.n - first);
-            extra.assign(std::span(weights).subspan(first, count));
-            Word bits[kSimdWords]{};
-            for (int i = 0; i < count; ++i) set_bit(bits, i);
+        std::vector<int> far(graph.n);
+        for (std::int64_t first; (first = next.fetch_add(kSimdBits)) < groups;) {
+            const int count = std::min<int>(kSimdBits, groups - first);
+            extra.assign(weights.subspan(first, count));
+            const auto each_source = [&](auto visit) {
+                for (int i = 0; i < count; ++i) {
+                    for (Vertex v : members(first + i)) visit(v, i);
+                }
+            };
             bfs.run(
-                graph, context.rule, first, context.meter,
-                [all = load(bits)](Vertex) { return all; },
+                graph, context.rule, each_source, context.meter,
+                [all = first_bits(count)](Vertex) { return all; },
                 [&](Vertex v, Simd sources) {
+                    Word bits[kSimdWords];
                     store(bits, sources);
-                    found[v] += sum(ones(sources)) + extra.of(bits, bits);
+                    far[v] += sum(ones(sources)) + extra.of(bits, bits);
                 });
         }
         const std::lock_guard lock(mutex);
-        for (Vertex v = 0; v < graph.n; ++v) conflicts[v] += found[v];
+        for (Vertex v = 0; v < graph.n; ++v) near[v] -= far[v];
     });
-    context.meter.charge(multi_bfs_work(graph, std::min(context.rule.diameter, kLongestWalk) - 1));
-    std::vector<int> counts(whole.n);
-    for (Vertex v = 0; v < whole.n; ++v)
-        counts[v] = whole.n - conflicts[place[v]] - FAULT(multi_bfs);
+    Context& context = pool.main_context();
+    context.meter.charge(search_work(graph, context.rule));
+    std::vector<int> counts;
+    for (Vertex v : folded.place) counts.push_back(near[v] - FAULT(multi_bfs));
     return counts;
+}
+
+// For each vertex, an upper bound on the size of its ball.
+inline std::vector<int> count_by_multi_bfs(ThreadPool& pool, const Csr& whole) {
+    std::vector<int> degrees(whole.n);
+    for (Vertex v = 0; v < whole.n; ++v) degrees[v] = whole.degree(v);
+    // Hubs come first: they reach most, so a list can end early.
+    const FoldedGraph folded(pool.main_context(), whole, degrees);
+    return weigh_near_groups(pool, folded, folded.weights, [](Vertex v) { return std::array{v}; });
 }
 
 // Whether that is cheaper than a breadth-first search from each vertex.

@@ -6,8 +6,10 @@
 #include "graph/truss.hpp"
 #include "reduction/ball.hpp"
 #include "reduction/bfs_balls.hpp"
+#include "reduction/coloring.hpp"
 #include "reduction/compatible_neighbors.hpp"
 #include "reduction/components.hpp"
+#include "reduction/walks.hpp"
 
 namespace wc2club {
 namespace {
@@ -247,14 +249,55 @@ bool ReducedGraph::sweep_multi_bfs(ThreadPool& pool) {
     Context& context = pool.main_context();
     if (size_ == 0 || !multi_bfs_pays(context, graph_)) return false;
     if (size_ < graph_.n) compact(context, members());
-    const std::vector<int> counts = count_by_multi_bfs(pool, graph_);
+    lower_bounds(context, count_by_multi_bfs(pool, graph_));
+    return true;
+}
+
+void ReducedGraph::sweep_walks(Context& context) {
+    constexpr int kWalkLoss = 16;  // repeats while 1/16 of the vertices go, as balls cost far more
+    const int steps = context.rule.diameter, paths = context.rule.paths;
+    if (steps == 2 || steps > kLongestWalk || !context.techniques.walks) return;
+    while (size_ > context.threshold(kLargeKernel)) {
+        const int before = size_;
+        // No shortest path needs two twins, so one stands for all that are left of its class.
+        const Twins& twins = find_twins(context);
+        const std::vector<Vertex> left = members();
+        std::vector<int> weights(graph_.n), bounds(graph_.n);
+        for (Vertex v : left) ++weights[twins.representative(v)];
+        Walks walks = count_walks(graph_, weights, steps, context.meter);
+        for (Vertex v : left) bounds[v] = bound_by_walks(walks, twins.representative(v));
+        if (paths > 1) {
+            for (Vertex v = 0; v < graph_.n; ++v) weights[v] = bounds_[v] > 0;
+            walks = count_walks(graph_, weights, steps, context.meter);
+            for (Vertex v : left)
+                bounds[v] = std::min(bounds[v], bound_by_disjoint_walks(graph_, walks, paths, v));
+        }
+        lower_bounds(context, bounds);
+        if (size_ >= before - before / kWalkLoss) break;
+    }
+}
+
+bool ReducedGraph::sweep_colors(ThreadPool& pool) {
+    constexpr int kColorLoss = 16;  // repeats while 1/16 of the vertices go
+    Context& context = pool.main_context();
+    const int before = size_;
+    // With several paths, a kernel finds conflicts that this search misses, and so colours better.
+    const int least = context.rule.paths > 1 ? context.threshold(kLargeKernel) : 0;
+    if (!context.techniques.coloring || size_ <= least || !multi_bfs_pays(context, graph_))
+        return false;
+    if (size_ < graph_.n) compact(context, members());
+    lower_bounds(context, count_colors(pool, graph_, bounds_));
+    return size_ < before - before / kColorLoss;
+}
+
+// Ends a sweep that has found a bound for each vertex.
+void ReducedGraph::lower_bounds(Context& context, std::span<const int> bounds) {
     const int to_beat = context.to_beat();
     for (Vertex v = 0; v < graph_.n; ++v) {
-        bounds_[v] = std::min(bounds_[v], counts[v]);
+        bounds_[v] = std::min(bounds_[v], bounds[v]);
         if (bounds_[v] <= to_beat) discard(v);
     }
     finish_sweep(context);
-    return true;
 }
 
 Blocks ReducedGraph::blocks(Context& context) const {

@@ -43,6 +43,11 @@ class ReducedGraph {
     void sweep_triangles(Context& context);
     // Keeps only the k-connected components that are larger than the size to beat.
     void sweep_components(Context& context);
+    // Beyond diameter two, bounds the balls of a large graph by walks, while that deletes much.
+    void sweep_walks(Context& context);
+    // Counts the colours in each ball, if multi-source search pays. True if it has deleted enough
+    // for another sweep to pay.
+    bool sweep_colors(ThreadPool& pool);
     // Counts all balls by multi-source search, if that pays. False if it does not.
     bool sweep_multi_bfs(ThreadPool& pool);
     // Counts all balls in the cheapest way. With `may_stop` it ends early where a kernel would do
@@ -68,6 +73,7 @@ class ReducedGraph {
     void fetch_ahead(std::span<const Vertex> coming) const;
     void discard(Vertex v);
     void measure();
+    void lower_bounds(Context& context, std::span<const int> bounds);
     void finish_sweep(Context& context);
 
     ThreadPool* pool_;
