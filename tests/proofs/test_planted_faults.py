@@ -10,7 +10,9 @@ from proofs.certificates import checked, head, larger_case, parsed, tiny_case
 from sanitizers import needs_compiler
 from shared_files import ROOT
 from solvers.test_native_sanitized import encode
-from solvers.trials import convert
+from solvers.trials import convert, dense_case
+
+from wc2club.problem import Problem
 
 pytestmark = [needs_compiler, pytest.mark.sanitized]
 
@@ -24,11 +26,16 @@ FAULTS = sorted(
 )
 #: The search that writes a proof does without these rules, and so meets the club that they lost.
 UNUSED_IN_PROOFS = {
+    "biclique_bound",
+    "biclique_support",
     "colors",
     "components",
     "degree_classes",
     "detours",
     "disjoint_walks",
+    "group_filter",
+    "groups",
+    "ranges",
     "sparse_compatible_neighbors",
     "truss",
     "twins",
@@ -55,6 +62,8 @@ def program(tmp_path_factory):
 @pytest.fixture(scope="module")
 def cases():
     found, lines = [*map(tiny_case, range(900)), *map(larger_case, range(270))], []
+    for (graph, model, t, _), size in map(dense_case, range(200)):
+        found.append((graph, Problem(model, t), size))
     for i, (graph, problem, size) in enumerate(found):
         question = graph, problem.model, problem.t, problem.containing
         switches = {"heuristic": False, "narrow": i % 4 == 0, "eager": i % 5 > 0}

@@ -9,7 +9,7 @@ import oracle
 import pytest
 from shared_files import SHARED, needs_shared
 from solvers.native_checks import assert_finds
-from solvers.trials import NEWER_TS, attempt, convert, newer_case, proved_size
+from solvers.trials import NEWER_TS, attempt, convert, dense_case, newer_case, proved_size
 
 from wc2club.graphs.formats.read import read_graph
 from wc2club.problem import Problem
@@ -22,6 +22,19 @@ def test_matches_brute_force(block):
     for seed in range(800 * block, 800 * (block + 1)):
         question, size = newer_case(seed)
         assert_finds(size, *question, seed=seed)
+
+
+def test_near_cliques_and_bicliques_match_brute_force():
+    for seed in range(200):
+        question, size = dense_case(seed)
+        assert_finds(size, *question, seed=seed)
+
+
+def test_a_biclique_with_two_large_sides_is_left_to_the_kernels():
+    # Each of the 20 missing edges costs one of its ends, and any choice of ends will do.
+    graph = nx.complete_bipartite_graph(40, 40)
+    graph.remove_edges_from((v, 40 + v) for v in range(20))
+    assert_finds(60, graph, "connected", 3)
 
 
 def test_presolve_keeps_every_better_club():

@@ -98,6 +98,20 @@ def newer_case(seed):
     return (graph, model, t, containing), oracle.optimum(graph, model, t, containing)
 
 
+@functools.cache
+def dense_case(seed):
+    """The same for relative clubs that are nearly cliques, or for bicliques in a two-mode graph."""
+    rng = random.Random(f"dense case {seed}")
+    if seed % 2:
+        graph = nx.gnp_random_graph(11, rng.uniform(0.5, 0.85), seed=seed)
+        model, t = "relative", rng.choice([40, 50, 55, 60, 67, 70, 75, 80, 85, 90])
+    else:
+        left = rng.randint(3, 5)
+        graph = nx.bipartite.random_graph(left, 11 - left, rng.uniform(0.55, 0.9), seed=seed)
+        model, t = rng.choice(["hereditary", "connected"]), rng.randint(1, 3)
+    return (graph, model, t, ()), oracle.optimum(graph, model, t)
+
+
 def two_cliques_on_a_cut(size, cut):
     """A 2-club of high degree that is only `cut`-connected."""
     graph = nx.complete_graph(size + cut)

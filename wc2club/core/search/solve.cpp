@@ -6,10 +6,13 @@
 #include <optional>
 #include <utility>
 
+#include "branching/bicliques.hpp"
 #include "heuristics/hubs.hpp"
 #include "heuristics/local_search.hpp"
 #include "heuristics/peeling.hpp"
+#include "heuristics/relative.hpp"
 #include "reduction/reduced_graph.hpp"
+#include "reduction/trusses.hpp"
 #include "runtime/thread_pool.hpp"
 #include "schedule/proof_search.hpp"
 #include "schedule/worker.hpp"
@@ -136,46 +139,105 @@ class Solver {
         const bool has_cliques = request_.requirements.cliques;
         const int clique_bound = has_cliques ? std::min(clubs.degree, graph_.n) : 0;
         other_bound_ = clique_bound;
-        solve_rule(clubs);
+        solve_rule(clubs, graph_);
         if (incumbent_.size() < clique_bound) {
             other_bound_ = std::exchange(bound_, clique_bound);
-            solve_rule(Rule::cliques());
+            solve_rule(Rule::cliques(), graph_);
         }
     }
 
     // Each number of paths serves one range of sizes. The highest range with a club has the best.
     void solve_relative() {
-        const int percent = request_.requirements.percent;
-        const auto range = [&](int paths) { return Rule::relative(percent, paths, graph_.n); };
-        int top = 0,
-            beyond = Rule::relative_paths(percent, std::min(graph_.n, request_.known_bound)) + 1;
+        int top = highest_range_by_cores();
+        bound_ = top ? range(top).cap : 0;
+        if (main_.techniques.heuristic) improves([&] { find_relative_club(top); });
+        // Required vertices are indices of the input graph, and leave little of it anyway.
+        const bool is_free = request_.containing.empty();
+        const bool has_trusses = is_free && main_.techniques.global_reduction;
+        Trusses trusses(graph_, pool_);
+        int open = 0;  // a bound on the higher ranges, which only a presolve leaves open
+        // Halves the way to this range's truss, until it is there or a truss on the way is empty.
+        const auto has_truss = [&](int paths) {
+            trusses.drop_above(paths);
+            while (has_trusses && trusses.paths() < paths && paths >= lowest_range()) {
+                const int middle = (std::max(trusses.paths(), lowest_range() - 1) + paths + 1) / 2;
+                if (narrow(trusses, middle)) continue;
+                top = middle - 1;
+                return false;
+            }
+            return true;
+        };
+        while (top >= lowest_range() && range(top).cap > incumbent_.size()) {
+            bound_ = range(top).cap;
+            other_bound_ = open;
+            if (!has_truss(top)) continue;
+            const int paths = is_free && !is_presolve() ? first_implied_range(top) : top;
+            if (!has_truss(paths)) continue;
+            const int lower = paths > 1 ? range(paths).floor : 0;
+            other_bound_ = std::max(open, paths < top ? bound_ : lower);
+            solve_rule(range(paths), trusses.graph());
+            open = std::max(open, bound_);
+            if (incumbent_.size() < range(paths).cap) top = paths - 1;
+        }
+        bound_ = other_bound_ = open;
+    }
+
+    Rule range(int paths) const {
+        return Rule::relative(request_.requirements.percent, paths, graph_.n);
+    }
+    // The range of the smallest better club.
+    int lowest_range() const {
+        return Rule::relative_paths(request_.requirements.percent, incumbent_.size() + 1);
+    }
+
+    int highest_range_by_cores() {
+        const int most = std::min(graph_.n, request_.known_bound);
+        int top = 0, beyond = Rule::relative_paths(request_.requirements.percent, most) + 1;
         while (top + 1 < beyond) {
             const int paths = std::min((top + beyond) / 2, 2 * top + 1);
             const int size = core(graph_, paths, main_.meter).size();
             (size > range(paths).floor ? top : beyond) = paths;
         }
-        bound_ = top ? range(top).cap : 0;
-        if (main_.techniques.heuristic) improves([&] { find_relative_club(top); });
-        int open = 0;  // a bound on the earlier ranges, which only a presolve leaves open
-        for (int paths = top; paths > 0 && range(paths).cap > incumbent_.size(); --paths) {
-            bound_ = range(paths).cap;
-            other_bound_ = std::max(open, paths > 1 ? range(paths).floor : 0);
-            solve_rule(range(paths));
-            open = std::max(open, bound_);
+        return top;
+    }
+
+    // The lowest range without whose clubs `top` has none either. Without one member, a club loses
+    // at most one path for each pair. So at t = 90, a club of 30 holds one of 29, and so on to 21.
+    int first_implied_range(int top) const {
+        constexpr int kLongestStep = 8;  // 1/8 of the ranges, so that the bound keeps falling
+        const int least = std::max(lowest_range(), top - top / kLongestStep - 1);
+        int paths = top;
+        while (paths > least && range(paths).cap <= range(paths - 1).cap + 1 + FAULT(ranges))
+            --paths;
+        return paths;
+    }
+
+    // False if the truss is empty. A truss is also a good place to seek a better club.
+    bool narrow(Trusses& trusses, int paths) {
+        {
+            const Stopwatch watch(outcome_.reduction_seconds);
+            if (!trusses.narrow(range(paths))) return false;
         }
+        constexpr int kSwapShare = 4;  // the swaps get 1/4 of the work since their last turn
+        if (main_.techniques.heuristic) {
+            const std::int64_t budget = (main_.meter.work() - work_after_swaps_) / kSwapShare;
+            RelativeSearch swaps(main_, trusses.graph(), request_.requirements.percent);
+            improves([&] { swaps.run(budget); });
+            work_after_swaps_ = main_.meter.work();
+        }
+        return true;
     }
 
     // Starts from a clique, and moves up to the next range of sizes while a club fills its own.
+    // Dense ranges are too many for that, and are left to the swaps.
     void find_relative_club(int top) {
-        const int percent = request_.requirements.percent;
         main_.rule = Rule::cliques();
         try_common_neighbors(main_, graph_);
-        for (int paths = Rule::relative_paths(percent, incumbent_.size() + 1); paths <= top;
-             ++paths) {
-            main_.rule = Rule::relative(percent, paths, graph_.n);
+        for (int paths = lowest_range(); paths <= top; ++paths) {
+            main_.rule = range(paths);
             try_common_neighbors(main_, graph_);
             try_hubs(main_, graph_);
-            if (incumbent_.size() < main_.rule.cap) break;
+            if (incumbent_.size() < main_.rule.cap || main_.rule.is_dense()) break;
         }
     }
 
@@ -185,7 +247,7 @@ class Solver {
             const auto [rule, largest] = range_above(excluded);
             const int degree = rule.cliques_only() ? excluded : rule.degree;
             if (std::ssize(core(graph_, degree, main_.meter)) <= excluded) break;
-            solve_rule(rule);
+            solve_rule(rule, graph_);
             proof_->step("end");
             excluded = largest;
         }
@@ -206,10 +268,10 @@ class Solver {
     }
 
     // Finds the largest set that obeys the rule, if that beats the incumbent.
-    void solve_rule(const Rule& rule) {
+    void solve_rule(const Rule& rule, const Csr& graph) {
         for (Context& context : pool_.contexts()) context.rule = rule;
         main_.meter.check();
-        ReducedGraph rest(graph_, &pool_);
+        ReducedGraph rest(graph, &pool_);
         reduce(rest);
         if (is_presolve()) {
             for (Vertex v : rest.by_descending_bound()) survivors_.push_back(rest.graph().label(v));
@@ -223,6 +285,7 @@ class Solver {
         const Stopwatch watch(outcome_.search_seconds);
         const Roots roots(main_, rest);
         if (proof_) return search_with_proof(main_, roots);
+        if (search_bicliques(main_, roots.graph())) return;
         queue_.emplace(pool_.size(), roots.bounds(), roots.first());
         pool_.run([&](Context& context, int thread) {
             Worker(context, roots, *queue_, thread, pool_.size()).run();
@@ -326,6 +389,7 @@ class Solver {
     // Bounds on the better clubs: under the current rule, and under the other rules.
     int bound_;
     int other_bound_ = 0;
+    std::int64_t work_after_swaps_ = 0;
     std::vector<Vertex> survivors_;  // of all rules, so with repeats
     Outcome outcome_;
 };

@@ -69,6 +69,8 @@ struct Rule {
     bool cliques_only() const { return degree == 0; }
     bool has_triangles() const { return vertex_triangles > 0 || edge_triangles > 0; }
     bool has_cap() const { return cap != kNoCap; }
+    // Whether a cap is so low that a pair needs at least half of the paths that it could have.
+    bool is_dense() const { return has_cap() && paths >= cap / 2; }
     // True in the connected model, for example: a pair needs one path, but a vertex k neighbours.
     bool degree_exceeds_paths() const { return degree > paths; }
     // So many twins, and one more, give all the paths and triangles that their whole class does.

@@ -24,12 +24,14 @@ struct Techniques {
     bool forests = by_default;
     bool detours = by_default;
     bool sparse_backers = by_default;
-    // These are no options: triangles, walks and colours in the whole graph, and degree classes in
-    // a cover.
+    // These are no options: triangles, walks and colours in the whole graph, degree classes in a
+    // cover, the groups that bound a relative club, and the search for bicliques.
     bool triangle_reduction = by_default;
     bool walks = by_default;
     bool coloring = by_default;
     bool degree_classes = by_default;
+    bool groups = by_default;
+    bool bicliques = by_default;
 
     // For tests: what pays only on large inputs also runs on those that brute force can check.
     bool eager = false;

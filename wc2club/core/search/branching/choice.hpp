@@ -24,6 +24,7 @@ class Chooser {
 
     // Both methods push their vertices onto the stack, the highest score on top.
     void for_branching(const Node<W>& node, std::vector<Vertex>& stack) {
+        if (Cap<W>::has_groups(context_)) return choose_by_groups(node, stack);
         // Over the cap, a club likely keeps the hubs, and deleting one makes conflicts.
         if (node.is_conflict_free())
             return choose(node, 1, stack, [&](int v) { return node.degree(v); });
@@ -70,6 +71,15 @@ class Chooser {
 
     static std::int64_t conflicts(const Node<W>& node, int v) {
         return std::max(node.size() - node.compatibles(v), 0);
+    }
+
+    // Deleting a vertex of a group seldom lowers the bound. Of the others, the one with the lowest
+    // bound of its own has the cheapest branch.
+    void choose_by_groups(const Node<W>& node, std::vector<Vertex>& stack) {
+        constexpr int kGapPerBatch = 32;
+        choose(node, 1 + (W == kWide ? node.gap() / kGapPerBatch : 0), stack, [&](int v) {
+            return std::pair(!node.cap().is_grouped(v), -node.cap().bound_with(v));
+        });
     }
 
     bool critical_pairs_pay(const Node<W>& node) const {

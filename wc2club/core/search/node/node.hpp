@@ -10,6 +10,7 @@
 #include "bounds/partition.hpp"
 #include "bounds/relaxation.hpp"
 #include "graph/cuts.hpp"
+#include "node/cap.hpp"
 #include "node/conflicts.hpp"
 #include "node/triangles.hpp"
 
@@ -40,6 +41,7 @@ class Node {
         conflicts_.attach(kernel);
         partition_.attach(kernel);
         if (context_.rule.has_triangles()) triangles_.attach(kernel);
+        if (context_.rule.has_cap()) cap_.attach(kernel);
         scratch_.resize(kernel.words);
         state.universal = scratch_;
         scratch_.assign(kernel.fixed.data());
@@ -64,6 +66,7 @@ class Node {
     bool is_conflict_free() const { return conflict_free_; }
     int compatibles(int v) const { return compatibles_[v]; }
     int degree(int v) const { return degree_[v]; }
+    const Cap<W>& cap() const { return cap_; }
     std::span<const int> compatibles() const { return compatibles_; }
     std::span<const int> degrees() const { return degree_; }
     const Cover* cover() const {
@@ -135,26 +138,16 @@ class Node {
         return survives() ? Verdict::open : Verdict::closed;
     }
 
-    // The common neighbours that a pair still lacks must fit under the cap. If the cap leaves room
-    // for 2 more vertices, and v lacks 3 paths to a fixed vertex, v is deleted.
     Verdict keep_within_cap() {
-        const Rule& rule = context_.rule;
-        if (!rule.has_cap()) return Verdict::open;
-        const int room = rule.cap - state.fixed.count() - FAULT(cap);
-        if (room > rule.paths) return Verdict::open;
-        state.alive.each([&](int v) {
-            const int left = room - !state.fixed.test(v);
-            bool fits = left >= 0;
-            state.fixed.each([&](int u) {
-                fits = fits && (u == v ||
-                                test_bit(rows.adjacent(u), v) + left +
-                                        state.fixed.count_and(rows.adjacent(u), rows.adjacent(v)) >=
-                                    rule.paths);
-            });
-            context_.meter.charge((rule.cap - room) * (rows.words() + 4));
-            if (!fits) state.alive.reset(v);
-        });
-        return survives() ? Verdict::open : Verdict::closed;
+        if (!context_.rule.has_cap()) return Verdict::open;
+        // These rules cost far less than a recount, so they repeat first.
+        constexpr int kRepeatLoss = 16;  // while 1/16 of the vertices go
+        int before;
+        do {
+            before = size_;
+            if (!cap_.apply(rows, context_, state, to_beat_) || !survives()) return Verdict::closed;
+        } while (size_ < before - before / kRepeatLoss);
+        return Verdict::open;
     }
 
     Verdict recount() {
@@ -349,6 +342,7 @@ class Node {
     Context& context_;
     Conflicts<W> conflicts_;
     Triangles<W> triangles_;
+    Cap<W> cap_;
     Partition<W> partition_;
     std::optional<Relaxation> relaxation_;
     Bitset<W> scratch_;
