@@ -99,7 +99,8 @@ class _Search:
         if not all(allowed[group].any() for group in self._groups):
             return -1, costs
         model = self._model
-        model.changeColsBounds(len(allowed), self._all, np.zeros(len(allowed)), allowed * 1.0)
+        lower, upper = np.zeros(len(allowed)), allowed.astype(np.float64)
+        model.changeColsBounds(len(allowed), self._all, lower, upper)
         while True:
             _run(model)
             iterations = max(model.getInfo().simplex_iteration_count, 0) + _ITERATIONS_PER_START
