@@ -40,7 +40,7 @@ class Forests {
             extend();
             std::erase_if(open_, [&](Open& open) { return !stays_open(open); });
             const std::size_t before = std::exchange(pairs, count_open_pairs());
-            if (before - pairs < price) break;
+            if (before - pairs <= price) break;
         }
     }
 
