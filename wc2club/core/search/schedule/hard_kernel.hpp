@@ -20,8 +20,8 @@ struct HardKernel {
         replaced,    // the queue has a successor, so threads drop their branches
     };
 
-    // A trial is first checked after this work, under a second, and must have left at most 80% of
-    // the gap. Each later check comes at twice the work, and allows 88% of the last gap.
+    // A trial is first checked after this work for each thread, under a second, and must have left
+    // at most 80% of the gap. Each later check comes at twice the work, and allows 88% of the last.
     static constexpr double kTrialWork = 1e9, kFirstGapLeft = 0.8, kGapLeft = 0.88;
 
     std::shared_ptr<const Kernel> root;
@@ -40,15 +40,16 @@ struct HardKernel {
     double gap = 0, due_gap = 0;
     std::mutex mutex{};
 
-    void start_pass(int to_beat, std::int64_t root_work, bool eager) {
+    void start_pass(int to_beat, std::int64_t root_work, int threads, bool eager) {
         branches = 1;
         work = state == State::descending ? root_work : 0;
         target = state == State::descending ? schedule.next_target(bound, to_beat, work) : to_beat;
         gap = bound - to_beat;
         due_gap = kFirstGapLeft * gap;
         allowance = state == State::descending ? schedule.allowance(eager) : kUnlimited;
+        if (state != State::trial) return;
         // In tests, a trial is to fail once it is under way.
-        if (state == State::trial) allowance = eager ? std::pow(root->n, 3) / 4 : kTrialWork;
+        allowance = eager ? std::pow(root->n, 3) / 4 : kTrialWork * threads;
     }
 
     // Aborts a pass whose work is over its allowance, which only a trial can renew. True at most

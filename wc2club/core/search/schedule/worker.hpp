@@ -16,6 +16,7 @@ class Worker {
           roots_(roots),
           queue_(queue),
           thread_(thread),
+          threads_(threads),
           ball_(context),
           brancher_(context),
           heuristics_(context, roots.graph(), roots.twins(), thread, threads) {}
@@ -54,12 +55,15 @@ class Worker {
         const State state = waits && context_.techniques.aiming ? State::trial : State::direct;
         const std::shared_ptr<HardKernel> hard(
             new HardKernel{keep(std::move(*open)), bound, context_.to_beat(), state});
+        // An idle thread may start on it at once, and replace its root.
+        const std::shared_ptr<const Kernel> reduced = hard->root;
+        if (waits) queue_.give(hard);
         if (is_first) {
             queue_.report_bound(thread_, bound);
             // The best club is likely in here, and makes all other roots cheaper.
-            heuristics_.refine(*hard->root);
+            heuristics_.refine(*reduced);
         }
-        waits ? queue_.give(hard) : start_pass(hard, false);
+        if (!waits) start_pass(hard, false);
     }
 
     // A search that is cut short and resumed repeats a branch, and would list its clubs twice.
@@ -67,7 +71,7 @@ class Worker {
         const int to_beat = context_.to_beat();
         const std::shared_ptr<HardKernel> hard(
             new HardKernel{nullptr, bound, to_beat, State::direct});
-        hard->start_pass(to_beat, 0, false);
+        hard->start_pass(to_beat, 0, threads_, false);
         search(hard, kernel_, true, false);
     }
 
@@ -96,7 +100,8 @@ class Worker {
         if (reduces && !reduce_root(*hard)) return;
         const int to_beat = context_.to_beat();
         if (hard->bound <= to_beat) return;
-        hard->start_pass(to_beat, heuristics_.exact_work() - before, context_.techniques.eager);
+        hard->start_pass(to_beat, heuristics_.exact_work() - before, threads_,
+                         context_.techniques.eager);
         search(hard, kernel_ = *hard->root, true, is_whole_task);
     }
 
@@ -161,7 +166,7 @@ class Worker {
     Context& context_;
     const Roots& roots_;
     TaskQueue& queue_;
-    const int thread_;
+    const int thread_, threads_;
     Ball ball_;
     Brancher brancher_;
     HeuristicScheduler heuristics_;
