@@ -322,7 +322,7 @@ class Solver {
             if (!has_paid) break;
             sweep_degrees(rest);
         }
-        for (bool has_paid = used_multi_bfs; has_paid;) {
+        for (bool has_paid = used_multi_bfs || main_.rule.diameter == 2; has_paid;) {
             sweep(rest, [&] { has_paid = rest.sweep_colors(pool_); });
             if (has_paid) sweep_degrees(rest);
         }

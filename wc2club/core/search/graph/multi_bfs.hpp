@@ -1,4 +1,4 @@
-// Bit-parallel breadth-first search from many sources at once, for diameters beyond two.
+// Bit-parallel breadth-first search from many sources at once.
 #pragma once
 
 #include <algorithm>

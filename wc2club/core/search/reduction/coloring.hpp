@@ -1,4 +1,4 @@
-// Beyond diameter two: the partition bound on the whole graph, without a matrix of conflicts.
+// The partition bound on the whole graph, without a matrix of conflicts.
 #pragma once
 
 #include <list>

@@ -233,16 +233,17 @@ void ReducedGraph::sweep_balls(ThreadPool& pool, bool may_stop) {
 }
 
 bool ReducedGraph::sweep_any_balls(ThreadPool& pool, bool may_stop) {
-    const Context& context = pool.main_context();
+    Context& context = pool.main_context();
     const int before = size_;
     const std::int64_t start = context.meter.work();
     if (!sweep_multi_bfs(pool)) sweep_balls(pool, may_stop);
     const std::int64_t work = (context.meter.work() - start) * pool.size();
     if (size_ < before - before / kBallRepeatLoss) return true;
-    // Beyond the shared kernel, each vertex that goes saves a kernel of its own.
+    // Beyond the shared kernel, each vertex that goes saves a kernel of its own. Colours delete
+    // more, for less.
     const int rows = context.to_beat();
     return context.rule.diameter == 2 && size_ > context.threshold(kLargeKernel) &&
-           (before - size_) * matrix_work(rows, rows, 0) > work;
+           (before - size_) * matrix_work(rows, rows, 0) > work && !colors_pay(context);
 }
 
 bool ReducedGraph::sweep_multi_bfs(ThreadPool& pool) {
@@ -277,14 +278,24 @@ void ReducedGraph::sweep_walks(Context& context) {
     }
 }
 
+bool ReducedGraph::colors_pay(Context& context) const {
+    const Rule& rule = context.rule;
+    if (!context.techniques.coloring || !context.techniques.waves || size_ == 0) return false;
+    const bool is_large = size_ > context.threshold(kLargeKernel);
+    // With several long paths, a kernel finds conflicts that this search misses.
+    if (rule.diameter > 2) return (is_large || rule.paths == 1) && multi_bfs_pays(context, graph_);
+    if (!is_large || rule.cliques_only()) return false;
+    constexpr int kKernelsPerColoring = 64;  // times its work, as most kernels are far below bound
+    double kernels = 0;
+    for (int bound : bounds_) kernels += matrix_work(bound, bound, 0);
+    return kernels > context.threshold(kKernelsPerColoring * search_work(graph_, rule));
+}
+
 bool ReducedGraph::sweep_colors(ThreadPool& pool) {
     constexpr int kColorLoss = 16;  // repeats while 1/16 of the vertices go
     Context& context = pool.main_context();
     const int before = size_;
-    // With several paths, a kernel finds conflicts that this search misses, and so colours better.
-    const int least = context.rule.paths > 1 ? context.threshold(kLargeKernel) : 0;
-    if (!context.techniques.coloring || size_ <= least || !multi_bfs_pays(context, graph_))
-        return false;
+    if (!colors_pay(context)) return false;
     if (size_ < graph_.n) compact(context, members());
     lower_bounds(context, count_colors(pool, graph_, bounds_));
     return size_ < before - before / kColorLoss;

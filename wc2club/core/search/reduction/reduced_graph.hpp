@@ -45,8 +45,8 @@ class ReducedGraph {
     void sweep_components(Context& context);
     // Beyond diameter two, bounds the balls of a large graph by walks, while that deletes much.
     void sweep_walks(Context& context);
-    // Counts the colours in each ball, if multi-source search pays. True if it has deleted enough
-    // for another sweep to pay.
+    // Counts the colours in each ball, if that pays. True if it has deleted enough for another
+    // sweep.
     bool sweep_colors(ThreadPool& pool);
     // Counts all balls by multi-source search, if that pays. False if it does not.
     bool sweep_multi_bfs(ThreadPool& pool);
@@ -73,6 +73,7 @@ class ReducedGraph {
     void fetch_ahead(std::span<const Vertex> coming) const;
     void discard(Vertex v);
     void measure();
+    bool colors_pay(Context& context) const;
     void lower_bounds(Context& context, std::span<const int> bounds);
     void finish_sweep(Context& context);
 
