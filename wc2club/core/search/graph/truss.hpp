@@ -14,13 +14,15 @@ class TrussRound {
   public:
     TrussRound(const Csr& graph, const Rule& rule, Meter& meter)
         : graph_(graph), rule_(rule), meter_(meter) {
+        const std::int64_t start = meter.work();
         list_edges();
         count_triangles();
+        const std::int64_t count_work = meter.work() - start;
         const std::size_t weak = mark_weak_edges();
         // After a loss of 1/32 of the edges, counting anew is cheaper than following each loss.
         constexpr int kRecountLoss = 32;
-        is_last_ = weak <= ends_.size() / kRecountLoss;
-        if (is_last_ && weak > 0) delete_weak_edges();
+        is_last_ =
+            weak == 0 || (weak <= ends_.size() / kRecountLoss && delete_weak_edges(count_work));
     }
 
     // Whether `rest` is the truss.
@@ -116,18 +118,21 @@ class TrussRound {
         return std::ranges::count(state_, State::weak);
     }
 
-    // Also those that become weak on the way.
-    void delete_weak_edges() {
+    // Also those that become weak on the way. False if some are left after this much work.
+    bool delete_weak_edges(std::int64_t budget) {
+        constexpr int kCountShare = 4;  // its lookups are 4 times slower than a count, for the work
+        const std::int64_t end = meter_.work() + budget / kCountShare;
         for (Vertex v = 0; v < graph_.n; ++v) {
             for (Edge edge = first_[v]; edge < first_[v + 1]; ++edge) {
                 if (state_[edge] == State::weak) weak_.emplace_back(v, edge);
             }
         }
-        while (!weak_.empty()) {
+        while (!weak_.empty() && meter_.work() <= end) {
             const auto [v, edge] = weak_.back();
             weak_.pop_back();
             delete_edge(v, edge);
         }
+        return weak_.empty();
     }
 
     void check_edge(Vertex v, Edge edge) {
