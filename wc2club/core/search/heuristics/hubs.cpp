@@ -23,6 +23,21 @@ Vertex place_of_most(const std::vector<int>& values) {
     return std::ranges::find(values, most) - values.begin();
 }
 
+// From diameter four on, a 2-club may take every vertex that has k neighbours in it. After fewer
+// than k deletions, two such vertices are still next to members, and those within two steps.
+void add_neighbors(Context& context, const Csr& graph, std::vector<Vertex>& club) {
+    const int k = context.rule.degree;
+    std::vector<int> links(graph.n);
+    for (Vertex v : club) links[v] = k;
+    context.meter.charge(graph.n / 2);
+    for (std::size_t i = 0, members = club.size(); i < members; ++i) {
+        context.meter.charge(2 * graph.degree(club[i]));
+        for (Vertex w : graph.neighbors(club[i])) {
+            if (++links[w] == k) club.push_back(w);
+        }
+    }
+}
+
 // A clique of `degree` vertices with any of their common neighbours is a club in every model, and
 // so is a clique alone where only cliques are sought.
 void try_hub_clique(Context& context, const Csr& graph, Vertex hub) {
@@ -30,9 +45,12 @@ void try_hub_clique(Context& context, const Csr& graph, Vertex hub) {
     std::vector<Vertex> clique{hub},
         common(graph.neighbors(hub).begin(), graph.neighbors(hub).end());
     std::vector<Vertex> narrowed;
-    while (std::ssize(clique) + std::ssize(common) > context.to_beat()) {
+    const bool is_wide = context.rule.diameter >= 4 && !context.rule.cliques_only();
+    while (is_wide || std::ssize(clique) + std::ssize(common) > context.to_beat()) {
         if (std::ssize(clique) == length || common.empty()) {
+            const bool has_level = !common.empty();
             common.insert(common.begin(), clique.begin(), clique.end());
+            if (is_wide && has_level) add_neighbors(context, graph, common);
             common.resize(std::min<std::size_t>(common.size(), context.rule.cap));
             return offer(context, graph, std::move(common));
         }
