@@ -200,7 +200,7 @@ def test_a_file_that_is_fetched_again_does_not_keep_the_old_labels(monkeypatch):
 def test_a_graph_beyond_the_memory_is_a_noted_problem(monkeypatch):
     sweep = plan(graphs=["kite.txt"])
     (graph,) = sweep.plan.graphs
-    monkeypatch.setattr(graph_files, "read_graph", lambda *_, **__: bytearray(2**62))
+    monkeypatch.setattr(graph_files, "as_graph", lambda *_, **__: bytearray(2**62))
     with pytest.raises(InputError, match="memory"):
         graph_files.prepare(sweep.plan, sweep.directory, graph.id)
     assert "memory" in PreparedGraph.of(sweep.directory, graph.id).info()["problem"]

@@ -5,6 +5,7 @@ import re
 import subprocess
 from collections import Counter
 
+import networkx as nx
 import pytest
 from proofs.certificates import checked, head, larger_case, parsed, tiny_case
 from sanitizers import needs_compiler
@@ -68,6 +69,10 @@ def cases():
         question = graph, problem.model, problem.t, problem.containing
         switches = {"heuristic": False, "narrow": i % 4 == 0, "eager": i % 5 > 0}
         lines.append(encode(*question, s=problem.s, threads=1, jump=(0, size), **switches))
+    # This graph is a club, but holds none of the next smaller range. An incumbent would hide that.
+    ring, problem = nx.circulant_graph(11, [1, 2, 3, 4]), Problem("relative", 60)
+    found.append((ring, problem, 11))
+    lines.append(encode(ring, problem.model, problem.t, threads=1, heuristic=False))
     return found, "\n".join(lines)
 
 

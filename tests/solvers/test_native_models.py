@@ -111,3 +111,10 @@ def test_matches_the_published_sizes():
     for row in rows:
         size = proved_size("native", read(row["graph"]), row["model"], int(row["t"]))
         assert size == int(row["size"]), row
+
+
+@pytest.mark.parametrize("t", [40, 55, 60, 66, 75])
+@pytest.mark.parametrize(("n", "steps"), [(10, [1, 2, 4, 5]), (11, [1, 2, 3, 4])])
+def test_a_relative_club_need_not_hold_one_of_the_next_smaller_range(n, steps, t):
+    ring = nx.circulant_graph(n, steps)
+    assert_finds(oracle.optimum(ring, "relative", t), ring, "relative", t)

@@ -184,7 +184,8 @@ def test_sparse_backers_discard_vertices_and_keep_the_optimum(level):
         else:
             graph = nx.powerlaw_cluster_graph(41, level, 0.3, seed=seed)
             size = proved_size("native", graph, model, level, options={"global_reduction": False})
-        options = EAGER | {"pieces": False}
+        # Components and colours would delete the same vertices first.
+        options = EAGER | {"pieces": False, "waves": False}
         fired += fires("sparse_backers", size, graph, model, level, (), options)
     assert fired > 3
 
