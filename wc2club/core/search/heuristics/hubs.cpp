@@ -153,9 +153,7 @@ std::vector<Vertex> around(Context& context, Ball& ball, const Csr& graph, Verte
 
 // The largest triangle club in a hub's star is its truss. That keeps the hub's edge to each leaf
 // that stays, since those edges could be added with enough triangles.
-void try_truss(Context& context, const Csr& graph, Vertex hub) {
-    context.meter.charge(kHeuristicSetupWork);
-    Subgraph star = context.induce(graph, star_with_twins(context, graph, hub));
+void try_truss(Context& context, Subgraph star) {
     const Subgraph rest = truss(std::move(star), context.rule, context.meter);
     std::vector<Vertex> club = all_vertices(rest.view());
     std::erase_if(club, [&](Vertex v) { return rest.view().degree(v) == 0; });
@@ -242,10 +240,6 @@ void try_hubs(Context& context, const Csr& graph) {
     constexpr int kHubComponentWork = 256;
     const Rule& rule = context.rule;
     if (rule.degree == 1) return;  // the whole neighbourhood has been offered already
-    if (rule.has_triangles()) {
-        for_hubs(context, graph, kDiveWork, [&](Vertex hub) { try_truss(context, graph, hub); });
-        return;
-    }
     Ball ball(context);
     Brancher brancher(context);
     if (rule.connectivity > 1) {
@@ -264,7 +258,11 @@ void try_hubs(Context& context, const Csr& graph) {
     }
     for_hubs(context, graph, kDiveWork, [&](Vertex hub) {
         context.meter.charge(kHeuristicSetupWork);
-        dive(context, brancher, context.induce(graph, around(context, ball, graph, hub)).view());
+        Subgraph near = context.induce(graph, around(context, ball, graph, hub));
+        // A dive counts triangles faster, but its kernel holds only so many vertices.
+        if (rule.has_triangles() && near.view().n > context.threshold(kLargeKernel))
+            return try_truss(context, std::move(near));
+        dive(context, brancher, near.view());
     });
 }
 
