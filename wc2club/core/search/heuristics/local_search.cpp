@@ -11,6 +11,16 @@ namespace {
 
 constexpr int kExtraRows = 128;  // vertices added to any neighbourhood, so small clubs can move
 
+// Single swaps change too little in a large club. But a relative club needs only a few of them to
+// reach the cap, once the incumbent is in the range that is searched or just below it.
+bool suits_tabu_search(const Context& context, int to_beat) {
+    constexpr int kLargest = 400, kLargestNearCap = 1000;  // club sizes
+    const Rule& rule = context.rule;
+    const bool is_near_cap = rule.has_cap() && context.incumbent.size() >= rule.floor;
+    return rule.diameter == 2 && !rule.has_triangles() &&
+           to_beat < (is_near_cap ? kLargestNearCap : kLargest);
+}
+
 // Two measures of how well each vertex fits with a set: its neighbours in it, and a guess at the
 // number of members that it is compatible with.
 std::vector<int> neighbors_in(Context& context, const Csr& graph, std::span<const Vertex> set) {
@@ -78,14 +88,12 @@ LocalSearch::LocalSearch(Context& context, const Csr& graph, const Twins& twins,
 }
 
 bool LocalSearch::step() {
-    constexpr int kLargestToSwap = 400;  // club size, beyond which single swaps change too little
     constexpr int kSwapWorkPerDive = 3;  // work of tabu search for each unit of work in dives
     constexpr int kRunGain = 16;         // a step that gains 1/16 earns another
     if (seeds_.empty()) return false;
     const std::int64_t start = context_.meter.work();
     const int before = context_.to_beat();
-    const bool can_swap =
-        before < kLargestToSwap && context_.rule.diameter == 2 && !context_.rule.has_triangles();
+    const bool can_swap = suits_tabu_search(context_, before);
     const bool can_refine = context_.techniques.refinement && before > refined_;
     const bool can_polish = !context_.rule.cliques_only() && (can_swap || can_refine);
     const bool is_dive_due = can_swap ? dive_work_ * kSwapWorkPerDive <= polish_work_ : dives_ == 0;
