@@ -39,7 +39,7 @@ MEASUREMENTS = {
     "line": "line",
     "scaling": "scaling",
     "solvers": "solvers --time-limit 10",
-    "threads": "threads --repetitions 1",
+    "threads": "threads --repetitions 3",
     "ablation": "ablation",
 }
 
